@@ -1,0 +1,93 @@
+// Complex arithmetic for any real type. std::complex is specified for the built-in ones alone, so it
+// appears only in results.
+#pragma once
+
+#include <complex>
+#include <utility>
+
+#include "scalar.hpp"
+
+namespace pnmodes::detail {
+
+template <class X>
+struct Complex {
+    X re;
+    X im;
+
+    Complex() = default;
+    Complex(X real, X imaginary) : re(std::move(real)), im(std::move(imaginary)) {}
+    explicit Complex(X real) : re(std::move(real)), im(0) {}
+    explicit Complex(int real) : re(X(real)), im(0) {}
+
+    friend Complex operator-(const Complex& a) { return {X(-a.re), X(-a.im)}; }
+    friend Complex operator+(const Complex& a, const Complex& b) { return {X(a.re + b.re), X(a.im + b.im)}; }
+    friend Complex operator-(const Complex& a, const Complex& b) { return {X(a.re - b.re), X(a.im - b.im)}; }
+    [[gnu::always_inline]] friend Complex operator*(const Complex& a, const Complex& b) {
+        return {X(a.re * b.re - a.im * b.im), X(a.re * b.im + a.im * b.re)};
+    }
+    friend Complex operator/(const Complex& a, const Complex& b) {
+        const X size = one_norm(b); // keeps |b|^2 in range
+        const Complex scaled = b / size;
+        return a * conj(scaled) / X(norm(scaled) * size);
+    }
+
+    friend Complex operator+(const Complex& a, const X& b) { return {X(a.re + b), a.im}; }
+    friend Complex operator-(const Complex& a, const X& b) { return {X(a.re - b), a.im}; }
+    [[gnu::always_inline]] friend Complex operator*(const Complex& a, const X& b) { return {X(a.re * b), X(a.im * b)}; }
+    friend Complex operator*(const X& a, const Complex& b) { return b * a; }
+    friend Complex operator/(const Complex& a, const X& b) { return {X(a.re / b), X(a.im / b)}; }
+
+    Complex& operator+=(const Complex& b) { return *this = *this + b; }
+    friend bool operator==(const Complex& a, const Complex& b) { return a.re == b.re && a.im == b.im; }
+};
+
+template <class X>
+Complex<X> conj(const Complex<X>& z) {
+    return {z.re, X(-z.im)};
+}
+
+template <class X>
+X norm(const Complex<X>& z) {
+    return z.re * z.re + z.im * z.im;
+}
+
+/// |Re z| + |Im z|: a cheap measure of size.
+template <class X>
+X one_norm(const Complex<X>& z) {
+    return abs(z.re) + abs(z.im);
+}
+
+/// z i^n
+template <class X>
+Complex<X> quarter_turns(Complex<X> z, int n) {
+    for (int turn = 0; turn < (n % 4 + 4) % 4; ++turn) z = {X(-z.im), z.re};
+    return z;
+}
+
+/// e^(i angle)
+template <class T>
+Complex<T> cis(const T& angle) {
+    return {T(cos(angle)), T(sin(angle))};
+}
+
+template <class T>
+Complex<T> exp(const Complex<T>& z) {
+    return cis(z.im) * T(exp(z.re));
+}
+
+template <class T, class From>
+Complex<T> complex_cast(const Complex<From>& z) {
+    return {static_cast<T>(z.re), static_cast<T>(z.im)};
+}
+
+template <class T, class From>
+std::complex<T> to_std(const Complex<From>& z) {
+    return std::complex<T>(static_cast<T>(z.re), static_cast<T>(z.im));
+}
+
+template <class T>
+Complex<T> from_std(const std::complex<T>& z) {
+    return {z.real(), z.imag()};
+}
+
+} // namespace pnmodes::detail

@@ -1,0 +1,86 @@
+// Exact fractions for the paper's coefficients.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+
+#include "scalar.hpp"
+
+namespace pnmodes {
+
+/// A fraction of 128-bit integers in lowest terms. Arithmetic that does not fit throws std::overflow_error.
+class Rational {
+public:
+    __extension__ using Integer = __int128;
+
+    constexpr Rational() = default;
+    template <std::integral Whole>
+    constexpr Rational(Whole whole) : numerator_(whole) {}
+    [[gnu::noinline]] constexpr Rational(Integer numerator, Integer denominator) {
+        if (denominator == 0) throw std::domain_error("pnmodes::Rational: the denominator must not be 0");
+        const Integer common = denominator < 0 ? -gcd(numerator, denominator) : gcd(numerator, denominator);
+        numerator_ = numerator / common;
+        denominator_ = denominator / common;
+    }
+
+    [[nodiscard]] constexpr Integer numerator() const { return numerator_; }
+    [[nodiscard]] constexpr Integer denominator() const { return denominator_; }
+
+    /// The fraction rounded to a scalar type.
+    template <class T>
+    [[nodiscard]] T to() const {
+        using W = detail::Wide<detail::ScalarOf<T>>;
+        return static_cast<T>(W(convert<W>(numerator_) / convert<W>(denominator_)));
+    }
+
+    friend constexpr bool operator==(const Rational&, const Rational&) = default;
+    friend constexpr Rational operator-(const Rational& a) { return {times(a.numerator_, -1), a.denominator_}; }
+    [[gnu::noinline]] friend constexpr Rational operator+(const Rational& a, const Rational& b) {
+        const Integer common = gcd(a.denominator_, b.denominator_);
+        return {plus(times(a.numerator_, b.denominator_ / common), times(b.numerator_, a.denominator_ / common)),
+                times(a.denominator_, b.denominator_ / common)};
+    }
+    [[gnu::noinline]] friend constexpr Rational operator-(const Rational& a, const Rational& b) { return a + -b; }
+    [[gnu::noinline]] friend constexpr Rational operator*(const Rational& a, const Rational& b) {
+        const Rational x(a.numerator_, b.denominator_);
+        const Rational y(b.numerator_, a.denominator_);
+        return {times(x.numerator_, y.numerator_), times(x.denominator_, y.denominator_)};
+    }
+    [[gnu::noinline]] friend constexpr Rational operator/(const Rational& a, const Rational& b) {
+        return a * Rational(b.denominator_, b.numerator_);
+    }
+
+private:
+    [[gnu::noinline]] static constexpr Integer gcd(Integer a, Integer b) {
+        while (b != 0) {
+            const Integer rest = a % b;
+            a = b;
+            b = rest;
+        }
+        return a < 0 ? -a : a;
+    }
+    static constexpr void check(bool overflowed) {
+        if (overflowed) throw std::overflow_error("pnmodes::Rational: the result does not fit in 128 bits");
+    }
+    static constexpr Integer plus(Integer a, Integer b) {
+        Integer sum = 0;
+        check(__builtin_add_overflow(a, b, &sum));
+        return sum;
+    }
+    static constexpr Integer times(Integer a, Integer b) {
+        Integer product = 0;
+        check(__builtin_mul_overflow(a, b, &product));
+        return product;
+    }
+    template <class T>
+    [[gnu::noinline]] static T convert(Integer n) {
+        constexpr int base = 1 << 30;
+        const T low(static_cast<int>(n % base));
+        return n / base == 0 ? low : T(convert<T>(n / base) * T(base) + low);
+    }
+
+    Integer numerator_ = 0;
+    Integer denominator_ = 1;
+};
+
+} // namespace pnmodes

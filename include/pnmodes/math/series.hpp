@@ -1,0 +1,120 @@
+// Truncated series in v and ln v, with rounded coefficients.
+#pragma once
+
+#include "error.hpp"
+#include "scalar.hpp"
+
+namespace pnmodes {
+
+/// The sum of coefficient(k, j) v^k (ln v)^j, for k from 0 to last_power().
+template <class T>
+class Series {
+public:
+    Series() = default;
+    explicit Series(int last_power) : rows_(static_cast<std::size_t>(detail::larger(last_power + 1, 0))) {}
+
+    [[nodiscard]] int last_power() const { return detail::length(rows_) - 1; }
+
+    /// The highest power of ln v beside v^v_power, or -1 where there is no term.
+    [[nodiscard]] int last_lnv_power(int v_power) const {
+        return v_power < 0 || v_power > last_power() ? -1 : detail::length(detail::at(rows_, v_power)) - 1;
+    }
+
+    [[nodiscard]] T coefficient(int v_power, int lnv_power = 0) const {
+        if (v_power > last_power()) {
+            detail::refuse("Series::coefficient", "v_power", v_power, {"v_power <= ", last_power()});
+        }
+        const bool held = lnv_power >= 0 && lnv_power <= last_lnv_power(v_power);
+        return held ? detail::at(detail::at(rows_, v_power), lnv_power) : T(0);
+    }
+
+    /// Adds value v^v_power (ln v)^lnv_power, unless it lies beyond last_power().
+    [[gnu::noinline]] void add(int v_power, int lnv_power, const T& value) {
+        if (v_power < 0) detail::refuse("Series::add", "v_power", v_power, {"v_power >= 0"});
+        if (lnv_power < 0) detail::refuse("Series::add", "lnv_power", lnv_power, {"lnv_power >= 0"});
+        if (v_power > last_power()) return;
+        auto& row = detail::at(rows_, v_power);
+        while (lnv_power >= detail::length(row)) row.push_back(T(0));
+        detail::at(row, lnv_power) += value;
+    }
+
+    /// Calls visit(v_power, lnv_power, coefficient) for each term that is not zero, in rising order.
+    template <class Visitor>
+    void for_each(Visitor visit) const {
+        for (int k = 0; k <= last_power(); ++k) for_each_beside(k, [&](int j, const T& c) { visit(k, j, c); });
+    }
+
+    /// Calls visit(lnv_power, coefficient) for each such term in v^v_power.
+    template <class Visitor>
+    void for_each_beside(int v_power, Visitor visit) const {
+        for (int j = 0; j <= last_lnv_power(v_power); ++j) {
+            const T& c = detail::at(detail::at(rows_, v_power), j);
+            if (!(c == T(0))) visit(j, c);
+        }
+    }
+
+    T operator()(const T& v) const {
+        using std::log;
+        const T lnv = log(detail::checked_positive("Series", "v", v));
+        T sum(0);
+        for (int k = last_power(); k >= 0; --k) {
+            sum = sum * v;
+            for_each_beside(k, [&](int j, const T& c) { sum += c * detail::power(lnv, j); });
+        }
+        return sum;
+    }
+
+private:
+    detail::List<detail::List<T>> rows_;
+};
+
+namespace detail {
+
+/// sum += factor v^shift terms
+template <class T, class From>
+void add_scaled(Series<T>& sum, const Series<From>& terms, const T& factor, int shift = 0) {
+    terms.for_each([&](int k, int j, const From& c) { sum.add(k + shift, j, T(factor * c)); });
+}
+
+/// sum += weight (the v^i terms of a) (the v^k terms of b). `sum` may be `a` or `b` if i, k > 0.
+template <class T>
+void add_product(Series<T>& sum, const T& weight, const Series<T>& a, int i, const Series<T>& b, int k) {
+    a.for_each_beside(i, [&](int p, const T& x) {
+        const T scaled = weight * x;
+        b.for_each_beside(k, [&](int q, const T& y) { sum.add(i + k, p + q, T(scaled * y)); });
+    });
+}
+
+template <class T>
+Series<T> product(const Series<T>& a, const Series<T>& b, int last_power) {
+    Series<T> result(last_power);
+    for (int i = 0; i <= last_power; ++i) {
+        for (int k = 0; i + k <= last_power; ++k) add_product(result, T(1), a, i, b, k);
+    }
+    return result;
+}
+
+/// e^f for an f without a v^0 term, from (e^f)' = f' e^f.
+template <class T>
+Series<T> exp(const Series<T>& f) {
+    Series<T> result(f.last_power());
+    result.add(0, 0, T(1));
+    for (int n = 1; n <= f.last_power(); ++n) {
+        for (int k = 1; k <= n; ++k) add_product(result, fraction<T>(k, n), f, k, result, n - k);
+    }
+    return result;
+}
+
+/// ln f for an f that starts with 1, from f (ln f)' = f'.
+template <class T>
+Series<T> log(const Series<T>& f) {
+    Series<T> result(f.last_power());
+    for (int n = 1; n <= f.last_power(); ++n) {
+        f.for_each_beside(n, [&](int j, const T& c) { result.add(n, j, c); });
+        for (int k = 1; k < n; ++k) add_product(result, fraction<T>(-k, n), result, k, f, n - k);
+    }
+    return result;
+}
+
+} // namespace detail
+} // namespace pnmodes
