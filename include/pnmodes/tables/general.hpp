@@ -1,0 +1,100 @@
+// The formulas for general (l, m), from Sections III and V. All but Z^(0) are exact here;
+// Z^(0) is the Newtonian factor of core/newtonian.hpp.
+#pragma once
+
+#include "../core/mode.hpp"
+#include "term.hpp"
+
+namespace pnmodes::tables {
+
+// clang-format off
+
+/// nu = l + nu^(2) epsilon^2 + ...
+constexpr Rational nu2(int degree) {
+    const Rational l = pnmodes::detail::checked_mode("tables::nu2", degree, 0).l;
+    return (-2 - 4 / (l*(l+1))
+            + ((l+1)*(l+1) - 4) * ((l+1)*(l+1) - 4) / ((2*l+1)*(2*l+2)*(2*l+3))
+            - (l*l - 4) * (l*l - 4) / ((2*l-1)*2*l*(2*l+1))) / (2*l+1);
+}
+
+/// Z^(2), the 1PN term of Z_lm.
+constexpr Rational Z2(int degree, int order) {
+    const Mode mode = pnmodes::detail::checked_mode("tables::Z2", degree, order);
+    const Rational l = mode.l, m2 = mode.m * mode.m;
+    if (pnmodes::detail::parity(mode) == 0) {
+        return -l + Rational(1, 2) - m2*(l+9) / (2*(2*l+3)*(l+1));
+    }
+    return -l + Rational(1, 2) + 2/l - m2*(l+4) / (2*(l+2)*(2*l+3));
+}
+
+/// Z^(3), which holds the digamma function of l.
+constexpr Terms Z3(int degree, int order) {
+    const Mode mode = pnmodes::detail::checked_mode("tables::Z3", degree, order);
+    const Rational l = mode.l;
+    const Rational if_even = pnmodes::detail::parity(mode) == 0 ? 6 / ((l-1)*l*(l+1)*(l+2)) : 0;
+    return {mode.l, mode.m, 0, {{0, -2 * (-1/l + Rational(1, 2) + 2/(l+1) - if_even)}, {0, -2, digamma_l}}};
+}
+
+/// Z^(4), the 2PN term of Z_lm.
+constexpr Rational Z4(int degree, int order) {
+    const Mode mode = pnmodes::detail::checked_mode("tables::Z4", degree, order);
+    const Rational l = mode.l, l2 = l*l, l3 = l2*l, m2 = mode.m * mode.m, m4 = m2*m2;
+    if (pnmodes::detail::parity(mode) == 0) {
+        return l2/2 - 5*l/4 + 2 + (17*l-1) / (8*(2*l-1)*(l-1))
+             + m2 * (Rational(1, 4) - 2*(3*l3 + 6*l2 - l + 4) / ((l+1)*(l+1)*(l-1)*(l+2)*l))
+             + m4 * (l2 + 19*l + 50) / (8*(2*l+5)*(2*l+3)*(l+2)*(l+1));
+    }
+    return l2/2 - 5*l/4 - Rational(1, 2) + (29*l+8) / (8*l*(2*l-1))
+         + m2 * (Rational(1, 4) - (6*l3 + 33*l2 + 55*l + 36) / (2*(l+1)*l*(l+2)*(2*l+3)))
+         + m4 * (l+6) / (8*(2*l+5)*(2*l+3)*(l+2));
+}
+
+/// The bracket of the 2.5PN Z_lm and h_lm.
+constexpr Terms amplitude_2_5pn(int l, int order) {
+    const int m = pnmodes::detail::checked_radiating_mode("tables::amplitude_2_5pn", l, order).m;
+    const Rational first_order = Z2(l, m);
+    return {l, m, 5, {{0, 1},
+                      {2, first_order},
+                      {3, m, pi},
+                      {4, Z4(l, m)},
+                      {5, m * first_order, pi}}};
+}
+
+/// psi_lm = -(2 ln(4 m v^3) + Z^(3)) v^3 + 2 m pi nu^(2) v^6
+constexpr Terms psi_3pn(int l, int order) {
+    const int m = pnmodes::detail::checked_radiating_mode("tables::psi_3pn", l, order).m;
+    return {l, m, 8, {{3, -Z3(l, m).coefficient(0)}, {3, 2, digamma_l}, {3, -4, ln2}, {3, -2, lnm}, {3, -6, lnv},
+                      {6, 2 * m * nu2(l), pi}}};
+}
+
+constexpr Terms rho_2pn(int degree, int order) {
+    const Mode mode = pnmodes::detail::checked_radiating_mode("tables::rho_2pn", degree, order);
+    const Rational l = mode.l, l2 = l*l, l3 = l2*l, l4 = l3*l, l5 = l4*l, m2 = mode.m * mode.m, m4 = m2*m2;
+    if (pnmodes::detail::parity(mode) == 0) {
+        return {mode.l, mode.m, 5, {
+            {0, 1},
+            {2, -1 + 1/l - m2*(l+9) / (2*l*(l+1)*(2*l+3))},
+            {4, Rational(-1, 4) + (5*l3 + 5*l2 - 4*l + 2) / (4*(2*l-1)*(l-1)*l2)
+                - m2*(5*l5 + 20*l4 + 60*l3 + 86*l2 + 39*l + 30) / (2*l2*(2*l+3)*(l+1)*(l+1)*(l+2)*(l-1))
+                - m4*(91*l3 + 268*l2 - 249*l - 810) / (8*l2*(2*l+3)*(2*l+3)*(l+1)*(l+1)*(l+2)*(2*l+5))}}};
+    }
+    return {mode.l, mode.m, 5, {
+        {0, 1},
+        {2, -1 - 1/l + 2/l2 - m2*(l+4) / (2*l*(l+2)*(2*l+3))},
+        {4, Rational(-1, 4) + (l4 - 6*l3 - 18*l2 + 32*l - 8) / (4*(2*l-1)*l4)
+            - m2*(5*l4 + 20*l3 + 33*l2 + 34*l + 8) / (2*l3*(2*l+3)*(l+2)*(l+1))
+            - m4*(3*l2 - 28*l - 80) / (8*l2*(2*l+3)*(2*l+3)*(l+2)*(l+2)*(2*l+5))}}};
+}
+
+/// For the paper's r0s = 2 / sqrt(e).
+constexpr Terms delta_3pn(int degree, int order) {
+    const Mode mode = pnmodes::detail::checked_radiating_mode("tables::delta_3pn", degree, order);
+    const Rational l = mode.l, m = mode.m;
+    const int one_plus_sign = 1 + pnmodes::detail::alternating(mode.l + mode.m);
+    return {mode.l, mode.m, 8, {{3, 2*m * (2/l - 2/(l+1) + 3*one_plus_sign / ((l-1)*l*(l+1)*(l+2)))},
+                                {6, -2*m*m * nu2(mode.l), pi}}};
+}
+
+// clang-format on
+
+} // namespace pnmodes::tables

@@ -1,0 +1,60 @@
+// The paper's series for any mode, exactly and at compile time. Each is that of |m|.
+#pragma once
+
+#include "../core/mode.hpp"
+#include "H_hat.hpp"
+#include "delta.hpp"
+#include "general.hpp"
+#include "psi.hpp"
+#include "rho.hpp"
+
+namespace pnmodes {
+namespace detail {
+
+/// The place of a mode in a table that lists every mode, by l and then by m.
+constexpr std::size_t table_row(Mode mode) { return static_cast<std::size_t>(mode.l * (mode.l - 1) / 2 + mode.m - 2); }
+
+/// H_hat_lm is printed if it starts by v^11: every mode to l = 12, and l = 13 with odd m.
+constexpr bool has_printed_H_hat(Mode mode) { return mode.m > 0 && leading_power(mode) <= 11; }
+
+constexpr const tables::detail::PrintedAmplitude& printed_amplitude(const char* function, int l, int m) {
+    const Mode mode = checked_radiating_mode(function, l, m);
+    if (!has_printed_H_hat(mode)) {
+        fail(function, {"(l, m) = (", l, ", ", m, ") is outside the valid range l <= 12, or l = 13 with odd m"});
+    }
+    return tables::detail::printed_H_hat[table_row(l == 13 ? Mode{l, (mode.m + 1) / 2} : mode)];
+}
+
+} // namespace detail
+
+namespace tables {
+
+/// H_hat_lm is H_hat_prefactor(l, m) times this series, which starts at v^(l - 2), or v^(l - 1) for odd l + m.
+constexpr Terms H_hat(int l, int m) { return Terms(pnmodes::detail::printed_amplitude("tables::H_hat", l, m).series); }
+
+constexpr Prefactor H_hat_prefactor(int l, int m) {
+    const auto& [rational, radicand, i_power] =
+        pnmodes::detail::printed_amplitude("tables::H_hat_prefactor", l, m).prefactor;
+    return {{rational.numerator, rational.denominator}, radicand, i_power};
+}
+
+/// The printed series for l <= 4, and the general 3PN formula above that.
+constexpr Terms psi(int l, int m) {
+    const Mode mode = pnmodes::detail::checked_radiating_mode("tables::psi", l, m);
+    return l <= 4 ? Terms(detail::printed_psi[pnmodes::detail::table_row(mode)]) : psi_3pn(l, m);
+}
+
+/// The printed series for l <= 7, and the general 2PN formula above that.
+constexpr Terms rho(int l, int m) {
+    const Mode mode = pnmodes::detail::checked_radiating_mode("tables::rho", l, m);
+    return l <= 7 ? Terms(detail::printed_rho[pnmodes::detail::table_row(mode)]) : rho_2pn(l, m);
+}
+
+/// The printed series for l <= 4, and the general 3PN formula above that.
+constexpr Terms delta(int l, int m) {
+    const Mode mode = pnmodes::detail::checked_radiating_mode("tables::delta", l, m);
+    return l <= 4 ? Terms(detail::printed_delta[pnmodes::detail::table_row(mode)]) : delta_3pn(l, m);
+}
+
+} // namespace tables
+} // namespace pnmodes
