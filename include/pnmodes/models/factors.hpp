@@ -1,0 +1,57 @@
+// The Newtonian, source and tail factors of h_lm = h^N S T e^(i delta) rho^l (Section V), each on its own.
+#pragma once
+
+#include <complex>
+#include <optional>
+#include <type_traits>
+
+#include "../core/model.hpp"
+#include "../core/newtonian.hpp"
+#include "../core/tail.hpp"
+
+namespace pnmodes {
+namespace detail {
+
+/// A length r0s other than the paper's adds this to arg T_lm, and takes it from delta_lm.
+template <class T>
+T r0s_angle(const char* function, int m, const T& v, const T& r0s) {
+    return T(2 * m) * power(v, 3) * (log(checked_positive(function, "r0s", r0s)) - paper_log_r0s<T>());
+}
+
+} // namespace detail
+
+/// h^N, the leading term of h_lm. The paper's formula has a further (-1)^m, from the phase of the heavy body.
+template <class X, class T = detail::ScalarOf<X>>
+std::complex<T> newtonian_mode(int l, int m, const X& v, const std::type_identity_t<T>& phase) {
+    using namespace detail;
+    const Mode mode = checked_mode("newtonian_mode", l, m);
+    const auto amplitude = newtonian_amplitude<Wide<T>>(mode, checked_velocity<T>("newtonian_mode", v));
+    return to_std<T>(
+        with_sign_of_m(l, m, amplitude * power(checked_rotation<Wide<T>>("newtonian_mode", phase), mode.m)));
+}
+
+/// S_eff: the specific energy for even l + m, and v times the specific angular momentum for odd.
+template <class X, class T = detail::ScalarOf<X>>
+T effective_source(int l, int m, const X& v) {
+    const Mode mode = detail::checked_mode("effective_source", l, m);
+    const auto orbit = detail::orbit_constants<T>(detail::checked_velocity<T>("effective_source", v));
+    return detail::parity(mode) == 0 ? orbit.energy : orbit.momentum;
+}
+
+/// T_lm, for the paper's r0s = 2 / sqrt(e) unless another is given.
+template <class X, class T = detail::ScalarOf<X>>
+std::complex<T> tail(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& r0s = {}) {
+    using namespace detail;
+    using W = Wide<T>;
+    const Mode mode = checked_mode("tail", l, m);
+    const W speed = checked_velocity<T>("tail", v);
+    Complex<W> value = m == 0 ? Complex<W>(1) : TailFactor<W>()(mode, speed);
+    if (r0s) value = value * cis(r0s_angle<W>("tail", mode.m, speed, *r0s));
+    if (!is_finite(static_cast<T>(one_norm(value)))) {
+        fail<std::overflow_error>("tail",
+                                  {"(l, m) = (", l, ", ", m, ") at v = ", speed, " is too large for this type"});
+    }
+    return to_std<T>(m < 0 ? conj(value) : value);
+}
+
+} // namespace pnmodes

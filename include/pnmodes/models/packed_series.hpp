@@ -1,0 +1,155 @@
+// Series laid out for fast evaluation: the powers of v are formed once, and each series is a short dot product.
+#pragma once
+
+#include <cmath>
+
+#include "../core/order.hpp"
+#include "../math/rotation.hpp"
+#include "../math/series.hpp"
+
+namespace pnmodes::detail {
+
+struct Nothing {};
+
+template <class V>
+class Powers {
+public:
+    using Shared = Nothing; // what a model prepares once for all v
+
+    Powers(const V& v, int last_power, Shared /*unused*/ = {}) : powers_(larger(last_power, 3) + 1), lnv_(log(v)) {
+        powers_[0] = V(1);
+        powers_[1] = v;
+        for (int k = 2; k <= larger(last_power, 3); ++k) powers_[k] = powers_[k / 2] * powers_[k - k / 2];
+    }
+
+    const V& operator[](int k) const { return powers_[k]; }
+    [[nodiscard]] const V& lnv() const { return lnv_; }
+
+private:
+    Scratch<V, Order::v_power_limit + 1> powers_;
+    V lnv_;
+};
+
+/// At one v, this many modes are evaluated side by side.
+inline constexpr int block_width = 8;
+
+/// Rounds `count` prepared values into one C: a scalar from one, or lanes from several.
+template <class T, class C>
+struct Gather {
+    int count = 1;
+
+    template <class Function>
+    C operator()(Function value) const {
+        if constexpr (is_lanes<C>) {
+            C lanes{};
+            for (int i = 0; i < count; ++i) at(lanes.lane, i) = static_cast<T>(value(i));
+            return lanes;
+        } else {
+            return static_cast<T>(value(0));
+        }
+    }
+};
+
+/// The coefficients C are scalars, or lanes that hold one mode each.
+template <class C>
+class PackedSeries {
+public:
+    PackedSeries() = default;
+
+    /// From one series for each lane.
+    template <class T>
+    [[gnu::cold, gnu::noinline]] PackedSeries(const Gather<T, C>& gather, const Series<Wide<T>>* const* series) {
+        int last_power = -1;
+        int last_lnv_power = 0;
+        for (int i = 0; i < gather.count; ++i) {
+            last_power = larger(last_power, series[i]->last_power());
+            for (int k = 0; k <= last_power; ++k) last_lnv_power = larger(last_lnv_power, series[i]->last_lnv_power(k));
+        }
+        for (int j = last_lnv_power; j >= 0; --j) {
+            for (int k = last_power; k >= 0; --k) {
+                bool present = false;
+                const C coefficient = gather([&](int i) {
+                    Wide<T> c = k <= series[i]->last_power() ? series[i]->coefficient(k, j) : Wide<T>(0);
+                    present = present || !(c == Wide<T>(0));
+                    return c;
+                });
+                if (present) terms_.push_back({coefficient, k});
+            }
+            if (j > 0 && !terms_.empty()) terms_.push_back({terms_.back().coefficient, times_lnv});
+        }
+    }
+
+    template <class V, class X = Widest<C, V>>
+    [[gnu::always_inline]] X operator()(const Powers<V>& powers) const {
+        X sum(0);
+        for (const Term& term : terms_) {
+            if (term.v_power == times_lnv) {
+                sum = sum * X(powers.lnv());
+            } else {
+                sum = multiply_add(X(term.coefficient), X(powers[term.v_power]), sum);
+            }
+        }
+        return sum;
+    }
+
+private:
+    /// Terms run from the smallest to the largest, by Horner's rule in ln v.
+    struct Term {
+        C coefficient;
+        int v_power;
+    };
+    static constexpr int times_lnv = -1;
+
+    List<Term> terms_;
+};
+
+template <class T>
+PackedSeries<T> pack(const Series<Wide<T>>& series) {
+    const auto* const only = &series;
+    return {Gather<T, T>{}, &only};
+}
+
+/// The same member of several recipes.
+template <class T, class C, class Recipe>
+PackedSeries<C> pack(const Gather<T, C>& gather, const Recipe* recipes, Series<Wide<T>> Recipe::* member) {
+    std::array<const Series<Wide<T>>*, block_width> series{};
+    for (int i = 0; i < gather.count; ++i) at(series, i) = &(recipes[i].*member);
+    return {gather, series.data()};
+}
+
+/// No less than |series(x)| for any 0 < x <= reach.
+template <class T>
+[[gnu::cold]] double series_bound(const Series<T>& series, double reach) {
+    double bound = 0;
+    series.for_each([&](int k, int j, T c) {
+        const double peak = j == 0 ? reach : smaller(reach, std::exp(-static_cast<double>(j) / k));
+        bound += std::abs(static_cast<double>(c)) * power(peak, k) * (j == 0 ? 1 : power(-std::log(peak), j));
+    });
+    return bound;
+}
+
+inline constexpr double light_ring_velocity = 0.57736; // rounded up
+
+/// e^(i angle) for an angle whose bound is known beforehand, which spares built-in types a call and a branch.
+template <class T>
+class BoundedCis {
+public:
+    void allow(double bound) {
+        for (; bound * static_cast<double>(scale_) > 1; ++doublings_) scale_ = scale_ / T(2);
+    }
+
+    template <class X>
+    [[gnu::always_inline]] Complex<X> operator()(const X& angle) const {
+        if constexpr (std::floating_point<T>) {
+            return cis_doubled<T>(X(angle * X(scale_)), doublings_);
+        } else {
+            return cis(angle);
+        }
+    }
+
+private:
+    T scale_ = T(1);
+    int doublings_ = 0;
+};
+
+} // namespace pnmodes::detail

@@ -1,0 +1,172 @@
+// The paper's quantities at 5.5PN, as free functions in the type of v.
+// Built-in types round their coefficients on first use. Others do so in each call: give a loop a model.
+#pragma once
+
+#include <complex>
+#include <optional>
+#include <type_traits>
+
+#include "factors.hpp"
+#include "taylor.hpp"
+
+namespace pnmodes {
+namespace detail {
+
+template <std::floating_point T>
+const Taylor<T>& paper_taylor() {
+    static const Taylor<T> model;
+    return model;
+}
+
+/// use(model, v) for a 5.5PN Taylor model that answers for the mode.
+template <class T, class Function>
+auto with_paper_taylor(const char* function, int l, int m, const T& v, Function use) {
+    const Mode mode = checked_mode(function, l, m);
+    const T speed = checked_velocity(function, v);
+    if constexpr (std::floating_point<T>) {
+        return use(paper_taylor<T>(), speed);
+    } else {
+        return use(Taylor<T>({.modes = {mode}}), speed);
+    }
+}
+
+/// The value of table(l, |m|).
+template <auto table, class T>
+T paper_value(const char* function, int l, int m, const T& v) {
+    const Mode mode = checked_radiating_mode(function, l, m);
+    const Powers<T> powers(checked_velocity(function, v), paper_order.v_power());
+    const auto packed = [](Mode of) { return pack<T>(rounded<Wide<T>>(table(of.l, of.m))); };
+    if constexpr (std::floating_point<T>) {
+        constexpr int l_max = 13;
+        static const auto prepared = [&] {
+            List<PackedSeries<T>> all;
+            for (const Mode& each : select_modes(function, l_max, {})) all.push_back(packed(each));
+            return all;
+        }();
+        if (l <= l_max) return prepared[table_row(mode)](powers);
+    }
+    return packed(mode)(powers);
+}
+
+/// Z_lm = -(m Omega)^2 h_lm / 2, for h_lm at phase 0.
+template <class T>
+std::complex<T> Z_from_mode(int m, const T& v, const std::complex<T>& h) {
+    return to_std<T>(from_std(h) * T(T(-m * m) * power(v, 6) / T(2)));
+}
+
+template <class T>
+std::complex<T> general_mode(const char* function, int l, int m, const T& v, const T& phase) {
+    using W = Wide<T>;
+    const Mode mode = checked_mode(function, l, m);
+    const W speed = checked_velocity(function, v);
+    const Complex<W> rotation = checked_rotation<W>(function, phase);
+    if (m == 0) return {};
+    const W angle = W(-mode.m) * rounded<W>(tables::psi_3pn(l, m))(speed);
+    const W amplitude = rounded<W>(tables::amplitude_2_5pn(l, m))(speed);
+    const Complex<W> h = newtonian_amplitude(mode, speed) * amplitude * cis(angle) * power(rotation, mode.m);
+    return to_std<T>(with_sign_of_m(l, m, h));
+}
+
+} // namespace detail
+
+/// H_hat_lm through v^11. It is zero for a mode that starts later.
+template <class X, class T = detail::ScalarOf<X>>
+std::complex<T> H_hat(int l, int m, const X& v) {
+    return detail::with_paper_taylor<T>("H_hat", l, m, v,
+                                        [&](const auto& model, const T& at) { return model.H_hat(l, m, at); });
+}
+
+/// The Taylor mode h_lm, through v^11 beyond the leading h_22. It is zero for a mode that starts later.
+template <class X, class T = detail::ScalarOf<X>>
+std::complex<T> h(int l, int m, const X& v, const std::type_identity_t<T>& phase) {
+    const T angle = detail::checked_finite("h", "phase", phase);
+    return detail::with_paper_taylor<T>("h", l, m, v,
+                                        [&](const auto& model, const T& at) { return model.mode(l, m, at, angle); });
+}
+
+/// h_lm from the formula for general l: 2.5PN beyond its own first term, with the 3PN phase.
+template <class X, class T = detail::ScalarOf<X>>
+std::complex<T> h_2_5pn(int l, int m, const X& v, const std::type_identity_t<T>& phase) {
+    return detail::general_mode<T>("h_2_5pn", l, m, v, phase);
+}
+
+/// Z_lm from the formula for general l.
+template <class X, class T = detail::ScalarOf<X>>
+std::complex<T> Z_2_5pn(int l, int m, const X& v) {
+    const T speed = detail::checked_velocity<T>("Z_2_5pn", v);
+    return detail::Z_from_mode(m, speed, detail::general_mode("Z_2_5pn", l, m, speed, T(0)));
+}
+
+/// Z_lm = -(m Omega)^2 h_lm / 2: from H_hat_lm for the 84 modes that have one, and Z_2_5pn for the rest.
+template <class X, class T = detail::ScalarOf<X>>
+std::complex<T> Z(int l, int m, const X& v) {
+    const T speed = detail::checked_velocity<T>("Z", v);
+    if (!detail::has_printed_H_hat(detail::checked_mode("Z", l, m))) return Z_2_5pn(l, m, speed);
+    return detail::Z_from_mode(m, speed, h(l, m, speed, T(0)));
+}
+
+/// Z^(0), the leading term of Z_lm.
+template <class X, class T = detail::ScalarOf<X>>
+std::complex<T> Z0(int l, int m, const X& v) {
+    detail::checked_mode("Z0", l, m);
+    const T speed = detail::checked_velocity<T>("Z0", v);
+    return detail::Z_from_mode(m, speed, newtonian_mode(l, m, speed, T(0)));
+}
+
+/// psi_lm less its orbital part; the same for both signs of m.
+template <class X, class T = detail::ScalarOf<X>>
+T psi(int l, int m, const X& v) {
+    return detail::paper_value<tables::psi, T>("psi", l, m, v);
+}
+
+template <class X, class T = detail::ScalarOf<X>>
+T rho(int l, int m, const X& v) {
+    return detail::paper_value<tables::rho, T>("rho", l, m, v);
+}
+
+/// delta_lm, for the paper's r0s = 2 / sqrt(e) unless another is given. It changes sign with m.
+template <class X, class T = detail::ScalarOf<X>>
+T delta(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& r0s = {}) {
+    const T value = T(m < 0 ? -1 : 1) * detail::paper_value<tables::delta, T>("delta", l, m, v);
+    return r0s ? T(value - detail::r0s_angle("delta", m, detail::checked_velocity<T>("delta", v), *r0s)) : value;
+}
+
+// The same, with (l, m) checked at compile time.
+
+template <int l, int m, class X>
+auto H_hat(const X& v) {
+    detail::check_mode_statically<l, m>();
+    return H_hat(l, m, v);
+}
+
+template <int l, int m, class X>
+auto h(const X& v, const detail::ScalarOf<X>& phase) {
+    detail::check_mode_statically<l, m>();
+    return h(l, m, v, phase);
+}
+
+template <int l, int m, class X>
+auto Z(const X& v) {
+    detail::check_mode_statically<l, m>();
+    return Z(l, m, v);
+}
+
+template <int l, int m, class X>
+auto psi(const X& v) {
+    detail::check_radiating_mode_statically<l, m>();
+    return psi(l, m, v);
+}
+
+template <int l, int m, class X>
+auto rho(const X& v) {
+    detail::check_radiating_mode_statically<l, m>();
+    return rho(l, m, v);
+}
+
+template <int l, int m, class X>
+auto delta(const X& v) {
+    detail::check_radiating_mode_statically<l, m>();
+    return delta(l, m, v);
+}
+
+} // namespace pnmodes

@@ -1,0 +1,132 @@
+// The Taylor modes of Section IV:
+//   h_lm = -2 v^2 sqrt(16 pi / 5) H_hat_lm e^(-i m (phase + psi_lm)).
+#pragma once
+
+#include <complex>
+#include <optional>
+#include <vector>
+
+#include "../core/newtonian.hpp"
+#include "paper.hpp"
+#include "series_model.hpp"
+
+namespace pnmodes {
+
+struct TaylorOptions {
+    Order order = paper_order;
+    std::optional<int> l_max = {}; // by default, every l that starts within the order
+    std::vector<Mode> modes = {};  // these alone, each with both signs of m
+};
+
+namespace detail {
+
+/// h_lm = newtonian (2v)^l amplitude(v) e^(i angle(v))
+template <class T, class C>
+struct TaylorKernel {
+    template <class V>
+    using Orbit = Powers<V>;
+
+    TaylorKernel() = default;
+    template <class Recipe>
+    [[gnu::cold]] TaylorKernel(const Gather<T, C>& gather, const Recipe* recipes)
+        : l(recipes->mode.l), newtonian(gather([&](int i) { return recipes[i].newtonian.re; }),
+                                        gather([&](int i) { return recipes[i].newtonian.im; })),
+          amplitude(pack(gather, recipes, &Recipe::amplitude)), angle(pack(gather, recipes, &Recipe::angle)) {
+        if constexpr (std::floating_point<T>) {
+            for (int i = 0; i < gather.count; ++i) turn.allow(series_bound(recipes[i].angle, light_ring_velocity));
+        }
+    }
+
+    template <class V, class X = Widest<C, V>>
+    [[gnu::always_inline]] Complex<X> operator()(const Powers<V>& v) const {
+        const X size = amplitude(v) * X(power(V(v[1] + v[1]), l));
+        return Complex<X>(X(newtonian.re), X(newtonian.im)) * (turn(angle(v)) * size);
+    }
+
+    int l;
+    Complex<C> newtonian;
+    PackedSeries<C> amplitude; // v^e H_hat over its first term
+    PackedSeries<C> angle;     // -m psi
+    BoundedCis<T> turn;
+};
+
+template <class W>
+struct TaylorRecipe {
+    Mode mode;
+    Complex<W> newtonian;
+    Series<W> amplitude;
+    Series<W> angle;
+};
+
+} // namespace detail
+
+/// Every mode as a polynomial in v and ln v times a phase. A mode that starts beyond the order is zero.
+template <class T>
+class Taylor : public detail::SeriesModel<Taylor<T>, T, detail::TaylorKernel> {
+    using Base = detail::SeriesModel<Taylor<T>, T, detail::TaylorKernel>;
+    using W = detail::Wide<T>;
+
+public:
+    using Options = TaylorOptions;
+
+    Taylor() : Taylor(Options{}) {}
+
+    template <class Source = Paper>
+    [[gnu::cold]] explicit Taylor(const Options& options, const Source& source = {})
+        : Base(detail::model_modes("Taylor", options, source), options.order.v_power(), options.order, source) {
+        using namespace detail;
+        const auto amplitudes = this->template prepare<Part::amplitude>(source);
+        const auto phases = this->template prepare<Part::psi>(source);
+        const int last = options.order.v_power();
+        const W pi = detail::pi<W>();
+
+        detail::List<TaylorRecipe<W>> recipes;
+        detail::List<Series<W>> fluxes;
+        for (const Mode& mode : this->mode_list()) {
+            const Series<W>& relative = amplitudes[recipes.size()];
+            TaylorRecipe<W> recipe{mode, newtonian_coefficient(mode, pi), Series<W>(last), Series<W>(last)};
+            add_scaled(recipe.amplitude, relative, W(1), parity(mode));
+            add_scaled(recipe.angle, phases[recipes.size()], W(-mode.m));
+            recipes.push_back(std::move(recipe));
+
+            const int start = newtonian_flux_power(mode) - 10;
+            add_scaled(fluxes.push_back(Series<W>(last)), product(relative, relative, last - start),
+                       newtonian_flux_coefficient<W>(mode), start);
+        }
+        this->round(recipes);
+        flux_ = FluxSeries<T>(fluxes, options.order);
+        normalization_ = static_cast<T>(W(W(-1) / sqrt(W(W(64) * pi / W(5)))));
+    }
+
+    [[nodiscard]] std::complex<T> H_hat(int l, int m, const T& v) const {
+        const auto value = this->of_mode("H_hat", l, m, v, [&](std::size_t i, const T& speed) {
+            const auto& mode = this->kernel(i);
+            const T size = mode.amplitude(this->orbit(speed)) * detail::power(T(speed + speed), l - 2);
+            return mode.newtonian * T(T(4) * normalization_ * size);
+        });
+        return detail::to_std<T>(detail::with_sign_of_m(l, m, value));
+    }
+
+    /// psi_lm less its orbital part; the same for both signs of m.
+    [[nodiscard]] T psi(int l, int m, const T& v) const {
+        const Mode held = detail::checked_radiating_mode("psi", l, m);
+        if (this->vanishes(held)) {
+            detail::fail("psi", {"(l, m) = (", l, ", ", m, ") starts beyond the model's order, ", this->order().pn()});
+        }
+        return this->kernel(this->index_of("psi", held)).angle(this->orbit(this->checked("psi", v))) / T(-held.m);
+    }
+
+    /// The flux to infinity, re-expanded and cut at the order. It is not the sum of the squared modes.
+    [[nodiscard]] T flux(const T& v) const { return flux_.total(this->checked("flux", v)); }
+
+    /// The same for one signed mode.
+    [[nodiscard]] T flux(int l, int m, const T& v) const {
+        return this->of_mode("flux", l, m, v, [&](std::size_t i, const T& speed) { return flux_.of_mode(i, speed); });
+    }
+
+private:
+    detail::FluxSeries<T> flux_;
+    T normalization_ = T(0); // v^2 H_hat over h
+};
+
+} // namespace pnmodes

@@ -1,0 +1,9 @@
+// The core of pnmodes: the closed forms of Fujita and Iyer (arXiv:1005.2266). It needs the standard library alone.
+#pragma once
+
+#include "models/factorized.hpp"
+#include "models/quantities.hpp"
+#include "models/taylor.hpp"
+#include "waveform/expanded.hpp"
+#include "waveform/polarizations.hpp"
+#include "waveform/waveform.hpp"

@@ -1,0 +1,156 @@
+// The expanded polarizations of Appendix C, derived here from the modes:
+//   h+,x = 2 v^2 (sum over n of v^n H^(n/2)),
+// where each H^(n/2) is a sum of harmonics of psi = phase - phi + (the 1.5PN term of psi_22).
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "../core/newtonian.hpp"
+#include "../models/packed_series.hpp"
+#include "../models/paper.hpp"
+#include "waveform.hpp"
+
+namespace pnmodes {
+
+template <class T>
+struct ExpandedOptions {
+    T theta = T(0);
+    T phi = T(0);
+    Order order = paper_order;
+    std::optional<int> l_max = {}; // by default, every l that starts within the order
+    std::vector<Mode> modes = {};  // these alone, each with both signs of m
+};
+
+template <class T>
+class ExpandedWaveform {
+    using W = detail::Wide<T>;
+
+public:
+    using scalar_type = typename detail::Supported<T>::type;
+    using Options = ExpandedOptions<T>;
+
+    template <class Source = Paper>
+    explicit ExpandedWaveform(const Options& options, const Source& source = {})
+        : order_(options.order), observer_(detail::cis(detail::checked_finite(name, "phi", options.phi))) {
+        using namespace detail;
+        const W theta = checked_finite(name, "theta", options.theta);
+        const List<Mode> modes = model_modes(name, options, source);
+        const auto amplitudes = model_series<W, Part::amplitude>(source, modes, order_);
+        const auto phases = model_series<W, Part::psi>(source, modes, order_);
+        const Series<W> common = TermRounder<W>()(tables::psi(2, 2), 3);
+        const W pi = detail::pi<W>();
+
+        detail::List<Harmonic<Series<W>>> sums;
+        for (std::size_t i = 0; i < modes.size(); ++i) {
+            const Mode mode = modes[i];
+            if (amplitudes[i].last_power() < 0) continue;
+            const Series<W> empty(order_.v_power());
+            while (length(sums) < mode.m) sums.push_back({{empty, empty}, {empty, empty}});
+            auto& [cosine, sine] = at(sums, mode.m - 1);
+
+            const Complex<W> first = newtonian_coefficient(mode, pi) * power(W(2), mode.l - 1);
+            const Polarizations<W> weight = pair_weights(mode, theta);
+            expand(mode, amplitudes[i], phases[i], common).for_each([&](int k, int j, const Complex<W>& term) {
+                const Complex<W> c = first * term; // multiplies e^(-i m psi)
+                const int n = k + leading_power(mode);
+                cosine.plus.add(n, j, W(weight.plus * c.re));
+                sine.plus.add(n, j, W(weight.plus * c.im));
+                cosine.cross.add(n, j, W(weight.cross * c.im));
+                sine.cross.add(n, j, W(-weight.cross * c.re));
+            });
+        }
+        for (const auto& sum : sums) {
+            packed_.push_back(sum.map([](const Series<W>& series) { return pack<T>(series); }));
+            series_.push_back(sum.map([](const Series<W>& series) { return series_cast<T>(series); }));
+        }
+        common_phase_ = pack<T>(common);
+    }
+
+    [[nodiscard]] Order order() const { return order_; }
+
+    Polarizations<T> operator()(const T& v, const T& phase) const {
+        return polarizations(checked(name, v), detail::checked_rotation(name, phase));
+    }
+
+    /// H+ and Hx of one order: H(pn(1.5), v, phase) is H^(3/2). v enters through psi and through ln v.
+    [[nodiscard]] Polarizations<T> H(Order order, const T& v, const T& phase) const {
+        constexpr const char* function = "ExpandedWaveform::H";
+        if (order > order_) detail::refuse(function, "order", order.pn(), {"0 <= order <= ", order_.pn()});
+        const detail::Powers<T> powers(checked(function, v), 3);
+        return sum_harmonics(series_, powers, detail::checked_rotation(function, phase), [&](const Series<T>& series) {
+            T sum(0);
+            series.for_each_beside(order.v_power(),
+                                   [&](int j, const T& c) { sum += c * detail::power(powers.lnv(), j); });
+            return sum;
+        });
+    }
+
+private:
+    friend struct detail::Access;
+    static constexpr bool takes_lanes = true;
+    static constexpr const char* name = "ExpandedWaveform";
+
+    /// What multiplies cos(m psi) and sin(m psi).
+    template <class S>
+    struct Harmonic {
+        Polarizations<S> cosine, sine;
+
+        template <class Function>
+        auto map(Function f) const -> Harmonic<decltype(f(cosine.plus))> {
+            return {{f(cosine.plus), f(cosine.cross)}, {f(sine.plus), f(sine.cross)}};
+        }
+    };
+
+    /// amplitude e^(-i m (psi - common)), as far as the amplitude runs.
+    static Series<detail::Complex<W>> expand(Mode mode, const Series<W>& amplitude, const Series<W>& psi,
+                                             const Series<W>& common) {
+        using namespace detail;
+        Series<Complex<W>> exponent(amplitude.last_power());
+        Series<Complex<W>> modulus(amplitude.last_power());
+        add_scaled(exponent, psi, Complex<W>(W(0), W(-mode.m)));
+        add_scaled(exponent, common, Complex<W>(W(0), W(mode.m)));
+        add_scaled(modulus, amplitude, Complex<W>(1));
+        return product(modulus, exp(exponent), amplitude.last_power());
+    }
+
+    [[nodiscard]] T checked(const char* function, const T& v) const {
+        precision_.check(function);
+        return detail::checked_velocity(function, v);
+    }
+
+    template <class Harmonics, class V, class Function>
+    [[gnu::always_inline]] Polarizations<V> sum_harmonics(const Harmonics& harmonics, const detail::Powers<V>& powers,
+                                                          const detail::Complex<V>& rotation, Function value) const {
+        using namespace detail;
+        const Complex<V> shift = BoundedCis<T>()(common_phase_(powers)); // the angle is below 0.22
+        const Complex<V> step = conj(rotation * Complex<V>(V(observer_.re), V(observer_.im))) * shift; // e^(i psi)
+        Complex<V> turn = step;
+        V plus(0);
+        V cross(0);
+        for (const auto& [cosine, sine] : harmonics) {
+            plus = multiply_add(value(cosine.plus), turn.re, multiply_add(value(sine.plus), turn.im, plus));
+            cross = multiply_add(value(cosine.cross), turn.re, multiply_add(value(sine.cross), turn.im, cross));
+            turn = turn * step;
+        }
+        return {plus, cross};
+    }
+
+    template <class V>
+    [[nodiscard]] Polarizations<V> polarizations(const V& v, const detail::Complex<V>& rotation) const {
+        const detail::Powers<V> powers(v, order_.v_power());
+        const auto [plus, cross] = sum_harmonics(packed_, powers, rotation,
+                                                 [&](const detail::PackedSeries<T>& series) { return series(powers); });
+        const V scale = powers[2] + powers[2];
+        return {V(scale * plus), V(scale * cross)};
+    }
+
+    Order order_;
+    detail::Complex<T> observer_; // e^(i phi)
+    detail::PackedSeries<T> common_phase_;
+    detail::List<Harmonic<detail::PackedSeries<T>>> packed_;
+    detail::List<Harmonic<Series<T>>> series_;
+    detail::Precision<T> precision_;
+};
+
+} // namespace pnmodes

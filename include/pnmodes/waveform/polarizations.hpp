@@ -1,0 +1,49 @@
+// The 5.5PN polarizations and their parts (Section VI), as free functions in the type of v.
+#pragma once
+
+#include <type_traits>
+
+#include "../models/quantities.hpp"
+#include "waveform.hpp"
+
+namespace pnmodes {
+
+/// zeta+ and zetax: the Taylor modes m and -m together add -v^2 zeta to the polarizations.
+template <class X, class T = detail::ScalarOf<X>>
+Polarizations<T> zeta(int l, int m, const X& v, const std::type_identity_t<T>& phase,
+                      const std::type_identity_t<T>& theta, const std::type_identity_t<T>& phi = T(0)) {
+    using namespace detail;
+    const Mode mode = checked_mode("zeta", l, m);
+    const T speed = checked_velocity<T>("zeta", v);
+    const auto weight = pair_weights<Wide<T>>(mode, checked_finite("zeta", "theta", theta));
+    const Complex<T> turned = from_std(h(l, mode.m, speed, checked_finite("zeta", "phase", phase))) *
+                              power(cis(checked_finite("zeta", "phi", phi)), mode.m) / T(-speed) / speed;
+    return {T(static_cast<T>(weight.plus) * turned.re), T(static_cast<T>(weight.cross) * turned.im)};
+}
+
+/// h+ and hx as the sum of the 84 Taylor modes. For many samples from one direction, Waveform is faster.
+template <class X, class T = detail::ScalarOf<X>>
+Polarizations<T> polarizations(const X& v, const std::type_identity_t<T>& phase, const std::type_identity_t<T>& theta,
+                               const std::type_identity_t<T>& phi = T(0)) {
+    using namespace detail;
+    constexpr const char* name = "polarizations";
+    const T speed = checked_velocity<T>(name, v);
+    const T polar = checked_finite(name, "theta", theta);
+    const Complex<T> rotation = checked_rotation(name, phase) * cis(checked_finite(name, "phi", phi));
+    const auto sum = [&](const Taylor<T>& model) {
+        Polarizations<T> total{T(0), T(0)};
+        for_each_mode(model, speed, rotation, [&](std::size_t i, const Complex<T>& h) {
+            const auto weight = pair_weights(model.mode_list()[i], polar);
+            total.plus += weight.plus * h.re;
+            total.cross += weight.cross * h.im;
+        });
+        return total;
+    };
+    if constexpr (std::floating_point<T>) {
+        return sum(paper_taylor<T>());
+    } else {
+        return sum(Taylor<T>());
+    }
+}
+
+} // namespace pnmodes

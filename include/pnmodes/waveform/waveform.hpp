@@ -1,0 +1,86 @@
+// The polarizations as a sum over modes (Section VI): h+ - i hx = sum of h_lm -2Y_lm(theta, phi).
+#pragma once
+
+#include <span>
+#include <type_traits>
+#include <utility>
+
+#include "../core/model.hpp"
+#include "../math/harmonics.hpp"
+
+namespace pnmodes {
+
+template <class T>
+struct Polarizations {
+    T plus;
+    T cross;
+};
+
+/// Where the observer is: theta from the orbital angular momentum, and phi from the particle's place at phase 0.
+template <class T>
+struct Direction {
+    T theta = T(0);
+    T phi = T(0);
+};
+
+namespace detail {
+
+/// With H = h_lm e^(i m phi), the modes m and -m together add weight.plus Re H to h+, and weight.cross Im H to hx.
+template <class T>
+Polarizations<T> pair_weights(Mode mode, const T& theta) {
+    const T direct = polar_harmonic(-2, mode.l, mode.m, theta);
+    const T mirrored = T(alternating(mode.l)) * polar_harmonic(-2, mode.l, -mode.m, theta);
+    return {T(direct + mirrored), T(mirrored - direct)};
+}
+
+} // namespace detail
+
+/// h+ and hx of a model, seen from one direction. It keeps a copy of the model.
+template <Model M>
+class Waveform {
+    using T = typename M::scalar_type;
+
+public:
+    using scalar_type = T;
+
+    Waveform(M model, const Direction<typename M::scalar_type>& direction)
+        : model_(std::move(model)), observer_(detail::cis(detail::checked_finite("Waveform", "phi", direction.phi))) {
+        const detail::Wide<T> theta = detail::checked_finite("Waveform", "theta", direction.theta);
+        for (const Mode& mode : model_.mode_list()) {
+            const auto [plus, cross] = detail::pair_weights(mode, theta);
+            weights_.push_back({static_cast<T>(plus), static_cast<T>(cross)});
+        }
+    }
+
+    [[nodiscard]] const M& model() const { return model_; }
+
+    Polarizations<T> operator()(const T& v, const T& phase) const {
+        return polarizations(checked("Waveform", v), detail::checked_rotation("Waveform", phase));
+    }
+
+private:
+    friend struct detail::Access;
+    static constexpr bool takes_lanes = detail::Access::takes_lanes<M>();
+
+    [[nodiscard]] T checked(const char* function, const T& v) const {
+        return detail::Access::checked_velocity(model_, function, v);
+    }
+
+    template <class V>
+    [[nodiscard]] Polarizations<V> polarizations(const V& v, const detail::Complex<V>& rotation) const {
+        V plus(0);
+        V cross(0);
+        const detail::Complex<V> observer(V(observer_.re), V(observer_.im));
+        detail::for_each_mode(model_, v, rotation * observer, [&](std::size_t i, const detail::Complex<V>& h) {
+            plus = detail::multiply_add(V(weights_[i].plus), h.re, plus);
+            cross = detail::multiply_add(V(weights_[i].cross), h.im, cross);
+        });
+        return {plus, cross};
+    }
+
+    M model_;
+    detail::Complex<T> observer_; // e^(i phi)
+    detail::List<Polarizations<T>> weights_;
+};
+
+} // namespace pnmodes
