@@ -60,6 +60,12 @@ Complex<T> with_sign_of_m(int l, int m, const Complex<T>& value) {
     return l % 2 == 0 ? conj(value) : -conj(value);
 }
 
+/// h_lm, from h_l|m| at phase 0 and rotation = e^(-i phase).
+template <class T>
+Complex<T> signed_mode(int l, int m, const Complex<T>& amplitude, const Complex<T>& rotation) {
+    return with_sign_of_m(l, m, amplitude * power(rotation, magnitude(m)));
+}
+
 /// The modes with m > 0 that stand for the listed ones, or else for all up to l_max: by l, then by m.
 inline List<Mode> select_modes(const char* function, int l_max, const std::vector<Mode>& listed) {
     if (l_max < 2 || l_max > l_limit) refuse(function, "l_max", l_max, {"2 <= l_max <= ", l_limit});

@@ -24,6 +24,12 @@ concept Model = Scalar<typename M::scalar_type> && std::copy_constructible<M> &&
                     { model.flux(x) } -> std::convertible_to<typename M::scalar_type>;
                 };
 
+template <class T>
+struct Fluxes {
+    T infinity;
+    T horizon;
+};
+
 /// The flux of angular momentum to infinity, which on a circular orbit is the energy flux over Omega.
 template <Model M>
 typename M::scalar_type angular_momentum_flux(const M& model, const typename M::scalar_type& v) {
@@ -86,6 +92,23 @@ void for_each_mode(const M& model, const V& v, const Complex<V>& rotation, Visit
     for (int m = 2; m <= highest; ++m) turns[m] = turns[m / 2] * turns[m - m / 2];
     Access::for_each_amplitude(
         model, v, [&](std::size_t i, const Complex<V>& amplitude) { visit(i, amplitude * turns[modes[i].m]); });
+}
+
+template <class M>
+bool has_horizon_flux(const M& model) {
+    if constexpr (requires { model.has_horizon_flux(); }) return model.has_horizon_flux();
+    return false;
+}
+
+/// Both fluxes of any model, from one solution where it offers that. The horizon's is zero unless it is wanted.
+template <class M, class T>
+Fluxes<T> fluxes_of(const M& model, const T& v, bool horizon) {
+    if constexpr (requires { model.fluxes(v); }) {
+        if (horizon) return model.fluxes(v);
+    } else if constexpr (requires { model.horizon_flux(v); }) {
+        if (horizon) return {model.flux(v), model.horizon_flux(v)};
+    }
+    return {model.flux(v), T(0)};
 }
 
 /// e^(-i phase)

@@ -70,7 +70,7 @@ protected:
     [[nodiscard]] std::complex<T> rotated_mode(const char* function, int l, int m, const T& v, const T& phase) const {
         const Complex<T> amplitude = of_mode(
             function, l, m, v, [&](std::size_t i, const T& speed) { return Access::amplitude(derived(), i, speed); });
-        return to_std<T>(with_sign_of_m(l, m, amplitude * power(checked_rotation(function, phase), magnitude(m))));
+        return to_std<T>(signed_mode(l, m, amplitude, checked_rotation(function, phase)));
     }
 
 private:

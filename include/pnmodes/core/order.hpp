@@ -9,8 +9,8 @@ namespace pnmodes {
 
 class Order {
 public:
-    /// No order beyond v^60, which is 30PN, is accepted anywhere.
-    static constexpr int v_power_limit = 60;
+    /// No order beyond v^80, which is 40PN, is accepted anywhere.
+    static constexpr int v_power_limit = 80;
 
     static constexpr Order from_v_power(int v_power) {
         if (v_power < 0 || v_power > v_power_limit) {

@@ -32,7 +32,7 @@ private:
 
 /// ln T_lm as a series in Omega = v^3 and ln Omega, which converges on every circular orbit, from
 ///   ln Gamma(x - s) = ln Gamma(x) - s digamma(x) + sum over n >= 2 of zeta(n, x) s^n / n.
-template <std::floating_point Real>
+template <class Real>
 class TailSeries {
 public:
     struct Logarithm {
@@ -47,10 +47,10 @@ public:
         while (length(zeta_) + 2 <= last_power) zeta_.push_back(gamma_.hurwitz_zeta(length(zeta_) + 2, l_ + 1));
 
         const auto two_m = static_cast<Real>(2 * mode.m);
-        const Real digamma = harmonic_sum(Real{1}, 1, l_) - euler_gamma<Real>();
+        const Real digamma = harmonic_sum(Real(1), 1, l_) - euler_gamma<Real>();
         Logarithm result{Series<Real>(last_power), Series<Real>(last_power)};
         result.modulus.add(1, 0, pi<Real>() * mode.m);
-        result.angle.add(1, 0, two_m * (std::log(two_m) + paper_log_r0s<Real>() - digamma));
+        result.angle.add(1, 0, two_m * (log(two_m) + paper_log_r0s<Real>() - digamma));
         result.angle.add(1, 1, two_m);
         for (int n = 2; n <= last_power; ++n) {
             const Real term = alternating(n / 2) * at(zeta_, n - 2) * power(two_m, n) / n;

@@ -84,6 +84,14 @@ T checked_positive(const char* function, const char* name, const T& x) {
     return checked_finite(function, name, x);
 }
 
+template <class T>
+T checked_tolerance(const char* function, const T& tolerance) {
+    const T finest = T(16) * epsilon<T>();
+    if (!(tolerance >= finest && tolerance < T(1)))
+        refuse(function, "tolerance", tolerance, {"16 epsilon = ", finest, " <= tolerance < 1"});
+    return tolerance;
+}
+
 inline void check_size(const char* function, const char* name, std::size_t size, std::size_t needed) {
     if (size != needed)
         fail<std::invalid_argument>(function, {name, " has ", size, " elements, and must have ", needed});

@@ -26,8 +26,7 @@ std::complex<T> newtonian_mode(int l, int m, const X& v, const std::type_identit
     using namespace detail;
     const Mode mode = checked_mode("newtonian_mode", l, m);
     const auto amplitude = newtonian_amplitude<Wide<T>>(mode, checked_velocity<T>("newtonian_mode", v));
-    return to_std<T>(
-        with_sign_of_m(l, m, amplitude * power(checked_rotation<Wide<T>>("newtonian_mode", phase), mode.m)));
+    return to_std<T>(signed_mode(l, m, amplitude, checked_rotation<Wide<T>>("newtonian_mode", phase)));
 }
 
 /// S_eff: the specific energy for even l + m, and v times the specific angular momentum for odd.

@@ -69,12 +69,16 @@ Series<T> rounded(const tables::Terms& terms) {
 }
 
 /// The default coefficients of every PN model: those of Fujita and Iyer.
-struct Paper {
+class Paper {
+public:
     static constexpr Order max_order = paper_order;
     static constexpr bool has_horizon_flux() { return false; }
 
+private:
+    friend struct detail::SourceAccess;
+
     template <class T, detail::Part part>
-    [[nodiscard]] detail::List<Series<T>> series(const detail::List<detail::Request>& requests) const {
+    [[nodiscard]] detail::List<Series<T>> supply(const detail::List<detail::Request>& requests) const {
         using enum detail::Part;
         constexpr auto table = part == amplitude ? tables::H_hat
                                : part == psi     ? tables::psi

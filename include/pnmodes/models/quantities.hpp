@@ -63,8 +63,7 @@ std::complex<T> general_mode(const char* function, int l, int m, const T& v, con
     if (m == 0) return {};
     const W angle = W(-mode.m) * rounded<W>(tables::psi_3pn(l, m))(speed);
     const W amplitude = rounded<W>(tables::amplitude_2_5pn(l, m))(speed);
-    const Complex<W> h = newtonian_amplitude(mode, speed) * amplitude * cis(angle) * power(rotation, mode.m);
-    return to_std<T>(with_sign_of_m(l, m, h));
+    return to_std<T>(signed_mode(l, m, newtonian_amplitude(mode, speed) * amplitude * cis(angle), rotation));
 }
 
 } // namespace detail

@@ -24,6 +24,14 @@ struct Request {
     int last_power;
 };
 
+/// The models' way in to a source's private `supply<T, part>(requests)`, which returns a series for each request.
+struct SourceAccess {
+    template <class T, Part part, class Source>
+    static List<Series<T>> supply(const Source& source, const List<Request>& requests) {
+        return source.template supply<T, part>(requests);
+    }
+};
+
 /// The first power of v in a mode's flux into the horizon.
 constexpr int horizon_leading_power(Mode mode) { return 4 * mode.l + 10 + 2 * parity(mode); }
 
@@ -48,7 +56,7 @@ template <class T, Part part, class Source>
     for (const Mode& mode : modes) {
         if (const int last = last_power_kept(part, mode, order); last >= 0) requests.push_back({mode, last});
     }
-    List<Series<T>> supplied = source.template series<T, part>(requests);
+    List<Series<T>> supplied = SourceAccess::supply<T, part>(source, requests);
     List<Series<T>> result(modes.size());
     for (std::size_t i = 0, next = 0; next < requests.size(); ++i) {
         if (modes[i] == requests[next].mode) result[i] = std::move(supplied[next++]);
@@ -63,7 +71,7 @@ List<Mode> model_modes(const char* function, const Options& options, const Sourc
         refuse(function, "order", options.order.pn(),
                {"0 <= order <= ", Source::max_order.pn(),
                 " of these coefficients; pass Tabulated (pnmodes/tabulated.hpp, to 22PN)"
-                " or a Derivation (pnmodes/derive.hpp, to 30PN)"});
+                " or a Derivation (pnmodes/derive.hpp, to 40PN)"});
     }
     const int reach = options.modes.empty() ? options.order.v_power() + 2 : l_limit;
     return select_modes(function, options.l_max.value_or(reach), options.modes);

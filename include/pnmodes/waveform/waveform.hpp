@@ -33,6 +33,17 @@ Polarizations<T> pair_weights(Mode mode, const T& theta) {
     return {T(direct + mirrored), T(mirrored - direct)};
 }
 
+template <class T>
+List<Polarizations<T>> pair_weights(const char* function, std::span<const Mode> modes, const T& theta) {
+    const Wide<T> angle = checked_finite(function, "theta", theta);
+    List<Polarizations<T>> weights;
+    for (const Mode& mode : modes) {
+        const auto [plus, cross] = pair_weights(mode, angle);
+        weights.push_back({static_cast<T>(plus), static_cast<T>(cross)});
+    }
+    return weights;
+}
+
 } // namespace detail
 
 /// h+ and hx of a model, seen from one direction. It keeps a copy of the model.
@@ -44,13 +55,8 @@ public:
     using scalar_type = T;
 
     Waveform(M model, const Direction<typename M::scalar_type>& direction)
-        : model_(std::move(model)), observer_(detail::cis(detail::checked_finite("Waveform", "phi", direction.phi))) {
-        const detail::Wide<T> theta = detail::checked_finite("Waveform", "theta", direction.theta);
-        for (const Mode& mode : model_.mode_list()) {
-            const auto [plus, cross] = detail::pair_weights(mode, theta);
-            weights_.push_back({static_cast<T>(plus), static_cast<T>(cross)});
-        }
-    }
+        : model_(std::move(model)), observer_(detail::cis(detail::checked_finite("Waveform", "phi", direction.phi))),
+          weights_(detail::pair_weights("Waveform", model_.mode_list(), direction.theta)) {}
 
     [[nodiscard]] const M& model() const { return model_; }
 

@@ -1,0 +1,166 @@
+// Chebyshev interpolation of several functions at once, on panels that are halved until they are accurate.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "constants.hpp"
+#include "error.hpp"
+#include "lanes.hpp"
+
+namespace pnmodes::detail {
+
+/// The sum of coefficient(k) T_k(x) for k < count, by Clenshaw's recurrence.
+template <class X, class Coefficient>
+[[gnu::always_inline]] inline X clenshaw(int count, Coefficient coefficient, const X& x) {
+    const X twice = x + x;
+    X current(0);
+    X previous(0);
+    for (int k = count - 1; k > 0; --k)
+        previous = std::exchange(current, multiply_add(twice, current, X(coefficient(k) - previous)));
+    return multiply_add(x, current, X(coefficient(0) - previous));
+}
+
+template <class T>
+T clenshaw(const std::vector<T>& series, const T& x) {
+    return clenshaw(length(series), [&](int k) -> const T& { return at(series, k); }, x);
+}
+
+/// The series of the mean over [-1, x], which unlike the integral keeps its relative accuracy near -1.
+template <class T>
+std::vector<T> running_mean(const std::vector<T>& series) {
+    const int n = length(series);
+    const auto c = [&](int k) { return k >= n ? T(0) : k == 0 ? T(T(2) * series[0]) : at(series, k); };
+    std::vector<T> mean(series.size() + 2, T(0));
+    for (int k = n; k >= 1; --k) { // divides the integral by 1 + x
+        const T integral = (c(k - 1) - c(k + 1)) / T(2 * k);
+        at(mean, k - 1) = T(2) * (integral - at(mean, k)) - at(mean, k + 1);
+    }
+    mean[0] = mean[0] / T(2);
+    mean.resize(series.size());
+    return mean;
+}
+
+/// The same polynomial in powers of x, which is safe when the series falls off fast.
+template <class T>
+std::vector<T> in_powers(std::vector<T> series) {
+    const int n = length(series);
+    for (int k = 0; k < n - 2; ++k) {
+        for (int j = n - 1; j >= k + 2; --j) { // T_j = 2 x T_(j-1) - T_(j-2)
+            at(series, j - 2) -= at(series, j);
+            at(series, j) = T(2) * at(series, j);
+        }
+    }
+    return series;
+}
+
+/// An interval, which may run backward, and the Chebyshev series of each function on it.
+template <class T>
+struct Panel {
+    T start;
+    T end;
+    std::vector<std::vector<T>> series;
+    std::vector<std::vector<T>> values; // at the nodes
+
+    [[nodiscard]] T coordinate(const T& point) const {
+        return end == start ? T(0) : T(((point - start) + (point - end)) / (end - start));
+    }
+    [[nodiscard]] T value(int function, const T& point) const {
+        return clenshaw(at(series, function), coordinate(point));
+    }
+
+    /// The last two terms, as an estimate of the error.
+    [[nodiscard]] T tail(int function) const {
+        const auto& terms = at(series, function);
+        return abs(terms.back()) + abs(terms[terms.size() - 2]);
+    }
+    [[nodiscard]] T peak(int function) const {
+        T largest(0);
+        for (const T& y : at(values, function)) largest = larger(largest, T(abs(y)));
+        return largest;
+    }
+};
+
+/// How many terms suit a tolerance: about one for each decimal digit.
+template <class T>
+int terms_for(const T& tolerance) {
+    return 5 + static_cast<int>(-static_cast<double>(T(log(tolerance))) / std::log(10.0));
+}
+
+template <class T>
+class ChebyshevFitter {
+public:
+    ChebyshevFitter(int terms, int functions) : terms_(terms), functions_(functions) {
+        const Wide<T> step = pi<Wide<T>>() / (2 * terms);
+        for (int k = 0; k < 4 * terms; ++k) cosines_.push_back(cos(Wide<T>(step * k)));
+    }
+
+    /// sample(panel, point, out) writes the value of each function at a point inside the panel.
+    template <class Sampler>
+    [[nodiscard]] Panel<T> fit(const T& start, const T& end, Sampler&& sample) const {
+        const auto count = static_cast<std::size_t>(functions_);
+        Panel<T> panel{start, end, std::vector<std::vector<T>>(count), std::vector<std::vector<T>>(count)};
+        std::vector<T> row(count, T(0));
+        for (int j = 0; j < terms_; ++j) {
+            const T share = static_cast<T>(Wide<T>((at(cosines_, 2 * j + 1) + 1) / 2));
+            sample(std::as_const(panel), T(start + (end - start) * share), std::span<T>(row));
+            for (std::size_t i = 0; i < count; ++i) panel.values[i].push_back(row[i]);
+        }
+        for (std::size_t i = 0; i < count; ++i) {
+            for (int k = 0; k < terms_; ++k) {
+                Wide<T> sum(0);
+                for (int j = 0; j < terms_; ++j)
+                    sum += at(cosines_, k * (2 * j + 1) % (4 * terms_)) * at(panel.values[i], j);
+                panel.series[i].push_back(static_cast<T>(Wide<T>(sum * (k == 0 ? 1 : 2) / terms_)));
+            }
+        }
+        return panel;
+    }
+
+    /// Hands keep() the panels that cover [start, end] in order, halving each until accurate(panel).
+    template <class Sampler, class Test, class Keeper>
+    void cover(const char* function, const T& start, const T& end, Sampler&& sample, Test&& accurate,
+               Keeper&& keep) const {
+        std::vector<T> ends{end};
+        T from = start;
+        for (int fits = 0; !ends.empty(); ++fits) {
+            Panel<T> panel = fit(from, ends.back(), sample);
+            if (accurate(std::as_const(panel))) {
+                from = ends.back();
+                ends.pop_back();
+                keep(std::move(panel));
+            } else if (length(ends) < digits<T>() && fits < 20000) {
+                ends.push_back(T((from + ends.back()) / T(2)));
+            } else {
+                fail<accuracy_error>(function, {"the tolerance cannot be met near ", from,
+                                                ", where the model is not smooth to that level"});
+            }
+        }
+    }
+
+    /// The same for 0 < start <= end, from panels that span a factor of at most 1.5.
+    template <class... Callbacks>
+    void cover_geometrically(const char* function, const T& start, const T& end, Callbacks&&... callbacks) const {
+        const T span = log(T(end / start));
+        const int count = 1 + static_cast<int>(static_cast<double>(span) / std::log(1.5));
+        const auto edge = [&](int i) { return i == count ? end : T(start * exp(T(span * T(i) / T(count)))); };
+        for (int i = 0; i < count; ++i) cover(function, edge(i), edge(i + 1), callbacks...);
+    }
+
+private:
+    int terms_;
+    int functions_;
+    std::vector<Wide<T>> cosines_; // of k pi / (2 terms)
+};
+
+/// The first of some consecutive panels that ends at or after the point, or else the last.
+template <class Panels, class T>
+const auto& panel_at(const Panels& panels, const T& point) {
+    return *std::partition_point(panels.begin(), panels.end() - 1,
+                                 [&](const auto& panel) { return panel.end < point; });
+}
+
+} // namespace pnmodes::detail

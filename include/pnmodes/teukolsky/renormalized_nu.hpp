@@ -1,0 +1,102 @@
+// The renormalized angular momentum nu at any frequency: a first guess on the right branch, then the secant method.
+#pragma once
+
+#include <cmath>
+#include <limits>
+
+#include "../math/constants.hpp"
+#include "../math/estimate.hpp"
+#include "../tables/general.hpp"
+#include "mst_series.hpp"
+
+namespace pnmodes::detail {
+
+/// Enough terms for a_n, which falls like epsilon^|n| / |n|! once |n| is past 2l.
+inline int mst_depth(int l, double epsilon, int bits) { return 2 * l + 16 + static_cast<int>(8 * epsilon) + bits / 3; }
+
+/// An offset with cos 2 pi offset = cos 2 pi nu, roughly. By Hill's argument the determinant of the recurrence, with
+/// row n divided by (n + nu + 1/2)^2, is (cos 2 pi nu - cos 2 pi nu_true) / (2 cos^2 pi nu). It is taken at nu = 1/4.
+inline Complex<double> hill_offset(int l, double epsilon) {
+    const MstRecurrence<Complex<double>> rows{l, 0, Complex<double>(0.25), {0, epsilon}};
+    const int reach = 60 * (l + static_cast<int>(epsilon) + 2);
+    double determinant = 1;
+    double previous = 0;
+    for (int n = -reach; n <= reach; ++n) {
+        const double coupling = (rows.alpha(n - 1) * rows.gamma(n)).re / power(n - 0.25, 2);
+        previous =
+            std::exchange(determinant, (rows.beta(n).re * determinant - coupling * previous) / power(n + 0.75, 2));
+    }
+    const double c = 1.75 * epsilon * epsilon - power(l + 0.5, 2); // the rows left out are 1 + c/n^2 + ...
+    const double cosine =
+        -determinant * std::exp(c / (reach + 1.25) + c / (reach - 0.25) - c * c / (3 * power(1.0 * reach, 3)));
+
+    const double turn = 2 * pi<double>();
+    if (std::abs(cosine) <= 1) return Complex<double>(-std::acos(cosine) / turn);
+    return {cosine < 0 ? -0.5 : 0.0, std::acosh(std::abs(cosine)) / turn};
+}
+
+/// The roots are all of nu + k and -nu - 1 + k. The one that continues nu = l has its largest a_n near n = 0,
+/// and is known by its defect being the least sensitive to an error in the guess.
+inline MstRecurrence<Complex<double>> guess_nu(int l, double epsilon) {
+    MstRecurrence<Complex<double>> best{
+        l, l, Complex<double>(tables::nu2(l).to<double>() * epsilon * epsilon), {0, epsilon}};
+    if (best.offset.re > -0.02) return best;
+
+    const Complex<double> offset = hill_offset(l, epsilon);
+    const int depth = mst_depth(l, epsilon, digits<double>());
+    double least = std::numeric_limits<double>::infinity();
+    for (int whole = l; whole >= 0 && whole >= l - 2 * epsilon; --whole) {
+        for (const Complex<double>& candidate : {offset, -conj(offset)}) {
+            if (whole == l && candidate.re > 0) continue;
+            const MstRecurrence<Complex<double>> rows{l, whole, candidate, best.x};
+            const double size = one_norm(MstSeries(rows, depth, Complex<double>(0)).defect()) / (2 * whole + 1);
+            if (size < least) {
+                least = size;
+                best = rows;
+            }
+        }
+    }
+    return best;
+}
+
+/// The recurrence for the true nu. The error of its offset is large if the root was not found.
+template <class T>
+MstRecurrence<Estimate<T>> find_nu(int l, const T& epsilon) {
+    const auto rough = guess_nu(l, static_cast<double>(epsilon));
+    const int whole = rough.whole;
+    const int depth = mst_depth(l, static_cast<double>(epsilon), digits<T>());
+    const Complex<T> x(T(0), epsilon);
+    const auto defect = [&](const Complex<T>& offset) {
+        return MstSeries<Complex<T>>({l, whole, offset, x}, depth, Complex<T>(0)).defect();
+    };
+
+    const Complex<double> guess = rough.offset;
+    Complex<T> offset = complex_cast<T>(guess);
+    Complex<T> change = complex_cast<T>(guess.im == 0 ? guess * 1e-5 : Complex<double>(0, 1e-5));
+    Complex<T> value = defect(offset);
+    Complex<T> slope(1);
+    const T close = sqrt(detail::epsilon<T>()) * one_norm(offset); // nearer than this, a secant is only noise
+    for (int iteration = 0, settled = 0; iteration < 60 && settled < 4; ++iteration) {
+        offset = offset + change;
+        const Complex<T> next = defect(offset);
+        if (iteration == 0 || one_norm(change) > close) {
+            slope = (next - value) / change;
+        } else {
+            ++settled;
+        }
+        value = next;
+        change = -(value / slope);
+        if (guess.im == 0) change.im = T(0);
+    }
+
+    // The defect is beta_0 less a number as large, and the rounding of the two limits the root.
+    const MstSeries<Estimate<T>> series({l, whole, Estimate<T>(offset), Estimate<T>(x)}, depth, Estimate<T>(0));
+    const T reference = one_norm(slope * offset);
+    const long double noise = series.beta(0).variance_beside(reference) +
+                              (series.alpha(0) * series.up[0]).variance_beside(reference) +
+                              (series.gamma(0) * series.down[0]).variance_beside(reference);
+    const long double unsettled = Estimate<T>(change / detail::epsilon<T>(), 1).variance_beside(one_norm(offset));
+    return {l, whole, Estimate<T>(offset, 1 + noise + unsettled), Estimate<T>(x)};
+}
+
+} // namespace pnmodes::detail
