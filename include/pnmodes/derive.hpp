@@ -1,0 +1,7 @@
+// Exact series to any order, and PN models of any order in any type. It needs Boost.Multiprecision and threads.
+// For speed, include <boost/multiprecision/gmp.hpp>, use Derivation<mpq_rational> and link GMP.
+#pragma once
+
+#include "derive/derivation.hpp"
+#include "derive/format.hpp"
+#include "multiprecision.hpp"

@@ -1,0 +1,164 @@
+// An exact series as text, ready to paste into a paper or another code.
+#pragma once
+
+#include <array>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "exact_series.hpp"
+
+namespace pnmodes {
+
+enum class Format {
+    latex,       // a row for each power of v, for an align environment
+    mathematica, // an expression in v
+    sympy,       // the same, for sympify or after `from sympy import *`
+    cpp          // a function of v in long double, named `series`
+};
+
+namespace detail {
+
+/// A language, as patterns in which @ stands for each argument in turn.
+struct Notation {
+    const char *whole, *fraction, *power, *times, *pi, *gamma, *zeta, *log, *v, *root, *i;
+    const char *sum, *plus, *minus, *row_break, *document;
+};
+
+inline const Notation& notation(Format format) {
+    // clang-format off
+    static constexpr std::array<Notation, 4> notations{{
+        {"@", "\\frac{@}{@}", "{@}^{@}", " \\, ", "\\pi", "\\gamma", "\\zeta(@)", "(\\ln @)", "v", "\\sqrt{@}", "i",
+         "\\Bigl( @ \\Bigr)", " + ", " - ", " \\\\\n  &", "@\n"},
+        {"@", "@/@", "@^@", "*", "Pi", "EulerGamma", "Zeta[@]", "Log[@]", "v", "Sqrt[@]", "I",
+         "(@)", " + ", " - ", "\n", "@\n"},
+        // A long chain of + would overflow Python's parser.
+        {"Integer(@)", "Rational(@, @)", "@**@", "*", "pi", "EulerGamma", "zeta(@)", "log(@)", "v", "sqrt(@)", "I",
+         "Add(@)", ", ", ", -", "\n", "@\n"},
+        {"@.0L", "@.0L / @.0L", "std::pow(@, @)", " * ", "std::numbers::pi_v<long double>",
+         "std::numbers::egamma_v<long double>", "zeta_@", "std::log(1.0L * @)", "v", "std::sqrt(@.0L)",
+         "std::complex<long double>(0, 1)", "(@)", "\n        + ", "\n        - ", "",
+         "#include <cmath>\n#include <complex>\n#include <numbers>\n\n"
+         "inline auto series([[maybe_unused]] long double v) {\n@    return @;\n}\n"}}};
+    // clang-format on
+    return notations.at(static_cast<std::size_t>(format));
+}
+
+inline std::string fill(const std::string& pattern, const std::vector<std::string>& arguments) {
+    std::string text;
+    std::size_t next = 0;
+    for (const char c : pattern) {
+        if (c == '@') {
+            text += arguments.at(next++);
+        } else {
+            text += c;
+        }
+    }
+    return text;
+}
+
+/// Builds sums of products in one notation.
+class Writer {
+public:
+    struct Product {
+        bool negative = false;
+        std::vector<std::string> factors = {};
+    };
+
+    explicit Writer(Format format) : notation_(notation(format)) {}
+
+    void add_power(Product& product, const std::string& base, int n) const {
+        if (n > 0) product.factors.push_back(n == 1 ? base : fill(notation_.power, {base, std::to_string(n)}));
+    }
+
+    template <class Q>
+    [[nodiscard]] Product number(const Q& rational) const {
+        const Q size = abs(rational);
+        Product product{rational < 0};
+        if (denominator(size) != 1) {
+            product.factors.push_back(fill(notation_.fraction, {numerator(size).str(), denominator(size).str()}));
+        } else if (size != 1) {
+            product.factors.push_back(fill(notation_.whole, {numerator(size).str()}));
+        }
+        return product;
+    }
+
+    template <class Q>
+    [[nodiscard]] Product term(const ExactTerm<Q>& exact) const {
+        Product product = number(exact.rational);
+        for (const auto& [constant, argument, n] : exact.factors) {
+            const std::array patterns{notation_.pi, notation_.gamma, notation_.zeta, notation_.log};
+            add_power(product, fill(patterns.at(static_cast<std::size_t>(constant)), {std::to_string(argument)}), n);
+        }
+        add_power(product, fill(notation_.log, {notation_.v}), exact.lnv_power);
+        return product;
+    }
+
+    /// The sum without brackets, with `separator` between its terms.
+    [[nodiscard]] std::string sum(const std::vector<Product>& products, const std::string& separator = "") const {
+        std::string text;
+        for (const auto& [negative, factors] : products) {
+            text += text.empty() ? (negative ? "-" : "") : separator + (negative ? notation_.minus : notation_.plus);
+            if (factors.empty()) text += fill(notation_.whole, {"1"});
+            for (std::size_t i = 0; i < factors.size(); ++i) text += (i > 0 ? notation_.times : "") + factors[i];
+        }
+        return text.empty() ? fill(notation_.whole, {"0"}) : text;
+    }
+
+    [[nodiscard]] Product bracketed(const std::vector<Product>& products, const std::string& separator = "") const {
+        return products.size() == 1 ? products[0] : Product{false, {fill(notation_.sum, {sum(products, separator)})}};
+    }
+
+private:
+    const Notation& notation_;
+};
+
+/// C++ has no portable zeta function, so the values that a series needs are declared as constants.
+template <class Q>
+std::string zeta_declarations(const std::vector<ExactTerm<Q>>& terms) {
+    using Integer = typename Polynomial<Q>::Integer;
+    std::map<int, std::string> lines;
+    SymbolValues<Integer> values(200);
+    for (const auto& term : terms) {
+        for (const auto& [constant, n, exponent] : term.factors) {
+            if (constant != Constant::zeta || lines.contains(n)) continue;
+            Monomial monomial;
+            at(monomial.powers, symbol::zeta(n)) = 1;
+            const std::string decimals = Integer(values(monomial).scaled * power(Integer(10), 40) >> 200U).str();
+            lines[n] = fill("    constexpr long double zeta_@ = 1.@L;\n", {std::to_string(n), decimals.substr(1)});
+        }
+    }
+    std::string text;
+    for (const auto& line : lines) text += line.second;
+    return text;
+}
+
+} // namespace detail
+
+template <class Q>
+std::string to_string(const ExactSeries<Q>& series, Format format) {
+    using detail::Writer;
+    const Writer writer(format);
+    const detail::Notation& notation = detail::notation(format);
+    const std::vector<ExactTerm<Q>> terms = series.terms();
+
+    std::map<int, std::vector<Writer::Product>> by_power;
+    for (const auto& term : terms) by_power[term.v_power].push_back(writer.term(term));
+    std::vector<Writer::Product> rows;
+    for (const auto& [k, coefficient] : by_power)
+        writer.add_power(rows.emplace_back(writer.bracketed(coefficient)), notation.v, k);
+
+    const auto& [rational, radicand, i_power] = series.prefactor();
+    Writer::Product whole = writer.number(rational);
+    if (radicand != 1) whole.factors.push_back(detail::fill(notation.root, {numerator(radicand).str()}));
+    writer.add_power(whole, notation.i, i_power);
+    const Writer::Product body = writer.bracketed(rows, notation.row_break);
+    whole.negative = whole.negative != body.negative;
+    whole.factors.insert(whole.factors.end(), body.factors.begin(), body.factors.end());
+
+    if (format == Format::cpp)
+        return detail::fill(notation.document, {detail::zeta_declarations(terms), writer.sum({whole})});
+    return detail::fill(notation.document, {writer.sum({whole})});
+}
+
+} // namespace pnmodes

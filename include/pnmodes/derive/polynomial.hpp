@@ -1,0 +1,172 @@
+// Polynomials with rational coefficients in the transcendental numbers of the PN series.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <boost/multiprecision/number.hpp>
+#include <cstdint>
+#include <cstring>
+#include <map>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include "../math/scalar.hpp"
+
+namespace pnmodes::detail {
+
+/// The variables of a polynomial, by their place in a Monomial.
+namespace symbol {
+
+inline constexpr int pi = 0; // or i pi, in the series in w = i v
+inline constexpr int euler_gamma = 1;
+inline constexpr int lnv = 2;
+inline constexpr int eulerlog = 3; // gamma + ln(2 m v)
+inline constexpr int ln_2v2 = 4;   // ln(2 v^2)
+inline constexpr int first_zeta = 5;
+inline constexpr int first_prime = 26;
+inline constexpr int count = 72;
+
+/// For odd n from 3 to 43.
+constexpr int zeta(int n) { return first_zeta + (n - 3) / 2; }
+
+/// The primes whose logarithms are the symbols from first_prime on: all up to l_limit.
+inline constexpr auto primes = [] {
+    std::array<int, count - first_prime> found{};
+    for (int n = 2, size = 0; size < length(found); ++n) {
+        if (std::none_of(found.begin(), found.begin() + size, [&](int p) { return n % p == 0; })) at(found, size++) = n;
+    }
+    return found;
+}();
+
+} // namespace symbol
+
+/// The power of each symbol.
+struct Monomial {
+    std::array<std::uint8_t, symbol::count> powers{};
+
+    friend bool operator==(const Monomial&, const Monomial&) = default;
+    friend bool operator<(const Monomial& a, const Monomial& b) { return a.powers < b.powers; }
+    friend Monomial operator*(Monomial a, const Monomial& b) {
+        for (std::size_t i = 0; i < a.powers.size(); ++i)
+            a.powers[i] = static_cast<std::uint8_t>(a.powers[i] + b.powers[i]);
+        return a;
+    }
+};
+
+/// The terms share one denominator, so that multiplying takes integer products alone, and no common divisors.
+template <class Q>
+class Polynomial {
+public:
+    using Integer = typename boost::multiprecision::component_type<Q>::type;
+
+    Polynomial() = default;
+    explicit Polynomial(int whole) : Polynomial(Q(whole)) {}
+    explicit Polynomial(const Q& coefficient, const Monomial& monomial = {}) : denominator_(denominator(coefficient)) {
+        if (!coefficient.is_zero()) numerators_.emplace(monomial, numerator(coefficient));
+    }
+
+    static Polynomial of_symbol(int index, int exponent = 1) {
+        Monomial monomial;
+        at(monomial.powers, index) = static_cast<std::uint8_t>(exponent);
+        return Polynomial(Q(1), monomial);
+    }
+
+    [[nodiscard]] bool is_zero() const { return numerators_.empty(); }
+
+    /// Calls visit(monomial, coefficient) for each term.
+    template <class Visitor>
+    void for_each(Visitor visit) const {
+        for (const auto& [monomial, top] : numerators_) visit(monomial, Q(Q(top) / Q(denominator_)));
+    }
+
+    /// The value of a polynomial that is a constant.
+    [[nodiscard]] Q rational() const {
+        if (numerators_.size() != 1 || !(numerators_.begin()->first == Monomial{})) {
+            throw std::logic_error("pnmodes::Derivation: a leading coefficient is not rational");
+        }
+        return Q(numerators_.begin()->second) / Q(denominator_);
+    }
+
+    /// Each term times sign(monomial), which is -1, 0 or 1.
+    template <class Function>
+    [[nodiscard]] Polynomial signed_by(Function sign) const {
+        Polynomial result;
+        result.denominator_ = denominator_;
+        for (const auto& [monomial, top] : numerators_) {
+            if (const int s = sign(monomial); s != 0)
+                result.numerators_.emplace_hint(result.numerators_.end(), monomial, top * s);
+        }
+        return result;
+    }
+
+    /// With a polynomial in place of one symbol, by Horner's rule.
+    [[nodiscard]] Polynomial substituted(int index, const Polynomial& value) const {
+        std::vector<Polynomial> by_power;
+        for (const auto& [monomial, top] : numerators_) {
+            Monomial rest = monomial;
+            const std::size_t n = std::exchange(at(rest.powers, index), 0);
+            if (n >= by_power.size()) by_power.resize(n + 1);
+            by_power[n].numerators_.emplace(rest, top);
+        }
+        Polynomial result;
+        for (std::size_t n = by_power.size(); n-- > 0;) (result = result * value) += by_power[n];
+        result.denominator_ *= denominator_;
+        return result;
+    }
+
+    Polynomial& operator+=(const Polynomial& other) {
+        if (other.is_zero()) return *this;
+        const Integer common = gcd(denominator_, other.denominator_);
+        const Integer mine = other.denominator_ / common;
+        const Integer theirs = denominator_ / common;
+        if (mine != 1) {
+            for (auto& term : numerators_) term.second *= mine;
+            denominator_ *= mine;
+        }
+        for (const auto& [monomial, top] : other.numerators_) {
+            const auto term = numerators_.try_emplace(monomial).first;
+            if ((term->second += top * theirs).is_zero()) numerators_.erase(term);
+        }
+        return *this;
+    }
+    Polynomial& operator-=(const Polynomial& other) { return *this += -other; }
+
+    friend Polynomial operator-(const Polynomial& a) {
+        return a.signed_by([](const Monomial&) { return -1; });
+    }
+    friend Polynomial operator+(Polynomial a, const Polynomial& b) { return a += b; }
+
+    friend Polynomial operator*(const Polynomial& a, const Polynomial& b) {
+        Polynomial product;
+        for (const auto& [left, x] : a.numerators_) {
+            for (const auto& [right, y] : b.numerators_) product.numerators_[left * right] += x * y;
+        }
+        std::erase_if(product.numerators_, [](const auto& term) { return term.second.is_zero(); });
+        if (!product.is_zero()) product.denominator_ = a.denominator_ * b.denominator_;
+        return product;
+    }
+
+    // Scaling also brings the terms to their lowest denominator, which keeps the recurrences from swelling.
+    friend Polynomial operator*(const Polynomial& a, const Q& b) { return (a * Polynomial(b)).reduced(); }
+    friend Polynomial operator/(const Polynomial& a, const Q& b) { return a * Q(Q(1) / b); }
+    friend Polynomial operator/(const Polynomial& a, const Polynomial& b) { return a / b.rational(); }
+
+private:
+    Polynomial reduced() && {
+        Integer common = denominator_;
+        for (auto term = numerators_.begin(); term != numerators_.end() && common != 1; ++term) {
+            if (!Integer(term->second % common).is_zero()) common = gcd(common, term->second);
+        }
+        if (common != 1) {
+            for (auto& term : numerators_) term.second /= common;
+            denominator_ /= common;
+        }
+        return std::move(*this);
+    }
+
+    std::map<Monomial, Integer> numerators_;
+    Integer denominator_ = 1;
+};
+
+} // namespace pnmodes::detail
