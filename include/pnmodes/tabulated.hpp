@@ -1,0 +1,6 @@
+// PN models through 22PN, ready to use: Taylor<double> model({.order = pn(22)}, Tabulated{}).
+// It needs the standard library alone.
+#pragma once
+
+#include "models/tabulated.hpp"
+#include "pnmodes.hpp"
