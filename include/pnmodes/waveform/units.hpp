@@ -86,10 +86,9 @@ public:
     /// mu / r, which turns the library's r h / mu into a strain.
     [[nodiscard]] T strain_unit(const Megaparsecs<T>& distance) const {
         using namespace constants;
-        constexpr Rational solar_mass_in_megaparsecs =
-            solar_mass_in_seconds * speed_of_light / parsec_in_metres / 1000000;
-        return small_mass_ * solar_mass_in_megaparsecs.to<T>() /
-               detail::checked_positive("Binary::strain_unit", "distance", distance.value);
+        const T metres = detail::checked_positive("Binary::strain_unit", "distance", distance.value) *
+                         (parsec_in_metres * 1000000).to<T>();
+        return small_mass_ * (solar_mass_in_seconds * speed_of_light).to<T>() / metres;
     }
 
 private:

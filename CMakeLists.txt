@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.20)
+project(pnmodes VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Gravitational-wave modes of a test particle on a circular Schwarzschild orbit")
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" pnmodes_is_top_level)
+option(PNMODES_BUILD_EXAMPLES "Build the tool and the examples (needs Boost, MPFR, fmt and CLI11)" OFF)
+option(PNMODES_BUILD_TESTS "Build those, the tests and the benchmarks (also needs Catch2 and xsimd)" OFF)
+option(PNMODES_INSTALL "Install the headers and the CMake package" ${pnmodes_is_top_level})
+
+include(GNUInstallDirs)
+add_library(pnmodes INTERFACE)
+add_library(pnmodes::pnmodes ALIAS pnmodes)
+target_include_directories(pnmodes INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(pnmodes INTERFACE cxx_std_20)
+
+if(PNMODES_INSTALL)
+  include(CMakePackageConfigHelpers)
+  set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/pnmodes)
+  install(DIRECTORY include/pnmodes TYPE INCLUDE)
+  install(FILES LICENSE README.md TYPE DOC)
+  install(DIRECTORY docs TYPE DOC)
+  install(TARGETS pnmodes EXPORT pnmodes)
+  install(EXPORT pnmodes NAMESPACE pnmodes:: FILE pnmodesConfig.cmake DESTINATION ${package_dir})
+  write_basic_package_version_file(pnmodesConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+  install(FILES ${PROJECT_BINARY_DIR}/pnmodesConfigVersion.cmake DESTINATION ${package_dir})
+endif()
+
+if(PNMODES_INSTALL AND pnmodes_is_top_level)
+  set(CPACK_GENERATOR TGZ)
+  set(CPACK_PACKAGE_FILE_NAME pnmodes-${PROJECT_VERSION})
+  set(CPACK_SOURCE_IGNORE_FILES /build /\\.git/)
+  include(CPack)
+endif()
+
+if(PNMODES_BUILD_EXAMPLES OR PNMODES_BUILD_TESTS)
+  add_subdirectory(examples)
+endif()
+if(PNMODES_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,25 @@
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+find_path(MPFR_INCLUDE_DIR mpfr.h REQUIRED)
+find_library(MPFR_LIBRARY mpfr REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+
+# What the project's own programs share.
+add_library(pnmodes_programs INTERFACE)
+target_link_libraries(pnmodes_programs INTERFACE pnmodes::pnmodes Boost::headers fmt::fmt Threads::Threads
+                                                 ${MPFR_LIBRARY} ${GMP_LIBRARY})
+target_include_directories(pnmodes_programs SYSTEM INTERFACE ${MPFR_INCLUDE_DIR})
+target_compile_options(pnmodes_programs INTERFACE -Wall -Wextra -Wconversion -Wshadow -Wpedantic)
+
+add_executable(pnmodes_tool tool/main.cpp tool/models_double.cpp tool/models_mpfr.cpp tool/orbit_commands.cpp
+                            tool/series_command.cpp tool/inspiral_commands.cpp)
+set_target_properties(pnmodes_tool PROPERTIES OUTPUT_NAME pnmodes)
+target_compile_definitions(pnmodes_tool PRIVATE PNMODES_VERSION="${PROJECT_VERSION}")
+target_link_libraries(pnmodes_tool PRIVATE pnmodes_programs CLI11::CLI11)
+
+foreach(name first_waveform precision ode_right_hand_side reference_values derivatives paper_study)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE pnmodes_programs)
+endforeach()

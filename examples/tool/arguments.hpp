@@ -1,0 +1,37 @@
+// The command line, as text. Numbers are parsed later, straight into the working precision.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace tool {
+
+/// An option that was not given is empty.
+struct ModelArguments {
+    std::string name;
+    std::string order;
+    std::string l_max;
+    std::vector<std::string> modes;
+    std::string rho_cut;
+    std::optional<bool> horizon;
+};
+
+struct Arguments {
+    ModelArguments model;
+    ModelArguments second_model; // the flux of a waveform, or the reference of a dephasing
+    std::string v, radius, phase = "0", theta = "0", phi = "0", digits, tolerance;
+    std::string quantity, format = "csv";
+    std::string mass, small_mass, frequency, years_to_isco, years, points = "101";
+    std::string dt = "10", distance = "1000", output;
+};
+
+void modes_command(const Arguments& arguments);
+void polarizations_command(const Arguments& arguments);
+void flux_command(const Arguments& arguments);
+void series_command(const Arguments& arguments);
+void inspiral_command(const Arguments& arguments);
+void waveform_command(const Arguments& arguments);
+void dephasing_command(const Arguments& arguments);
+
+} // namespace tool

@@ -1,0 +1,3 @@
+#include "models.hpp"
+
+template struct tool::Models<double>;

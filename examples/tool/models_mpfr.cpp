@@ -1,0 +1,4 @@
+#include "models.hpp"
+#include "table.hpp"
+
+template struct tool::Models<tool::Real>;

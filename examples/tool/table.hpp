@@ -1,0 +1,81 @@
+// CSV in double, or to any number of digits that are all correct.
+#pragma once
+
+#include <boost/multiprecision/mpfr.hpp>
+#include <fmt/format.h>
+#include <pnmodes/multiprecision.hpp>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include "output.hpp"
+#include "parse.hpp"
+
+namespace tool {
+
+using Real = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<0>, boost::multiprecision::et_off>;
+
+template <class T>
+struct Table {
+    struct Row {
+        std::string before; // whole columns of text, with their commas
+        std::vector<T> numbers;
+        std::string after = {};
+    };
+    std::string header;
+    std::vector<Row> rows = {};
+    std::string note = {}; // for standard error
+};
+
+template <class T, class Formatter>
+void print_rows(const Table<T>& table, Formatter format) {
+    std::string text = table.header + '\n';
+    for (const auto& [before, numbers, after] : table.rows) {
+        text += before;
+        for (const T& number : numbers) text.append(number == 0 ? "0" : format(number)).push_back(',');
+        text.pop_back();
+        text += after + '\n';
+    }
+    print(text);
+    if (!table.note.empty()) fmt::print(stderr, "{}\n", table.note);
+}
+
+inline bool agree(const Table<Real>& rough, const Table<Real>& fine, int digits) {
+    const Real tolerance = pow(Real(10), -digits);
+    return std::ranges::equal(rough.rows, fine.rows, [&](const auto& a, const auto& b) {
+        return std::ranges::equal(a.numbers, b.numbers,
+                                  [&](const Real& x, const Real& y) { return abs(x - y) <= tolerance * abs(y); });
+    });
+}
+
+/// Prints compute(std::type_identity<T>), a Table<T>. With --digits, the guard digits grow until two runs agree
+/// in every number, however small it is beside the others.
+template <class Computation>
+void print_table(const std::string& digits_text, Computation compute) {
+    if (digits_text.empty()) {
+        print_rows(compute(std::type_identity<double>{}), [](double x) { return fmt::format("{}", x); });
+        return;
+    }
+    const int digits = parse_integer("--digits", digits_text, 1, digits_limit);
+    const auto with_guard = [&](int guard) {
+        Real::default_precision(static_cast<unsigned>(digits + guard));
+        return compute(std::type_identity<Real>{});
+    };
+    Table<Real> rough = with_guard(20);
+    for (const int guard : {35, 100, 300, 1000, 1100}) {
+        Table<Real> fine = with_guard(guard);
+        if (agree(rough, fine, digits + 1)) {
+            print_rows(fine, [&](const Real& x) {
+                std::string text(static_cast<std::size_t>(digits) + 32, '\0');
+                text.resize(static_cast<std::size_t>(
+                    mpfr_snprintf(text.data(), text.size(), "%.*Re", digits - 1, x.backend().data())));
+                return text;
+            });
+            return;
+        }
+        std::swap(rough, fine);
+    }
+    reject("--digits", digits_text, "the result cancels by more than 1000 digits");
+}
+
+} // namespace tool
