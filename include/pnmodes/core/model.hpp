@@ -90,8 +90,9 @@ void for_each_mode(const M& model, const V& v, const Complex<V>& rotation, Visit
     Scratch<Complex<V>, l_limit + 1> turns(highest + 1);
     turns[1] = rotation;
     for (int m = 2; m <= highest; ++m) turns[m] = turns[m / 2] * turns[m - m / 2];
-    Access::for_each_amplitude(
-        model, v, [&](std::size_t i, const Complex<V>& amplitude) { visit(i, amplitude * turns[modes[i].m]); });
+    Access::for_each_amplitude(model, v,
+                               [&](std::size_t i, const Complex<V>& amplitude)
+                                   __attribute__((always_inline)) { visit(i, amplitude * turns[modes[i].m]); });
 }
 
 template <class M>

@@ -33,16 +33,16 @@ Complex<T> newtonian_shape(Mode mode, const T& pi) {
     return quarter_turns(Complex<T>(size), -(mode.l + parity(mode)));
 }
 
-/// The leading term over (2v)^l v^e. With the 2^l moved across, neither factor underflows long before the product.
+/// The leading term over v^(l+e), times x^l.
 template <class T>
-Complex<T> newtonian_coefficient(Mode mode, const T& pi) {
-    return times_multipole_growth(newtonian_shape(mode, pi), mode, T(0.5));
+Complex<T> newtonian_coefficient(Mode mode, const T& pi, const T& x) {
+    return times_multipole_growth(newtonian_shape(mode, pi), mode, x);
 }
 
 /// The leading term at phase 0.
 template <class T>
 Complex<T> newtonian_amplitude(Mode mode, const T& v) {
-    return times_multipole_growth(newtonian_shape(mode, pi<T>()) * power(v, parity(mode)), mode, v);
+    return newtonian_coefficient(mode, pi<T>(), v) * power(v, parity(mode));
 }
 
 /// The leading term of the mode's flux, (m Omega)^2 |h_lm|^2 / 16 pi, is this times v^newtonian_flux_power.

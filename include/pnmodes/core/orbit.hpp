@@ -12,8 +12,9 @@ template <class T, class V>
 [[gnu::always_inline]] inline V light_ring_gap(const V& v) {
     if constexpr (std::floating_point<T>) {
         constexpr long double head = 0x1.279a74590331cp-1L;
-        constexpr auto high = static_cast<T>(head);
-        constexpr auto low = static_cast<T>(head - high + 0x1.34863e0792bec95fp-55L);
+        constexpr long double tail = 0x1.34863e0792bec95fp-55L;
+        constexpr auto high = static_cast<T>(head + tail);
+        constexpr auto low = static_cast<T>(head - high + tail);
         return (V(high) - v + V(low)) * (V(high) + v) * V(3);
     } else {
         return V(1) - V(3) * v * v;

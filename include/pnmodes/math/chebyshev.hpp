@@ -13,20 +13,14 @@
 
 namespace pnmodes::detail {
 
-/// The sum of coefficient(k) T_k(x) for k < count, by Clenshaw's recurrence.
-template <class X, class Coefficient>
-[[gnu::always_inline]] inline X clenshaw(int count, Coefficient coefficient, const X& x) {
-    const X twice = x + x;
-    X current(0);
-    X previous(0);
-    for (int k = count - 1; k > 0; --k)
-        previous = std::exchange(current, multiply_add(twice, current, X(coefficient(k) - previous)));
-    return multiply_add(x, current, X(coefficient(0) - previous));
-}
-
+/// The sum of series[k] T_k(x), by Clenshaw's recurrence.
 template <class T>
 T clenshaw(const std::vector<T>& series, const T& x) {
-    return clenshaw(length(series), [&](int k) -> const T& { return at(series, k); }, x);
+    T current(0);
+    T previous(0);
+    for (std::size_t k = series.size() - 1; k > 0; --k)
+        previous = std::exchange(current, T((x + x) * current + (series[k] - previous)));
+    return x * current + (series[0] - previous);
 }
 
 /// The series of the mean over [-1, x], which unlike the integral keeps its relative accuracy near -1.

@@ -15,8 +15,9 @@ struct Complex {
     X im;
 
     Complex() = default;
-    Complex(X real, X imaginary) : re(std::move(real)), im(std::move(imaginary)) {}
-    explicit Complex(X real) : re(std::move(real)), im(0) {}
+    Complex(const X& real, const X& imaginary) : re(real), im(imaginary) {}
+    Complex(X&& real, X&& imaginary) : re(std::move(real)), im(std::move(imaginary)) {}
+    explicit Complex(const X& real) : re(real), im(0) {}
     explicit Complex(int real) : re(X(real)), im(0) {}
 
     friend Complex operator-(const Complex& a) { return {X(-a.re), X(-a.im)}; }
@@ -42,7 +43,7 @@ struct Complex {
 };
 
 template <class X>
-Complex<X> conj(const Complex<X>& z) {
+[[gnu::always_inline]] inline Complex<X> conj(const Complex<X>& z) {
     return {z.re, X(-z.im)};
 }
 

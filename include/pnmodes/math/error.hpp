@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdio>
 #include <initializer_list>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -90,6 +91,12 @@ T checked_tolerance(const char* function, const T& tolerance) {
     if (!(tolerance >= finest && tolerance < T(1)))
         refuse(function, "tolerance", tolerance, {"16 epsilon = ", finest, " <= tolerance < 1"});
     return tolerance;
+}
+
+/// The caller's tolerance, or else the usual one, which is no finer than so many epsilons.
+template <class T>
+T tolerance_or(const char* function, const std::optional<T>& given, double usual, int epsilons) {
+    return checked_tolerance(function, given.value_or(larger(T(usual), T(T(epsilons) * epsilon<T>()))));
 }
 
 inline void check_size(const char* function, const char* name, std::size_t size, std::size_t needed) {

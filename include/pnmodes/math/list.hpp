@@ -46,7 +46,9 @@ public:
         size_ = size;
     }
 
-    [[gnu::noinline]] X& push_back(X value) {
+    X& push_back(const X& value) { return push_back(X(value)); }
+
+    [[gnu::noinline]] X& push_back(X&& value) {
         resize(size_ + 1);
         return back() = std::move(value);
     }

@@ -9,20 +9,20 @@
 
 namespace pnmodes::detail {
 
-/// (-1)^k / (2k + first)!, for as many k as T can see when the angle is at most 1.
-template <class T, int first>
+/// The Taylor coefficients of (cos x - 1) / x^2 and of sin x / x in powers of x^2, the highest first.
+template <class T>
 inline constexpr auto trigonometric_coefficients = [] {
-    constexpr std::size_t count = [] {
+    constexpr std::size_t count = [] { // as many as T can see for |x| <= 1
         std::size_t terms = 0;
         long double size = 1;
-        for (int n = first; size > std::numeric_limits<T>::epsilon() / 4; n += 2, ++terms) size /= (n + 1) * (n + 2);
+        for (int n = 1; size > std::numeric_limits<T>::epsilon() / 4; n += 2, ++terms) size /= (n + 1) * (n + 2);
         return terms;
     }();
-    std::array<T, count> coefficients{};
-    long double term = 1.0L / first;
-    for (int k = 0, n = first; k < length(coefficients); ++k, n += 2) {
-        at(coefficients, k) = static_cast<T>(term);
-        term /= -(n + 1) * (n + 2);
+    std::array<std::array<T, 2>, count> coefficients{};
+    long double term = 1;
+    for (std::size_t k = 0; k < count; ++k) {
+        coefficients[count - 1 - k] = {static_cast<T>(-term / (2 * k + 2)), static_cast<T>(term)};
+        term /= -static_cast<long double>((2 * k + 2) * (2 * k + 3));
     }
     return coefficients;
 }();
@@ -31,8 +31,16 @@ inline constexpr auto trigonometric_coefficients = [] {
 template <std::floating_point T, class X>
 [[gnu::always_inline]] inline Complex<X> cis_doubled(const X& angle, int doublings) {
     const X square = angle * angle;
-    X re = -square * horner(trigonometric_coefficients<T, 2>, square);
-    X im = angle * horner(trigonometric_coefficients<T, 1>, square);
+    constexpr auto& coefficients = trigonometric_coefficients<T>;
+    X re(coefficients[0][0]);
+    X im(coefficients[0][1]);
+#pragma GCC unroll 1 // unrolled, the lanes would be reordered to run one after another
+    for (std::size_t k = 1; k < coefficients.size(); ++k) {
+        re = multiply_add(re, square, X(coefficients[k][0]));
+        im = multiply_add(im, square, X(coefficients[k][1]));
+    }
+    re = re * square;
+    im = im * angle;
     for (int i = 0; i < doublings; ++i) {
         const X twice_cosine = multiply_add(re, X(2), X(2));
         re = multiply_add(re, re + X(2), X(-(im * im)));
@@ -48,7 +56,7 @@ inline constexpr T reducible_phase = std::same_as<T, double> ? T(1.6e9) : T(2.5e
 /// phase - 2 pi turns, where `turns` is the nearest whole number. Cody and Waite: 2 pi is cut into pieces that are
 /// short enough for each product with `turns` to be exact.
 template <Vectorizable T, class X>
-[[gnu::always_inline]] inline X reduced(X phase, const X& turns) {
+[[gnu::always_inline]] inline X reduced(const X& phase, const X& turns) {
     constexpr auto pieces = [] {
         if constexpr (std::same_as<T, double>) {
             return std::array{0x1.921fb5p+2, 0x1.110b46p-24, 0x1.1a62633145c07p-52};
@@ -56,8 +64,9 @@ template <Vectorizable T, class X>
             return std::array{0x1.92p+2F, 0x1.fb4p-10F, 0x1.4442d2p-22F};
         }
     }();
-    for (const T piece : pieces) phase = multiply_add(turns, X(-piece), phase);
-    return phase;
+    X rest = phase;
+    for (const T piece : pieces) rest = multiply_add(turns, X(-piece), rest);
+    return rest;
 }
 
 /// e^(-i phase) for |phase| <= 4.

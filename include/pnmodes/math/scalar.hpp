@@ -64,7 +64,8 @@ int digits() {
 
 /// x^n for n >= 0, by squaring.
 template <class X>
-[[gnu::always_inline]] inline X power(X x, int n) {
+[[gnu::always_inline]] inline X power(const X& base, int n) {
+    X x = base;
     X result = n % 2 != 0 ? x : X(1);
     for (n /= 2; n > 0; n /= 2) {
         x = x * x;

@@ -15,7 +15,7 @@ namespace pnmodes {
 /// How far each rho_lm runs (Section VII).
 enum class RhoCut {
     waveform, // as far as the waveform of the order needs
-    flux      // as far as the flux of the order needs; a mode that adds nothing to that flux is zero
+    flux      // as far as the flux of the order needs, and at least to the 1PN term that is known for every mode
 };
 
 template <class T>
@@ -49,8 +49,8 @@ public:
 
         detail::List<FactorizedRecipe<W>> recipes;
         for (const Mode& mode : this->mode_list()) {
-            const int last_of_rho = options.rho_cut == RhoCut::flux ? last - 2 * leading_power(mode) : last;
-            FactorizedRecipe<W> recipe{mode, newtonian_coefficient(mode, pi), Series<W>(last_of_rho),
+            const int last_of_rho = options.rho_cut == RhoCut::flux ? larger(last - 2 * leading_power(mode), 2) : last;
+            FactorizedRecipe<W> recipe{mode, newtonian_coefficient(mode, pi, W(0.5)), Series<W>(last_of_rho),
                                        Series<W>(larger(last, 3))};
             add_scaled(recipe.rho, rhos[recipes.size()], W(1));
             add_scaled(recipe.angle, deltas[recipes.size()], W(1));

@@ -1,5 +1,6 @@
 // The formula of one factorized mode, arranged for speed:
 //   h_lm = newtonian v^e S (2v rho |T|^(1/l))^l e^(i (delta + arg T)).
+// With 2^l moved into the power, neither factor underflows long before their product.
 // Built-in types take |T|^(1/l) and arg T from their series in Omega, summed to the type's precision, so the
 // formula needs only additions and multiplications. Other types take T_lm in closed form.
 #pragma once
@@ -19,37 +20,48 @@ struct FactorizedRecipe {
     Complex<W> newtonian;
     Series<W> rho;
     Series<W> angle;         // delta, and for built-in types the first terms of arg T
-    List<W> tail_root = {};  // |T|^(1/l), in powers of Omega
+    List<W> tail_root = {};  // (|T|^(1/l) - 1) / Omega, in powers of Omega
     List<W> tail_angle = {}; // the rest of arg T over Omega^3, in powers of Omega^2
     double angle_bound = 0;  // of delta + arg T
 };
 
+/// Lowers the degree of a polynomial on [0, reach] while the change stays negligible, by taking from it the
+/// Chebyshev polynomial that has the same last term.
+template <class W>
+void economize(List<W>& terms, W reach, W negligible) {
+    for (int n = length(terms) - 1; n >= 0 && (negligible -= 2 * abs(terms.back()) * power(reach / 4, n)) > 0; --n) {
+        W term = terms.back();
+        for (int k = n; k > 0; --k) {
+            term *= -reach * (k * (2 * k - 1)) / (2 * (n + k - 1) * (n - k + 1));
+            at(terms, k - 1) -= term;
+        }
+        terms.resize(terms.size() - 1);
+    }
+}
+
 /// Completes the recipes of a model in T with their tail factors.
-template <std::floating_point T>
-void add_tails(List<FactorizedRecipe<Wide<T>>>& recipes) {
-    constexpr long double reach = light_ring_velocity * light_ring_velocity * light_ring_velocity;
-    const auto trim = [](List<Wide<T>>& terms, long double x, long double negligible) {
-        while (!terms.empty() && std::abs(terms.back()) * power(x, length(terms) - 1) < negligible)
-            terms.resize(terms.size() - 1);
-    };
-    constexpr long double negligible = std::numeric_limits<T>::epsilon() / 8;
-    TailSeries<Wide<T>> tail_series;
+template <std::floating_point T, class W>
+void add_tails(List<FactorizedRecipe<W>>& recipes) {
+    constexpr W reach = light_ring_velocity * light_ring_velocity * light_ring_velocity;
+    constexpr W negligible = std::numeric_limits<T>::epsilon() / 8;
+    TailSeries<W> tail_series;
     for (auto& recipe : recipes) {
         const auto [l, m] = recipe.mode;
-        const int last = 3 + static_cast<int>(std::log(negligible) / std::log(2 * m * reach / (l + 1)));
+        const int last = 3 + static_cast<int>(log(negligible) / log(2 * m * reach / (l + 1)));
         const auto [modulus, angle] = tail_series(recipe.mode, last);
-        recipe.angle_bound =
-            series_bound(recipe.angle, light_ring_velocity) + series_bound(angle, static_cast<double>(reach));
+
         recipe.angle.add(3, 0, angle.coefficient(1));
         recipe.angle.add(3, 1, 3 * angle.coefficient(1, 1));
         for (int n = 3; n <= last; n += 2) recipe.tail_angle.push_back(angle.coefficient(n));
-        trim(recipe.tail_angle, reach * reach, negligible / power(reach, 3));
+        economize(recipe.tail_angle, reach * reach, negligible / power(reach, 3));
+        const W rest = horner(recipe.tail_angle, reach * reach) * power(reach, 3); // largest at the light ring
+        recipe.angle_bound = series_bound(recipe.angle) + static_cast<double>(abs(rest));
 
-        Series<Wide<T>> root(last);
-        add_scaled(root, modulus, 1.0L / l);
+        Series<W> root(last);
+        add_scaled(root, modulus, W(1) / l);
         root = exp(root);
-        for (int n = 0; n <= last; ++n) recipe.tail_root.push_back(root.coefficient(n));
-        trim(recipe.tail_root, reach, negligible);
+        for (int n = 1; n <= last; ++n) recipe.tail_root.push_back(root.coefficient(n));
+        economize(recipe.tail_root, reach, negligible / reach);
     }
 }
 
@@ -63,6 +75,7 @@ struct FactorizedOrbit : Powers<V> {
     }
     OrbitConstants<V> source; // v^e S for even and for odd l + m
     const Shared* tail;
+    V Omega_squared = (*this)[3] * (*this)[3];
 };
 
 template <class T, class C>
@@ -99,8 +112,8 @@ public:
     [[gnu::always_inline]] Complex<X> operator()(const Orbit<V>& v) const {
         const Complex<X> newtonian(X(newtonian_.re), X(newtonian_.im));
         if constexpr (std::floating_point<T>) {
-            const V square = v[3] * v[3];
-            const X angle = multiply_add(horner(tail_angle_, X(square)), X(square * v[3]), angle_(v));
+
+            const X angle = multiply_add(horner(tail_angle_, X(v.Omega_squared)), X(v.Omega_squared * v[3]), angle_(v));
             return newtonian * (turn_(angle) * modulus(v));
         } else {
             return newtonian * (*v.tail)(mode_, v[1]) * (turn_(angle_(v)) * modulus(v));
@@ -123,7 +136,9 @@ private:
     template <class V, class X = Widest<C, V>>
     [[gnu::always_inline]] X modulus(const Orbit<V>& v) const {
         X base = rho_(v) * X(v[1] + v[1]);
-        if constexpr (std::floating_point<T>) base = base * horner(tail_root_, X(v[3]));
+        if constexpr (std::floating_point<T>) {
+            base = multiply_add(X(base * X(v[3])), paired_horner(tail_root_, X(v[3]), X(v.Omega_squared)), base);
+        }
         const X source = multiply_add(X(if_even_), X(v.source.energy), X(X(if_odd_) * X(v.source.momentum)));
         return source * power(base, mode_.l);
     }

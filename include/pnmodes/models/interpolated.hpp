@@ -35,8 +35,7 @@ public:
           has_horizon_flux_(detail::has_horizon_flux(model)) {
         using namespace detail;
         if (!(v_min_ < v_max_)) refuse(name, "v_max", v_max_, {"v_max > v_min = ", v_min_});
-        const T tolerance = options.tolerance ? checked_tolerance(name, *options.tolerance)
-                                              : larger(T(1e-12), T(T(128) * epsilon<T>()));
+        const T tolerance = tolerance_or(name, options.tolerance, 1e-12, 128);
         const int pairs = length(this->mode_list()) + 1; // real and imaginary parts, and the two fluxes
         terms_ = terms_for(tolerance);
 
@@ -91,10 +90,10 @@ private:
 
     /// The functions lie side by side in lanes, where T has them.
     static constexpr std::size_t width = detail::Vectorizable<T> ? detail::block_width : 1;
-    using Block = std::conditional_t<detail::Vectorizable<T>, detail::Lanes<T, width>, T>;
+    using Block = detail::NativeLanes<T, width>;
 
     struct Piece : detail::Panel<T> {
-        std::vector<Block> blocks; // terms_ for each `width` functions
+        std::vector<Block> blocks; // for each `width` functions, the terms_ of a polynomial
     };
 
     static detail::List<Mode> listed(std::span<const Mode> modes) {
@@ -120,11 +119,14 @@ private:
 
     void keep(const detail::Panel<T>& panel) {
         Piece& piece = pieces_.emplace_back(Piece{{panel.start, panel.end, panel.series, {}}, {}});
+        if constexpr (!detail::Vectorizable<T>) return;
+        std::vector<std::vector<T>> polynomials(panel.series.size());
+        std::ranges::transform(panel.series, polynomials.begin(), detail::in_powers<T>);
         for (std::size_t first = 0; first < 2 * this->size(); first += width) {
             const detail::Gather<T, Block> gather{static_cast<int>(detail::smaller(width, 2 * this->size() - first))};
             for (int k = 0; k < terms_; ++k) {
                 piece.blocks.push_back(
-                    gather([&](int i) { return detail::at(panel.series[first + static_cast<std::size_t>(i)], k); }));
+                    gather([&](int i) { return detail::at(polynomials[first + static_cast<std::size_t>(i)], k); }));
             }
         }
     }
@@ -156,11 +158,12 @@ private:
             powers[1] = v / piece.end;
             for (int k = 2; k <= highest; ++k) powers[k] = powers[k / 2] * powers[k - k / 2];
             const Block x(piece.coordinate(v));
+            const Block square = x * x;
             const Block* terms = piece.blocks.data();
             for (std::size_t i = 0; i < modes.size(); terms += terms_) {
-                const Block sum = clenshaw(terms_, [&](int k) -> const Block& { return terms[k]; }, x);
+                const auto sum = paired_horner(std::span(terms, static_cast<std::size_t>(terms_)), x, square).numbers();
                 for (std::size_t j = 0; j < width && i < modes.size(); j += 2, ++i) {
-                    visit(i, Complex<T>(sum.lane[j], sum.lane[j + 1]) * powers[leading_power(modes[i]) + 2]);
+                    visit(i, Complex<T>(sum[j], sum[j + 1]) * powers[leading_power(modes[i]) + 2]);
                 }
             }
         } else {

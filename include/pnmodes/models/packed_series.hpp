@@ -33,24 +33,26 @@ private:
 /// At one v, this many modes are evaluated side by side.
 inline constexpr int block_width = 8;
 
-/// Rounds `count` prepared values into one C: a scalar from one, or lanes from several.
+/// Rounds `count` prepared values into one C: a scalar from one, a Complex from two, or lanes from several.
 template <class T, class C>
 struct Gather {
     int count = 1;
 
     template <class Function>
     C operator()(Function value) const {
-        if constexpr (is_lanes<C>) {
-            C lanes{};
-            for (int i = 0; i < count; ++i) at(lanes.lane, i) = static_cast<T>(value(i));
-            return lanes;
+        if constexpr (IsLanes<C>) {
+            typename C::Array numbers{};
+            for (int i = 0; i < count; ++i) at(numbers, i) = static_cast<T>(value(i));
+            return C::from(numbers);
+        } else if constexpr (std::same_as<C, Complex<T>>) {
+            return {static_cast<T>(value(0)), static_cast<T>(value(1))};
         } else {
             return static_cast<T>(value(0));
         }
     }
 };
 
-/// The coefficients C are scalars, or lanes that hold one mode each.
+/// The coefficients C are scalars, lanes that hold one mode each, or a Complex that holds two real series.
 template <class C>
 class PackedSeries {
 public:
@@ -79,17 +81,30 @@ public:
         }
     }
 
-    template <class V, class X = Widest<C, V>>
-    [[gnu::always_inline]] X operator()(const Powers<V>& powers) const {
+    [[nodiscard]] bool empty() const { return terms_.empty(); }
+
+    template <class V>
+    [[gnu::always_inline]] auto operator()(const Powers<V>& powers) const {
+        using X = Widest<C, V>;
         X sum(0);
-        for (const Term& term : terms_) {
-            if (term.v_power == times_lnv) {
+        [[maybe_unused]] std::conditional_t<is_pair, X, int> second(
+            0); // a Complex of lanes would not stay in registers
+        for (const auto& [coefficient, v_power] : terms_) {
+            if (v_power == times_lnv) {
                 sum = sum * X(powers.lnv());
+                if constexpr (is_pair) second = second * powers.lnv();
+            } else if constexpr (is_pair) {
+                sum = multiply_add(X(coefficient.re), powers[v_power], sum);
+                second = multiply_add(X(coefficient.im), powers[v_power], second);
             } else {
-                sum = multiply_add(X(term.coefficient), X(powers[term.v_power]), sum);
+                sum = multiply_add(X(coefficient), X(powers[v_power]), sum);
             }
         }
-        return sum;
+        if constexpr (is_pair) {
+            return Complex<X>(sum, second);
+        } else {
+            return sum;
+        }
     }
 
 private:
@@ -99,6 +114,7 @@ private:
         int v_power;
     };
     static constexpr int times_lnv = -1;
+    static constexpr bool is_pair = requires(C c) { c.im; };
 
     List<Term> terms_;
 };
@@ -117,18 +133,22 @@ PackedSeries<C> pack(const Gather<T, C>& gather, const Recipe* recipes, Series<W
     return {gather, series.data()};
 }
 
-/// No less than |series(x)| for any 0 < x <= reach.
-template <class T>
-[[gnu::cold]] double series_bound(const Series<T>& series, double reach) {
-    double bound = 0;
-    series.for_each([&](int k, int j, T c) {
-        const double peak = j == 0 ? reach : smaller(reach, std::exp(-static_cast<double>(j) / k));
-        bound += std::abs(static_cast<double>(c)) * power(peak, k) * (j == 0 ? 1 : power(-std::log(peak), j));
-    });
-    return bound;
-}
-
 inline constexpr double light_ring_velocity = 0.57736; // rounded up
+
+/// A bound on a series over all circular orbits: its largest value on a grid, with a margin for the gaps.
+template <class T>
+[[gnu::cold]] double series_bound(const Series<T>& series) {
+    constexpr int points = 16;
+    double bound = 0;
+    for (int i = 1; i <= points; ++i) {
+        const double v = light_ring_velocity * i / points;
+        const double lnv = std::log(v);
+        double sum = 0;
+        series.for_each([&](int k, int j, T c) { sum += static_cast<double>(c) * power(v, k) * power(lnv, j); });
+        bound = larger(bound, std::abs(sum));
+    }
+    return 1.1 * bound;
+}
 
 /// e^(i angle) for an angle whose bound is known beforehand, which spares built-in types a call and a branch.
 template <class T>

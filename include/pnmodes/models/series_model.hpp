@@ -60,7 +60,7 @@ public:
 protected:
     friend struct Access;
     static constexpr bool takes_lanes = true;
-    using BlockLanes = std::conditional_t<Vectorizable<T>, Lanes<T, block_width>, T>;
+    using BlockLanes = NativeLanes<T, block_width>;
 
     template <class Source>
     SeriesModel(List<Mode> modes, int last_leading_power, Order order, const Source& source)
@@ -116,7 +116,9 @@ protected:
         if constexpr (Vectorizable<V>) {
             for (const Block& block : blocks_) {
                 const Complex<BlockLanes> h = block.kernel(here);
-                for (std::size_t i = 0; i < block.count; ++i) visit(index++, Complex<T>(h.re.lane[i], h.im.lane[i]));
+                const auto re = h.re.numbers();
+                const auto im = h.im.numbers();
+                for (std::size_t i = 0; i < block.count; ++i) visit(index++, Complex<T>(re[i], im[i]));
             }
         } else {
             for (const auto& single : kernels_) visit(index++, single(here));

@@ -20,7 +20,7 @@ struct TaylorOptions {
 
 namespace detail {
 
-/// h_lm = newtonian (2v)^l amplitude(v) e^(i angle(v))
+/// h_lm = newtonian v^2 amplitude(v) e^(i angle(v))
 template <class T, class C>
 struct TaylorKernel {
     template <class V>
@@ -29,23 +29,23 @@ struct TaylorKernel {
     TaylorKernel() = default;
     template <class Recipe>
     [[gnu::cold]] TaylorKernel(const Gather<T, C>& gather, const Recipe* recipes)
-        : l(recipes->mode.l), newtonian(gather([&](int i) { return recipes[i].newtonian.re; }),
-                                        gather([&](int i) { return recipes[i].newtonian.im; })),
+        : newtonian(gather([&](int i) { return recipes[i].newtonian.re; }),
+                    gather([&](int i) { return recipes[i].newtonian.im; })),
           amplitude(pack(gather, recipes, &Recipe::amplitude)), angle(pack(gather, recipes, &Recipe::angle)) {
         if constexpr (std::floating_point<T>) {
-            for (int i = 0; i < gather.count; ++i) turn.allow(series_bound(recipes[i].angle, light_ring_velocity));
+            for (int i = 0; i < gather.count; ++i) turn.allow(series_bound(recipes[i].angle));
         }
     }
 
     template <class V, class X = Widest<C, V>>
     [[gnu::always_inline]] Complex<X> operator()(const Powers<V>& v) const {
-        const X size = amplitude(v) * X(power(V(v[1] + v[1]), l));
+        if (amplitude.empty()) return {X(0), X(0)};
+        const X size = amplitude(v) * X(v[2]);
         return Complex<X>(X(newtonian.re), X(newtonian.im)) * (turn(angle(v)) * size);
     }
 
-    int l;
     Complex<C> newtonian;
-    PackedSeries<C> amplitude; // v^e H_hat over its first term
+    PackedSeries<C> amplitude; // H_hat over its first coefficient
     PackedSeries<C> angle;     // -m psi
     BoundedCis<T> turn;
 };
@@ -84,8 +84,8 @@ public:
         detail::List<Series<W>> fluxes;
         for (const Mode& mode : this->mode_list()) {
             const Series<W>& relative = amplitudes[recipes.size()];
-            TaylorRecipe<W> recipe{mode, newtonian_coefficient(mode, pi), Series<W>(last), Series<W>(last)};
-            add_scaled(recipe.amplitude, relative, W(1), parity(mode));
+            TaylorRecipe<W> recipe{mode, newtonian_coefficient(mode, pi, W(1)), Series<W>(last), Series<W>(last)};
+            add_scaled(recipe.amplitude, relative, W(1), leading_power(mode));
             add_scaled(recipe.angle, phases[recipes.size()], W(-mode.m));
             recipes.push_back(std::move(recipe));
 
@@ -101,8 +101,7 @@ public:
     [[nodiscard]] std::complex<T> H_hat(int l, int m, const T& v) const {
         const auto value = this->of_mode("H_hat", l, m, v, [&](std::size_t i, const T& speed) {
             const auto& mode = this->kernel(i);
-            const T size = mode.amplitude(this->orbit(speed)) * detail::power(T(speed + speed), l - 2);
-            return mode.newtonian * T(T(4) * normalization_ * size);
+            return mode.newtonian * T(normalization_ * mode.amplitude(this->orbit(speed)));
         });
         return detail::to_std<T>(detail::with_sign_of_m(l, m, value));
     }

@@ -38,8 +38,7 @@ class MstSolution {
 public:
     /// For 1e-90 <= omega <= 50.
     MstSolution(int l, const T& omega, const std::optional<T>& tolerance = {})
-        : omega_(checked_frequency(omega)),
-          tolerance_(tolerance ? detail::checked_tolerance(name, *tolerance) : T(T(4096) * detail::epsilon<T>())),
+        : omega_(checked_frequency(omega)), tolerance_(detail::tolerance_or(name, tolerance, 0, default_epsilons)),
           series_(solve(detail::checked_mode(name, l, 0).l, omega_)) {}
 
     /// The renormalized angular momentum. It falls from l as omega rises, and is at times k/2 + iy with y > 0.
@@ -105,6 +104,8 @@ private:
     friend std::complex<U> mst_Z(int, int, const X&, const std::optional<std::type_identity_t<U>>&);
 
     static constexpr const char* name = "MstSolution";
+
+    static constexpr int default_epsilons = 4096;
 
     /// R and r R'
     struct Jet {
@@ -285,7 +286,7 @@ std::complex<T> mst_Z(int l, int m, const X& v, const std::optional<std::type_id
     const Mode mode = checked_mode("mst_Z", l, m);
     const W speed = checked_velocity<T>("mst_Z", v);
     if (m == 0) return {};
-    const T allowed = tolerance ? checked_tolerance("mst_Z", *tolerance) : T(T(4096) * epsilon<T>());
+    const T allowed = tolerance_or("mst_Z", tolerance, 0, MstSolution<W>::default_epsilons);
     const MstSolution<W> solution(l, W(W(mode.m) * power(speed, 3)), W(allowed));
     const auto R = solution.ingoing(W(1 / (speed * speed)));
     const auto weights = source_weights(mode, solution.imaginary(speed));

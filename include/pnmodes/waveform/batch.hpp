@@ -21,7 +21,7 @@ struct Samples {
     using Register = xsimd::batch<T>;
     static constexpr std::size_t registers = 4;
     static constexpr std::size_t size = registers * Register::size;
-    using V = Lanes<Register, registers>;
+    using V = Lanes<T, Register, registers>;
     using Buffer = std::array<T, size>;
 
     /// Short groups are filled up with their last value.
@@ -39,17 +39,17 @@ struct Samples {
     static void store(const V& lanes, std::span<T> values) {
         Buffer padded;
         T* const data = values.size() == size ? values.data() : padded.data();
-        for (std::size_t i = 0; i < registers; ++i) lanes.lane[i].store_unaligned(data + i * Register::size);
+        for (std::size_t i = 0; i < registers; ++i) lanes.registers[i].store_unaligned(data + i * Register::size);
         if (values.size() < size) std::copy_n(padded.begin(), values.size(), values.begin());
     }
 
     /// e^(-i phase). A phase too large for the exact reduction goes to the standard library.
     static Complex<V> rotation(std::span<const T> phases) {
         const V phase = load(phases);
-        if (std::all_of(phase.lane.begin(), phase.lane.end(),
+        if (std::all_of(phase.registers.begin(), phase.registers.end(),
                         [](const Register& x) { return xsimd::all(xsimd::abs(x) <= Register(reducible_phase<T>)); })) {
             const V scaled = phase * V(1 / (2 * pi<T>()));
-            const V turns = V::generate([&](std::size_t i) { return xsimd::nearbyint(scaled.lane[i]); });
+            const V turns = V::generate([&](std::size_t i) { return xsimd::nearbyint(scaled.registers[i]); });
             return rotation_of_reduced<T>(reduced<T>(phase, turns));
         }
         Buffer re{};

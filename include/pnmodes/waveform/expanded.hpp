@@ -41,29 +41,28 @@ public:
         const Series<W> common = TermRounder<W>()(tables::psi(2, 2), 3);
         const W pi = detail::pi<W>();
 
-        detail::List<Harmonic<Series<W>>> sums;
         for (std::size_t i = 0; i < modes.size(); ++i) {
             const Mode mode = modes[i];
             if (amplitudes[i].last_power() < 0) continue;
             const Series<W> empty(order_.v_power());
-            while (length(sums) < mode.m) sums.push_back({{empty, empty}, {empty, empty}});
-            auto& [cosine, sine] = at(sums, mode.m - 1);
+            while (length(series_) < mode.m) series_.push_back({{empty, empty}, {empty, empty}});
+            Harmonic<Polarizations<Series<W>>>& sum = at(series_, mode.m - 1);
 
-            const Complex<W> first = newtonian_coefficient(mode, pi) * power(W(2), mode.l - 1);
+            const Complex<W> first = newtonian_coefficient(mode, pi, W(1)) / W(2);
             const Polarizations<W> weight = pair_weights(mode, theta);
             expand(mode, amplitudes[i], phases[i], common).for_each([&](int k, int j, const Complex<W>& term) {
                 const Complex<W> c = first * term; // multiplies e^(-i m psi)
                 const int n = k + leading_power(mode);
-                cosine.plus.add(n, j, W(weight.plus * c.re));
-                sine.plus.add(n, j, W(weight.plus * c.im));
-                cosine.cross.add(n, j, W(weight.cross * c.im));
-                sine.cross.add(n, j, W(-weight.cross * c.re));
+                sum.cosine.plus.add(n, j, W(weight.plus * c.re));
+                sum.sine.plus.add(n, j, W(weight.plus * c.im));
+                sum.cosine.cross.add(n, j, W(weight.cross * c.im));
+                sum.sine.cross.add(n, j, W(-weight.cross * c.re));
             });
         }
-        for (const auto& sum : sums) {
-            packed_.push_back(sum.map([](const Series<W>& series) { return pack<T>(series); }));
-            series_.push_back(sum.map([](const Series<W>& series) { return series_cast<T>(series); }));
-        }
+        const auto pack_pair = [](const Polarizations<Series<W>>& pair) {
+            return PackedSeries<Complex<T>>(Gather<T, Complex<T>>{2}, std::array{&pair.plus, &pair.cross}.data());
+        };
+        for (const auto& [cosine, sine] : series_) packed_.push_back({pack_pair(cosine), pack_pair(sine)});
         common_phase_ = pack<T>(common);
     }
 
@@ -78,12 +77,14 @@ public:
         constexpr const char* function = "ExpandedWaveform::H";
         if (order > order_) detail::refuse(function, "order", order.pn(), {"0 <= order <= ", order_.pn()});
         const detail::Powers<T> powers(checked(function, v), 3);
-        return sum_harmonics(series_, powers, detail::checked_rotation(function, phase), [&](const Series<T>& series) {
-            T sum(0);
+        const auto term = [&](const Series<W>& series) {
+            W sum(0);
             series.for_each_beside(order.v_power(),
-                                   [&](int j, const T& c) { sum += c * detail::power(powers.lnv(), j); });
-            return sum;
-        });
+                                   [&](int j, const W& c) { sum += c * detail::power(powers.lnv(), j); });
+            return static_cast<T>(sum);
+        };
+        return sum_harmonics(series_, powers, detail::checked_rotation(function, phase),
+                             [&](const auto& pair) { return detail::Complex<T>(term(pair.plus), term(pair.cross)); });
     }
 
 private:
@@ -94,12 +95,7 @@ private:
     /// What multiplies cos(m psi) and sin(m psi).
     template <class S>
     struct Harmonic {
-        Polarizations<S> cosine, sine;
-
-        template <class Function>
-        auto map(Function f) const -> Harmonic<decltype(f(cosine.plus))> {
-            return {{f(cosine.plus), f(cosine.cross)}, {f(sine.plus), f(sine.cross)}};
-        }
+        S cosine, sine;
     };
 
     /// amplitude e^(-i m (psi - common)), as far as the amplitude runs.
@@ -119,6 +115,7 @@ private:
         return detail::checked_velocity(function, v);
     }
 
+    /// value() returns the coefficients of h+ and of hx, as the two parts of a Complex.
     template <class Harmonics, class V, class Function>
     [[gnu::always_inline]] Polarizations<V> sum_harmonics(const Harmonics& harmonics, const detail::Powers<V>& powers,
                                                           const detail::Complex<V>& rotation, Function value) const {
@@ -129,8 +126,10 @@ private:
         V plus(0);
         V cross(0);
         for (const auto& [cosine, sine] : harmonics) {
-            plus = multiply_add(value(cosine.plus), turn.re, multiply_add(value(sine.plus), turn.im, plus));
-            cross = multiply_add(value(cosine.cross), turn.re, multiply_add(value(sine.cross), turn.im, cross));
+            const Complex<V> of_cosine = value(cosine);
+            const Complex<V> of_sine = value(sine);
+            plus = multiply_add(of_cosine.re, turn.re, multiply_add(of_sine.re, turn.im, plus));
+            cross = multiply_add(of_cosine.im, turn.re, multiply_add(of_sine.im, turn.im, cross));
             turn = turn * step;
         }
         return {plus, cross};
@@ -139,8 +138,8 @@ private:
     template <class V>
     [[nodiscard]] Polarizations<V> polarizations(const V& v, const detail::Complex<V>& rotation) const {
         const detail::Powers<V> powers(v, order_.v_power());
-        const auto [plus, cross] = sum_harmonics(packed_, powers, rotation,
-                                                 [&](const detail::PackedSeries<T>& series) { return series(powers); });
+        const auto [plus, cross] = sum_harmonics(
+            packed_, powers, rotation, [&](const auto& pair) __attribute__((always_inline)) { return pair(powers); });
         const V scale = powers[2] + powers[2];
         return {V(scale * plus), V(scale * cross)};
     }
@@ -148,8 +147,8 @@ private:
     Order order_;
     detail::Complex<T> observer_; // e^(i phi)
     detail::PackedSeries<T> common_phase_;
-    detail::List<Harmonic<detail::PackedSeries<T>>> packed_;
-    detail::List<Harmonic<Series<T>>> series_;
+    detail::List<Harmonic<detail::PackedSeries<detail::Complex<T>>>> packed_;
+    detail::List<Harmonic<Polarizations<Series<W>>>> series_;
     detail::Precision<T> precision_;
 };
 

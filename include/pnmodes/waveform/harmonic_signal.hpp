@@ -56,9 +56,11 @@ public:
                 return T(noise + (i < count ? of_amplitude : T(tolerance / T(16))));
             });
         };
-        ChebyshevFitter<T>(terms, count + 1)
-            .cover(function, T(0), path.end().time, sample, accurate,
-                   [&](const Panel<T>& panel) { keep(panel, allowance(panel)); });
+        const auto store = [&](const Panel<T>& panel) { keep(panel, allowance(panel)); };
+        const ChebyshevFitter<T> fitter(terms, count + 1);
+        const T& end = path.end().time;
+        fitter.cover(function, T(0), T(end * (T(1) - epsilon<T>())), sample, accurate, store);
+        store(fitter.fit(end, end, sample)); // v(t) has a branch point at the ISCO, which no polynomial reaches
     }
 
     /// Calls write(i, first channel, second channel) at time(i) for each i < count. The times must lie on the
@@ -68,13 +70,16 @@ public:
         std::size_t i = 0;
         if constexpr (std::same_as<T, double>) {
             for (; i + group <= count; i += group) {
-                const auto times = Group::generate([&](std::size_t k) { return time(i + k); });
-                const Piece& piece = panel_at(pieces_, times.lane[0]);
+                typename Group::Array times;
+                for (std::size_t k = 0; k < group; ++k) times[k] = time(i + k);
+                const Piece& piece = panel_at(pieces_, times[0]);
                 int outside = piece.is_reducible ? 0 : 1;
-                for (const T t : times.lane) outside += (t < piece.start ? 1 : 0) + (t > piece.end ? 1 : 0);
+                for (const T t : times) outside += (t < piece.start ? 1 : 0) + (t > piece.end ? 1 : 0);
                 if (outside == 0) {
-                    const auto [first, second] = evaluate(piece, times);
-                    for (std::size_t k = 0; k < group; ++k) write(i + k, first.lane[k], second.lane[k]);
+                    const auto channels = evaluate(piece, Group::from(times));
+                    const auto first = channels[0].numbers();
+                    const auto second = channels[1].numbers();
+                    for (std::size_t k = 0; k < group; ++k) write(i + k, first[k], second[k]);
                 } else {
                     sample_singly(i, i + group, time, write);
                 }
@@ -84,12 +89,12 @@ public:
     }
 
 private:
-    static constexpr std::size_t group = 32;
-    using Group = Lanes<T, group>;
+    static constexpr std::size_t group = 4 * register_bytes / sizeof(double);
+    using Group = NativeLanes<T, group>;
 
     /// Polynomials in x, which runs from -1 to 1.
     struct Piece {
-        T start, end;
+        T start, end, scale;
         bool is_reducible;
         std::vector<T> phase;
         std::vector<std::array<std::vector<T>, 4>> harmonics;
@@ -106,7 +111,8 @@ private:
     /// Drops the terms of each amplitude that the allowance does not need.
     void keep(const Panel<T>& panel, const T& allowance) {
         const int count = length(panel.series) - 1;
-        Piece piece{panel.start, panel.end, panel.peak(count) < T(1e9), in_powers(panel.series.back()), {}};
+        const T scale = panel.end > panel.start ? T(T(1) / (panel.end - panel.start)) : T(0);
+        Piece piece{panel.start, panel.end, scale, panel.peak(count) < T(1e9), in_powers(panel.series.back()), {}};
         for (int i = 0; i < count; ++i) {
             std::vector<T> series = at(panel.series, i);
             for (T dropped(0); !series.empty() && (dropped += abs(series.back())) <= allowance;) series.pop_back();
@@ -128,14 +134,13 @@ private:
 
     template <class X>
     static std::array<X, 2> evaluate(const Piece& piece, const X& time) {
-        const X x = ((time - X(piece.start)) + (time - X(piece.end))) / X(T(piece.end - piece.start));
+        const X x = ((time - X(piece.start)) + (time - X(piece.end))) * X(piece.scale);
         const X phase = horner(piece.phase, x);
         const Complex<X> step = [&] { // e^(i phase)
-            if constexpr (is_lanes<X>) {
-                const X scaled = multiply_add(phase, X(1 / (2 * pi<T>())), X(0.5));
-                const X turns =
-                    X::generate([&](std::size_t k) { return static_cast<T>(static_cast<int>(scaled.lane[k])); });
-                return conj(rotation_of_reduced<T>(reduced<T>(phase, turns)));
+            if constexpr (IsLanes<X>) {
+                auto turns = multiply_add(phase, X(1 / (2 * pi<T>())), X(0.5)).numbers();
+                for (T& count : turns) count = static_cast<int>(count);
+                return conj(rotation_of_reduced<T>(reduced<T>(phase, X::from(turns))));
             } else {
                 return cis(phase);
             }

@@ -54,8 +54,7 @@ protected:
     InspiralSignal(const char* name, const Trajectory<T>& path, const T& time_unit, int harmonics,
                    Amplitudes amplitudes, const std::optional<T>& tolerance)
         : name_(name), time_unit_(time_unit), end_(path.end().time), duration_(end_ * time_unit),
-          signal_(name, path, harmonics, amplitudes,
-                  tolerance ? checked_tolerance(name, *tolerance) : larger(T(1e-9), T(T(1024) * epsilon<T>()))) {}
+          signal_(name, path, harmonics, amplitudes, tolerance_or(name, tolerance, 1e-9, 1024)) {}
 
     template <class Writer>
     void at_times(std::span<const Time> times, Writer write) const {

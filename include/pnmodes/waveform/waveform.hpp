@@ -77,10 +77,11 @@ private:
         V plus(0);
         V cross(0);
         const detail::Complex<V> observer(V(observer_.re), V(observer_.im));
-        detail::for_each_mode(model_, v, rotation * observer, [&](std::size_t i, const detail::Complex<V>& h) {
-            plus = detail::multiply_add(V(weights_[i].plus), h.re, plus);
-            cross = detail::multiply_add(V(weights_[i].cross), h.im, cross);
-        });
+        detail::for_each_mode(model_, v, rotation * observer,
+                              [&](std::size_t i, const detail::Complex<V>& h) __attribute__((always_inline)) {
+                                  plus = detail::multiply_add(V(weights_[i].plus), h.re, plus);
+                                  cross = detail::multiply_add(V(weights_[i].cross), h.im, cross);
+                              });
         return {plus, cross};
     }
 
