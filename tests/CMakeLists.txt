@@ -1,0 +1,83 @@
+option(PNMODES_TEST_HEADERS "Also compile each header alone" OFF)
+find_package(Catch2 REQUIRED)
+find_path(XSIMD_INCLUDE_DIR xsimd/xsimd.hpp REQUIRED) # Debian's CMake target asks for a library that does not exist
+find_package(Python3 REQUIRED)
+
+add_library(pnmodes_testing INTERFACE)
+target_link_libraries(pnmodes_testing INTERFACE pnmodes_programs)
+target_include_directories(pnmodes_testing SYSTEM INTERFACE ${XSIMD_INCLUDE_DIR})
+
+# The unit tests: one program, and one CTest entry for each tag.
+add_executable(unit_tests
+               derive/derivation.cpp math/numbers.cpp models/closed_forms.cpp models/scalars_boost.cpp
+               models/scalars_builtin.cpp tables/high_order.cpp tables/paper.cpp teukolsky/model.cpp teukolsky/mst.cpp
+               tool/parse.cpp waveform/batch.cpp waveform/inspiral.cpp waveform/polarizations.cpp)
+target_link_libraries(unit_tests PRIVATE pnmodes_testing)
+target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
+                                              PNMODES_CATCH_MAJOR=${Catch2_VERSION_MAJOR})
+if(Catch2_VERSION_MAJOR GREATER_EQUAL 3)
+  target_link_libraries(unit_tests PRIVATE Catch2::Catch2WithMain)
+else()
+  target_sources(unit_tests PRIVATE support/main.cpp)
+  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  target_link_libraries(unit_tests PRIVATE Catch2::Catch2)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  set_source_files_properties(models/scalars_boost.cpp PROPERTIES COMPILE_DEFINITIONS PNMODES_TEST_FLOAT128)
+  target_link_libraries(unit_tests PRIVATE quadmath)
+endif()
+foreach(tag batch derive inspiral math models mst parse polarizations scalars tables tabulated teukolsky)
+  add_test(NAME ${tag} COMMAND unit_tests [${tag}])
+  set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
+endforeach()
+
+# A program that passes by returning 0.
+function(add_program_test name source)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE pnmodes_testing)
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+foreach(name allocations hostile_macros threads)
+  add_program_test(${name} hygiene/${name}.cpp)
+endforeach()
+
+function(add_compile_error_test mistake message)
+  add_test(NAME refuses_${mistake}
+           COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only -D${mistake} -I${PROJECT_SOURCE_DIR}/include
+                   ${CMAKE_CURRENT_SOURCE_DIR}/hygiene/must_not_compile.cpp)
+  set_tests_properties(refuses_${mistake} PROPERTIES PASS_REGULAR_EXPRESSION "error[^\n]*pnmodes: ${message}")
+endfunction()
+add_compile_error_test(UNSUPPORTED_TYPE "this type is not a scalar")
+add_compile_error_test(UNSUPPORTED_MODEL_TYPE "this type is not a scalar")
+add_compile_error_test(BAD_MODE "a mode needs")
+
+foreach(name first_waveform precision ode_right_hand_side reference_values derivatives)
+  add_test(NAME example_${name} COMMAND ${name})
+endforeach()
+
+include(doc_samples.cmake)
+
+add_test(NAME tool COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_tool.py)
+add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run)
+set_tests_properties(tool packaging PROPERTIES ENVIRONMENT
+  "PNMODES_TOOL=$<TARGET_FILE:pnmodes_tool>;PNMODES_STUDY=$<TARGET_FILE:paper_study>;CXX=${CMAKE_CXX_COMPILER}")
+
+# Built on request.
+add_executable(speed EXCLUDE_FROM_ALL benchmarks/speed.cpp)
+add_executable(generate_high_order EXCLUDE_FROM_ALL tables/generate_high_order.cpp)
+target_link_libraries(speed PRIVATE pnmodes_testing)
+target_link_libraries(generate_high_order PRIVATE pnmodes_testing)
+
+# Each header is the first include of one file, and all of them are in another: linking shows that none defines
+# a symbol twice.
+if(PNMODES_TEST_HEADERS)
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/include/*.hpp)
+  foreach(header ${headers})
+    file(CONFIGURE OUTPUT headers/${header}.cpp CONTENT "#include <${header}>\n")
+    list(APPEND alone ${CMAKE_CURRENT_BINARY_DIR}/headers/${header}.cpp)
+    string(APPEND together "#include <${header}>\n")
+  endforeach()
+  file(CONFIGURE OUTPUT headers/all.cpp CONTENT "${together}int main() {}\n")
+  add_program_test(headers_link "${alone};${CMAKE_CURRENT_BINARY_DIR}/headers/all.cpp")
+endif()

@@ -1,0 +1,90 @@
+#include <pnmodes/batch.hpp>
+#include <pnmodes/tabulated.hpp>
+
+#include "../support/catch.hpp"
+
+using namespace pnmodes;
+
+namespace {
+
+template <class T>
+struct Inputs {
+    /// The arrays start one element into their storage, so they are not aligned.
+    Inputs(std::size_t count, double reach) : storage(4 * count + 1) {
+        const std::span<T> all = std::span(storage).subspan(1);
+        v = all.first(count);
+        phase = all.subspan(count, count);
+        plus = all.subspan(2 * count, count);
+        cross = all.last(count);
+        Seeded random(5);
+        for (T& x : v) x = static_cast<T>(random.real(0.05, 0.45));
+        for (T& x : phase) x = static_cast<T>(random.real(-reach, reach));
+    }
+    std::vector<T> storage;
+    std::span<T> v, phase, plus, cross;
+};
+
+template <class Wave, class T>
+void check_polarizations(const Wave& wave, const Inputs<T>& in) {
+    evaluate(wave, in.v, in.phase, in.plus, in.cross);
+    for (std::size_t i = 0; i < in.v.size(); ++i) {
+        const auto [plus, cross] = wave(in.v[i], in.phase[i]);
+        CHECK(relative_error(std::complex(in.plus[i], in.cross[i]), std::complex(plus, cross)) <
+              24 * std::numeric_limits<T>::epsilon());
+    }
+}
+
+template <class M, class T>
+void check_modes(const M& model, const Inputs<T>& in) {
+    std::vector<std::complex<T>> out(in.v.size() * model.size());
+    evaluate(model, in.v, in.phase, out);
+    long double worst = 0;
+    for (std::size_t i = 0; i < out.size(); ++i) {
+        const auto [l, m] = model.mode_list()[i % model.size()];
+        worst = std::max(
+            worst, relative_error(out[i], model.mode(l, m, in.v[i / model.size()], in.phase[i / model.size()])) / l);
+    }
+    CHECK(worst < 8 * std::numeric_limits<T>::epsilon());
+}
+
+} // namespace
+
+TEMPLATE_TEST_CASE("a batch equals the scalar path at any length, alignment and phase", "[batch]", float, double) {
+    using T = TestType;
+    const Factorized<T> model({.l_max = 8});
+    const Waveform summed(Taylor<T>(), {.theta = T(0.7), .phi = T(0.3)});
+    const ExpandedWaveform<T> expanded({.theta = T(0.7), .phi = T(0.3)});
+    for (const std::size_t count : {0U, 1U, 7U, 64U, 131U}) {
+        for (const double reach : {3.0, 2e4, 1e9, 1e15}) {
+            CAPTURE(count, reach);
+            const Inputs<T> in(count, reach);
+            check_polarizations(summed, in);
+            check_polarizations(expanded, in);
+            check_modes(model, in);
+        }
+    }
+}
+
+TEST_CASE("a batch takes a high order, and a type without vectors", "[batch]") {
+    check_modes(Factorized<double>({.order = pn(22), .l_max = 5}, Tabulated{}), Inputs<double>(50, 1e6));
+    check_polarizations(ExpandedWaveform<long double>({.theta = 1}), Inputs<long double>(5, 10));
+}
+
+TEST_CASE("a batch names the index of a bad sample, and writes nothing", "[batch]") {
+    const Inputs<double> in(100, 1);
+    const ExpandedWaveform<double> wave({.theta = 0.7});
+    std::vector<std::complex<double>> out(199);
+    CHECK_FAILS(std::invalid_argument, "cross has 99", evaluate(wave, in.v, in.phase, in.plus, in.cross.first(99)));
+    CHECK_FAILS(std::invalid_argument, "phase has 3", evaluate(wave, in.v, in.phase.first(3), in.plus, in.cross));
+    CHECK_FAILS(std::invalid_argument, "must have 200",
+                evaluate(Factorized<double>({.l_max = 2}), in.v, in.phase, out));
+    in.phase[98] = std::nan("");
+    CHECK_REFUSED("phase = nan is outside the valid range of finite numbers, at index 98",
+                  evaluate(wave, in.v, in.phase, in.plus, in.cross));
+    in.phase[98] = 0;
+    for (const double bad : {0.6, 0.0, std::nan("")}) {
+        in.v[77] = bad;
+        CHECK_REFUSED("0.57735, at index 77", evaluate(wave, in.v, in.phase, in.plus, in.cross));
+    }
+    CHECK(in.plus[0] == 0);
+}
