@@ -1,6 +1,7 @@
 # Shared by the project's scripts, which source it. Every message goes to standard error.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 tool_packages=(g++ cmake ninja-build libboost-dev libgmp-dev libmpfr-dev libfmt-dev libcli11-dev)
 
 # Installs those of the named packages that are missing on Debian and Ubuntu, and lists them all elsewhere.
@@ -34,7 +35,15 @@ build_examples() {
             cmake -S "$root" -B "$folder" -G Ninja -DCMAKE_BUILD_TYPE=Release -DPNMODES_BUILD_EXAMPLES=ON >&2
         fi
         if [[ $(ninja -C "$folder" -n "$@") != *"no work to do"* ]]; then
-            ninja -C "$folder" -j "$(getconf _NPROCESSORS_ONLN)" "$@" >&2
+            ninja -C "$folder" -j "$jobs" "$@" >&2
         fi
     ) 9>"$folder/lock"
+}
+
+# Prepares a folder for the tests; the other arguments go to CMake. Debian's own Python is the one that sees its packages.
+configure_tests() {
+    local python=()
+    require_packages "${tool_packages[@]}" catch2 libxsimd-dev git python3-numpy python3-sympy
+    if /usr/bin/python3 -c 'import numpy, sympy' 2>/dev/null; then python=(-DPython3_EXECUTABLE=/usr/bin/python3); fi
+    cmake -S "$root" -B "$1" -G Ninja -DPNMODES_BUILD_TESTS=ON "${python[@]}" "${@:2}" >&2
 }

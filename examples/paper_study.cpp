@@ -78,10 +78,12 @@ struct Study {
             for (const Mode mode : {Mode{2, 2}, {2, 1}, {3, 3}, {4, 4}, {8, 8}}) {
                 const double v = velocity_at_radius(radius);
                 const auto error = [&](const auto& model) {
-                    return std::abs(model.mode(mode.l, mode.m, v, 0) / exact.mode(mode.l, mode.m, v, 0) - 1.0);
+                    const double size =
+                        std::abs(model.mode(mode.l, mode.m, v, 0) / exact.mode(mode.l, mode.m, v, 0) - 1.0);
+                    return size < 1e-14 ? "< 1e-14" : fmt::format("{:.0e}", size);
                 };
-                file.print("{},{},{},{:.0e},{:.0e},{:.0e},{:.0e}\n", radius, mode.l, mode.m, error(taylor),
-                           error(rho_waveform), error(taylor_22), error(factorized_22));
+                file.print("{},{},{},{},{},{},{}\n", radius, mode.l, mode.m, error(taylor), error(rho_waveform),
+                           error(taylor_22), error(factorized_22));
             }
         }
     }

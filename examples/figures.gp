@@ -1,0 +1,72 @@
+# Draws the CSV files that paper_study writes.
+set datafile separator ","
+set key autotitle columnhead
+set grid linecolor rgb "#dddddd" linetype 1
+set style data lines
+set linetype 1 linecolor rgb "#d55e00" linewidth 2.5
+set linetype 2 linecolor rgb "#0072b2" linewidth 2.5
+set linetype 3 linecolor rgb "#009e73" linewidth 2.5
+set linetype 4 linecolor rgb "#000000" linewidth 1.5
+set terminal pngcairo size 1200,480 font "sans,12"
+set logscale y
+set format y "10^{%T}"
+set key bottom right
+
+set output "flux_errors.png"
+set multiplot layout 1,2
+set xlabel "v"
+set xrange [0:0.41]
+set title "Relative error of the flux"
+set yrange [1e-16:1]
+set key top left Left reverse
+plot "flux_errors.csv" using 1:2 title "Taylor flux, 5.5PN", \
+     "" using 1:4 title "ρ-waveform, 5.5PN", \
+     "" using 1:3 linetype 4 dashtype 2 title "ρ-flux, 5.5PN", \
+     "" using 1:5 linetype 3 title "Taylor, 22PN with horizon"
+set title "Relative difference of ρ-flux from ρ-waveform"
+plot "flux_errors.csv" using 1:6 linetype 2 notitle
+unset multiplot
+
+set output "dephasing.png"
+set multiplot layout 1,2
+set xlabel "months"
+set ylabel "|dephasing of h_{22}| (rad)"
+set xrange [0:24]
+set xtics 4
+set yrange [1e-10:1e4]
+set ytics 100
+do for [n = 1:2] {
+    set title n == 1 ? "System I: 10^5 + 10 solar masses, from r_0 = 29.34 M" \
+                     : "System II: 10^6 + 10 solar masses, from r_0 = 10.6 M"
+    if (n == 1) { set key center right } else { unset key }
+    plot sprintf("dephasing_%d.csv", n) using 1:(abs($2)) title "Taylor flux, 5.5PN", \
+         "" using 1:(abs($3)) title "ρ-waveform, 5.5PN", \
+         "" using 1:(abs($4)) title "Taylor, 22PN with horizon"
+}
+unset multiplot
+
+set output "order_errors.png"
+set title "Relative error of the flux to infinity: Taylor (solid) and factorized (dashed)"
+set xlabel "PN order"
+unset ylabel
+set xrange [0:22]
+set xtics 2
+set yrange [1e-20:10]
+set key bottom left
+plot for [n = 1:3] "order_errors.csv" using 1:2*n with linespoints linetype n pointtype 7 \
+         title "r_0 = ".word("6 10 30", n)." M", \
+     for [n = 1:3] "" using 1:2*n+1 linetype n dashtype 2 notitle
+
+set terminal pngcairo size 1200,400 font "sans,12"
+set output "waveform.png"
+set title "The last half hour before the ISCO: 10^6 + 10 solar masses at 1 Gpc, θ = 1.1"
+unset logscale y
+set format y "%g"
+set xlabel "t (s)"
+set ylabel "strain / 10^{-22}"
+set xrange [0:1800]
+set xtics 300
+set ytics 0.5
+set yrange [*:*]
+set key outside right center
+plot "waveform.csv" using 1:($2 * 1e22) title "h_+", "" using 1:($3 * 1e22) title "h_×"
