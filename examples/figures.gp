@@ -17,7 +17,7 @@ set multiplot layout 1,2
 set xlabel "v"
 set xrange [0:0.41]
 set title "Relative error of the flux"
-set yrange [1e-16:1]
+set yrange [1e-14:1]
 set key top left Left reverse
 plot "flux_errors.csv" using 1:2 title "Taylor flux, 5.5PN", \
      "" using 1:4 title "ρ-waveform, 5.5PN", \
@@ -33,12 +33,13 @@ set xlabel "months"
 set ylabel "|dephasing of h_{22}| (rad)"
 set xrange [0:24]
 set xtics 4
-set yrange [1e-10:1e4]
+set yrange [1e-8:1e4]
 set ytics 100
 do for [n = 1:2] {
     set title n == 1 ? "System I: 10^5 + 10 solar masses, from r_0 = 29.34 M" \
                      : "System II: 10^6 + 10 solar masses, from r_0 = 10.6 M"
-    if (n == 1) { set key center right } else { unset key }
+    if (n == 1) { set key top left; set label 1 "22PN stays below this range" at 12, 1e-7 center textcolor linetype 3 }
+    if (n == 2) { unset key; unset label 1 }
     plot sprintf("dephasing_%d.csv", n) using 1:(abs($2)) title "Taylor flux, 5.5PN", \
          "" using 1:(abs($3)) title "ρ-waveform, 5.5PN", \
          "" using 1:(abs($4)) title "Taylor, 22PN with horizon"
@@ -51,7 +52,7 @@ set xlabel "PN order"
 unset ylabel
 set xrange [0:22]
 set xtics 2
-set yrange [1e-20:10]
+set yrange [1e-17:10]
 set key bottom left
 plot for [n = 1:3] "order_errors.csv" using 1:2*n with linespoints linetype n pointtype 7 \
          title "r_0 = ".word("6 10 30", n)." M", \

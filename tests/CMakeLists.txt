@@ -10,7 +10,8 @@ target_include_directories(pnmodes_testing SYSTEM INTERFACE ${XSIMD_INCLUDE_DIR}
 # The unit tests: one program, and one CTest entry for each tag.
 add_executable(unit_tests
                derive/derivation.cpp math/numbers.cpp models/closed_forms.cpp models/scalars_boost.cpp
-               models/scalars_builtin.cpp tables/high_order.cpp tables/paper.cpp teukolsky/model.cpp teukolsky/mst.cpp
+               models/scalars_builtin.cpp models/scalars_everywhere.cpp
+               tables/high_order.cpp tables/paper.cpp teukolsky/model.cpp teukolsky/mst.cpp
                tool/parse.cpp waveform/batch.cpp waveform/inspiral.cpp waveform/polarizations.cpp)
 target_link_libraries(unit_tests PRIVATE pnmodes_testing)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"

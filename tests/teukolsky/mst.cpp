@@ -112,6 +112,8 @@ TEST_CASE("the paper's formula for Z joins the public pieces, and agrees with th
     CHECK(relative_error(mst_Z(3, -3, v), Teukolsky<double>().Z(3, -3, v)) < 1e-14);
 
     CHECK_REFUSED("omega = 0", MstSolution<double>(2, 0));
+    CHECK_REFUSED("omega = 51", MstSolution<double>(2, 51));
+    CHECK_FAILS(accuracy_error, "omega = 50", MstSolution<double>(2, 50).nu());
     CHECK_REFUSED("r = 2.4", mst.R_in(2.4));
     CHECK_REFUSED("N = 101", mst.K(MstBranch::nu, 101));
     CHECK_FAILS(accuracy_error, "loses", mst.R_in(900));

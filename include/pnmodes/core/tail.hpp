@@ -3,6 +3,7 @@
 #pragma once
 
 #include "../math/gamma.hpp"
+#include "../math/prepared.hpp"
 #include "../math/series.hpp"
 #include "mode.hpp"
 
@@ -29,6 +30,11 @@ private:
     T pi_ = pi<T>();
     T log_r0s_ = paper_log_r0s<T>();
 };
+
+template <class T>
+const TailFactor<T>& tail_factor() {
+    return prepared<T>([] { return TailFactor<T>(); });
+}
 
 /// ln T_lm as a series in Omega = v^3 and ln Omega, which converges on every circular orbit, from
 ///   ln Gamma(x - s) = ln Gamma(x) - s digamma(x) + sum over n >= 2 of zeta(n, x) s^n / n.

@@ -64,7 +64,9 @@ private:
         const Complex<T> u = t / (t + T(2));
         const Complex<T> square = u * u;
         Complex<T> sum(0);
-        for (int k = digits<T>() / 3 + 1; k >= 0; --k) sum = sum * square + fraction<T>(2, 2 * k + 1);
+        const double bits_per_term = -std::log2(static_cast<double>(norm(u)) + 1e-60);
+        for (int k = static_cast<int>(digits<T>() / bits_per_term) + 2; k >= 0; --k)
+            sum = sum * square + fraction<T>(2, 2 * k + 1);
         return sum * u;
     }
 

@@ -67,14 +67,10 @@ void add_tails(List<FactorizedRecipe<W>>& recipes) {
 
 template <class T, class V>
 struct FactorizedOrbit : Powers<V> {
-    using Shared = std::conditional_t<std::floating_point<T>, Nothing, TailFactor<T>>;
-
-    FactorizedOrbit(const V& v, int last_power, const Shared& shared)
-        : Powers<V>(v, last_power), source(orbit_constants<T>(v)), tail(&shared) {
+    FactorizedOrbit(const V& v, int last_power) : Powers<V>(v, last_power), source(orbit_constants<T>(v)) {
         source.momentum = source.momentum * v;
     }
     OrbitConstants<V> source; // v^e S for even and for odd l + m
-    const Shared* tail;
     V Omega_squared = (*this)[3] * (*this)[3];
 };
 
@@ -116,7 +112,7 @@ public:
             const X angle = multiply_add(horner(tail_angle_, X(v.Omega_squared)), X(v.Omega_squared * v[3]), angle_(v));
             return newtonian * (turn_(angle) * modulus(v));
         } else {
-            return newtonian * (*v.tail)(mode_, v[1]) * (turn_(angle_(v)) * modulus(v));
+            return newtonian * tail_factor<T>()(mode_, v[1]) * (turn_(angle_(v)) * modulus(v));
         }
     }
 
@@ -126,7 +122,7 @@ public:
         if constexpr (std::floating_point<T>) {
             return size * size;
         } else {
-            return size * size * norm((*v.tail)(mode_, v[1]));
+            return size * size * norm(tail_factor<T>()(mode_, v[1]));
         }
     }
 

@@ -44,7 +44,7 @@ std::complex<T> tail(int l, int m, const X& v, const std::optional<std::type_ide
     using W = Wide<T>;
     const Mode mode = checked_mode("tail", l, m);
     const W speed = checked_velocity<T>("tail", v);
-    Complex<W> value = m == 0 ? Complex<W>(1) : TailFactor<W>()(mode, speed);
+    Complex<W> value = m == 0 ? Complex<W>(1) : tail_factor<W>()(mode, speed);
     if (r0s) value = value * cis(r0s_angle<W>("tail", mode.m, speed, *r0s));
     if (!is_finite(static_cast<T>(one_norm(value)))) {
         fail<std::overflow_error>("tail",

@@ -9,14 +9,10 @@
 
 namespace pnmodes::detail {
 
-struct Nothing {};
-
 template <class V>
 class Powers {
 public:
-    using Shared = Nothing; // what a model prepares once for all v
-
-    Powers(const V& v, int last_power, Shared /*unused*/ = {}) : powers_(larger(last_power, 3) + 1), lnv_(log(v)) {
+    Powers(const V& v, int last_power) : powers_(larger(last_power, 3) + 1), lnv_(log(v)) {
         powers_[0] = V(1);
         powers_[1] = v;
         for (int k = 2; k <= larger(last_power, 3); ++k) powers_[k] = powers_[k / 2] * powers_[k - k / 2];

@@ -1,5 +1,5 @@
 // The paper's quantities at 5.5PN, as free functions in the type of v.
-// Built-in types round their coefficients on first use. Others do so in each call: give a loop a model.
+// They round their coefficients on first use.
 #pragma once
 
 #include <complex>
@@ -12,40 +12,27 @@
 namespace pnmodes {
 namespace detail {
 
-template <std::floating_point T>
+template <class T>
 const Taylor<T>& paper_taylor() {
-    static const Taylor<T> model;
-    return model;
-}
-
-/// use(model, v) for a 5.5PN Taylor model that answers for the mode.
-template <class T, class Function>
-auto with_paper_taylor(const char* function, int l, int m, const T& v, Function use) {
-    const Mode mode = checked_mode(function, l, m);
-    const T speed = checked_velocity(function, v);
-    if constexpr (std::floating_point<T>) {
-        return use(paper_taylor<T>(), speed);
-    } else {
-        return use(Taylor<T>({.modes = {mode}}), speed);
-    }
+    return prepared<T>([] { return Taylor<T>(); });
 }
 
 /// The value of table(l, |m|).
 template <auto table, class T>
 T paper_value(const char* function, int l, int m, const T& v) {
+    constexpr int last_prepared_l = 13;
     const Mode mode = checked_radiating_mode(function, l, m);
     const Powers<T> powers(checked_velocity(function, v), paper_order.v_power());
-    const auto packed = [](Mode of) { return pack<T>(rounded<Wide<T>>(table(of.l, of.m))); };
-    if constexpr (std::floating_point<T>) {
-        constexpr int l_max = 13;
-        static const auto prepared = [&] {
-            List<PackedSeries<T>> all;
-            for (const Mode& each : select_modes(function, l_max, {})) all.push_back(packed(each));
-            return all;
-        }();
-        if (l <= l_max) return prepared[table_row(mode)](powers);
-    }
-    return packed(mode)(powers);
+    if (l > last_prepared_l) return pack<T>(rounded<Wide<T>>(table(l, m)))(powers);
+    const auto& all = prepared<T>([function] {
+        TermRounder<Wide<T>> round;
+        List<PackedSeries<T>> series;
+        for (const Mode& each : select_modes(function, last_prepared_l, {})) {
+            series.push_back(pack<T>(round(table(each.l, each.m), paper_order.v_power())));
+        }
+        return series;
+    });
+    return all[table_row(mode)](powers);
 }
 
 /// Z_lm = -(m Omega)^2 h_lm / 2, for h_lm at phase 0.
@@ -71,16 +58,13 @@ std::complex<T> general_mode(const char* function, int l, int m, const T& v, con
 /// H_hat_lm through v^11. It is zero for a mode that starts later.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> H_hat(int l, int m, const X& v) {
-    return detail::with_paper_taylor<T>("H_hat", l, m, v,
-                                        [&](const auto& model, const T& at) { return model.H_hat(l, m, at); });
+    return detail::paper_taylor<T>().H_hat(l, m, v);
 }
 
 /// The Taylor mode h_lm, through v^11 beyond the leading h_22. It is zero for a mode that starts later.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> h(int l, int m, const X& v, const std::type_identity_t<T>& phase) {
-    const T angle = detail::checked_finite("h", "phase", phase);
-    return detail::with_paper_taylor<T>("h", l, m, v,
-                                        [&](const auto& model, const T& at) { return model.mode(l, m, at, angle); });
+    return detail::Access::named_mode(detail::paper_taylor<T>(), "h", l, m, T(v), phase);
 }
 
 /// h_lm from the formula for general l: 2.5PN beyond its own first term, with the 3PN phase.

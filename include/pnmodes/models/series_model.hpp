@@ -94,7 +94,7 @@ protected:
 
     template <class V>
     [[nodiscard]] auto orbit(const V& v) const {
-        return typename Kernel<T, T>::template Orbit<V>(v, order_.v_power(), shared_);
+        return typename Kernel<T, T>::template Orbit<V>(v, order_.v_power());
     }
 
     [[nodiscard]] const Kernel<T, T>& kernel(std::size_t index) const { return kernels_[index]; }
@@ -143,7 +143,6 @@ private:
 
     Order order_;
     bool has_horizon_flux_;
-    typename Kernel<T, T>::template Orbit<T>::Shared shared_;
     List<Kernel<T, T>> kernels_;
     List<Block> blocks_;
     FluxSeries<T> horizon_;

@@ -153,7 +153,7 @@ private:
         using namespace detail;
         const auto orbit = orbit_constants<Work>(v);
         const Work source = parity(mode) == 0 ? orbit.energy : Work(v * orbit.momentum);
-        const Scaled<Work> known(newtonian_shape(mode, pi_) * complex_cast<Work>(TailFactor<Wide<Work>>()(mode, v)) *
+        const Scaled<Work> known(newtonian_shape(mode, pi_) * complex_cast<Work>(tail_factor<Wide<Work>>()(mode, v)) *
                                  source);
         return (solve_mode(mode, v, pi_).radiated / times_multipole_growth(known, mode, v)).logarithm();
     }

@@ -59,7 +59,7 @@ inline MstRecurrence<Complex<double>> guess_nu(int l, double epsilon) {
     return best;
 }
 
-/// The recurrence for the true nu. The error of its offset is large if the root was not found.
+/// The recurrence for the true nu, with the error of its offset.
 template <class T>
 MstRecurrence<Estimate<T>> find_nu(int l, const T& epsilon) {
     const auto rough = guess_nu(l, static_cast<double>(epsilon));
@@ -87,6 +87,11 @@ MstRecurrence<Estimate<T>> find_nu(int l, const T& epsilon) {
         value = next;
         change = -(value / slope);
         if (guess.im == 0) change.im = T(0);
+    }
+
+    if (!(one_norm(complex_cast<double>(offset) - guess) < 0.03)) { // the secant has strayed, perhaps to a pole
+        fail<accuracy_error>("MstSolution", {"nu for l = ", l, " and omega = ", T(epsilon / 2),
+                                             " cannot be found in this type; use a wider one, or Teukolsky"});
     }
 
     // The defect is beta_0 less a number as large, and the rounding of the two limits the root.

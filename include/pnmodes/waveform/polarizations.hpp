@@ -30,19 +30,15 @@ Polarizations<T> polarizations(const X& v, const std::type_identity_t<T>& phase,
     const T speed = checked_velocity<T>(name, v);
     const T polar = checked_finite(name, "theta", theta);
     const Complex<T> rotation = checked_rotation(name, phase) * cis(checked_finite(name, "phi", phi));
-    const auto sum = [&](const Taylor<T>& model) {
-        Polarizations<T> total{T(0), T(0)};
-        for_each_mode(model, speed, rotation, [&](std::size_t i, const Complex<T>& h) {
-            const auto weight = pair_weights(model.mode_list()[i], polar);
-            total.plus += weight.plus * h.re;
-            total.cross += weight.cross * h.im;
-        });
-        return total;
-    };
-    if constexpr (std::floating_point<T>) {
-        return sum(paper_taylor<T>());
+    const Taylor<T>& model = paper_taylor<T>();
+    if constexpr (std::floating_point<T>) { // loops seldom change theta, and its harmonics cost more than the modes
+        thread_local T last_theta = 0;
+        thread_local List<Polarizations<T>> weights;
+        if (weights.empty() || polar != last_theta) weights = pair_weights(name, model.mode_list(), polar);
+        last_theta = polar;
+        return sum_modes(model, weights, speed, rotation);
     } else {
-        return sum(Taylor<T>());
+        return sum_modes(model, pair_weights(name, model.mode_list(), polar), speed, rotation);
     }
 }
 

@@ -44,6 +44,19 @@ List<Polarizations<T>> pair_weights(const char* function, std::span<const Mode> 
     return weights;
 }
 
+/// The polarizations for rotation = e^(-i (phase - phi)).
+template <class M, class T, class V>
+Polarizations<V> sum_modes(const M& model, const List<Polarizations<T>>& weights, const V& v,
+                           const Complex<V>& rotation) {
+    V plus(0);
+    V cross(0);
+    for_each_mode(model, v, rotation, [&](std::size_t i, const Complex<V>& h) __attribute__((always_inline)) {
+        plus = multiply_add(V(weights[i].plus), h.re, plus);
+        cross = multiply_add(V(weights[i].cross), h.im, cross);
+    });
+    return {plus, cross};
+}
+
 } // namespace detail
 
 /// h+ and hx of a model, seen from one direction. It keeps a copy of the model.
@@ -74,15 +87,7 @@ private:
 
     template <class V>
     [[nodiscard]] Polarizations<V> polarizations(const V& v, const detail::Complex<V>& rotation) const {
-        V plus(0);
-        V cross(0);
-        const detail::Complex<V> observer(V(observer_.re), V(observer_.im));
-        detail::for_each_mode(model_, v, rotation * observer,
-                              [&](std::size_t i, const detail::Complex<V>& h) __attribute__((always_inline)) {
-                                  plus = detail::multiply_add(V(weights_[i].plus), h.re, plus);
-                                  cross = detail::multiply_add(V(weights_[i].cross), h.im, cross);
-                              });
-        return {plus, cross};
+        return detail::sum_modes(model_, weights_, v, rotation * detail::Complex<V>(V(observer_.re), V(observer_.im)));
     }
 
     M model_;
