@@ -1,6 +1,6 @@
 // The derivatives of a mode with respect to v, as a Fisher matrix needs them, by automatic differentiation.
 #include <boost/math/differentiation/autodiff.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pnmodes/multiprecision.hpp>
 
 int main() {

@@ -1,5 +1,5 @@
 // One orbit of the 5.5PN polarizations at r0 = 10 M.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <numbers>
 #include <pnmodes/pnmodes.hpp>
 

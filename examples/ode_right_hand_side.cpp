@@ -1,7 +1,7 @@
 // A model inside a right-hand side: build it once, and call it at every stage. This is energy balance,
 // dv/dt = -(mu/M) flux / (dE/dv), with the classical Runge-Kutta rule.
 #include <cmath>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pnmodes/pnmodes.hpp>
 
 int main() {

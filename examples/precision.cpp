@@ -1,6 +1,6 @@
 // A function works in the type of its v: here double, long double and MPFR.
 #include <boost/multiprecision/mpfr.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pnmodes/multiprecision.hpp>
 
 int main() {

@@ -1,7 +1,7 @@
 // Exact modes as C++ initializers, for the unit tests of another code. They are computed with digits to spare,
 // so each printed digit is right.
 #include <boost/multiprecision/mpfr.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pnmodes/multiprecision.hpp>
 #include <pnmodes/teukolsky.hpp>
 

@@ -1,7 +1,7 @@
 // The figures of docs/performance.md, as CSV. An argument keeps only the jobs whose names contain it.
 #include <boost/multiprecision/mpfr.hpp>
 #include <chrono>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pnmodes/batch.hpp>
 #include <pnmodes/derive.hpp>
 #include <pnmodes/inspiral.hpp>

@@ -168,6 +168,7 @@ TEST_CASE("the totals are the fluxes of the models", "[derive]") {
           1e-49);
 
     CHECK_REFUSED("no flux into the horizon", Taylor<Real>({.l_max = 2}, derivation()).horizon_flux(0.25));
+    CHECK_REFUSED("order = 30.5", counted.total(Quantity::flux, pn(30.5)));
     CHECK_REFUSED("m = 0", counted.series(Quantity::rho, 2, 0, pn(1)));
     CHECK_REFUSED("threads = -1", Derivation<Q>({.threads = -1}));
     CHECK_FAILS(std::invalid_argument, "one mode", counted.total(Quantity::rho, pn(1)));

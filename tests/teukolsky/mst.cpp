@@ -57,6 +57,8 @@ TEST_CASE("the solution obeys its identities, with nu real or complex", "[mst]")
         CHECK(relative_error(reflected + absorbed, incident) < 1e-11);
     }
     CHECK(complex_cases >= 2);
+    use_digits(80);
+    CHECK(relative_error(MstSolution<Real>(2, 10, Real(1e-20)).nu().imag(), Real(20)) < 0.01); // Im nu tends to epsilon
 }
 
 TEST_CASE("B_trans, with its phase, is the limit of R_in at the horizon", "[mst]") {
@@ -69,7 +71,8 @@ TEST_CASE("B_trans, with its phase, is the limit of R_in at the horizon", "[mst]
     std::complex<double> u = 0;
     std::complex<double> term = 1;
     std::complex<double> previous = 0;
-    for (double n = 0; n < 60; ++n) { // NOLINT(cert-flp30-c): whole numbers
+    for (int k = 0; k < 60; ++k) {
+        const double n = k;
         u += term;
         const auto next = (term * (l * (l + 1) - 6 - n * (n + 5) + 1i * omega * (20 + 8 * n)) +
                            previous * y * 1i * omega * (2 * n + 8)) *

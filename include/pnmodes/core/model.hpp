@@ -59,12 +59,6 @@ struct Access {
         return model.amplitude(index, v);
     }
 
-    /// model.mode(), with errors in the name of another function.
-    template <class M, class T>
-    static std::complex<T> named_mode(const M& model, const char* function, int l, int m, const T& v, const T& phase) {
-        return model.rotated_mode(function, l, m, v, phase);
-    }
-
     /// v, if the model covers it.
     template <class M, class T>
     static T checked_velocity(const M& model, const char* function, const T& v) {

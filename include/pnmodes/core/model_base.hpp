@@ -20,7 +20,9 @@ public:
 
     /// h_lm, for either sign of m.
     [[nodiscard]] std::complex<T> mode(int l, int m, const T& v, const T& phase) const {
-        return rotated_mode("mode", l, m, v, phase);
+        const Complex<T> amplitude = of_mode(
+            "mode", l, m, v, [&](std::size_t i, const T& speed) { return Access::amplitude(derived(), i, speed); });
+        return to_std<T>(signed_mode(l, m, amplitude, checked_rotation("mode", phase)));
     }
 
     /// Writes the size() modes of mode_list().
@@ -65,12 +67,6 @@ protected:
         const T speed = Access::checked_velocity(derived(), function, v);
         using Result = decltype(value(std::size_t{}, speed));
         return vanishes(held) ? Result(0) : value(index_of(function, held), speed);
-    }
-
-    [[nodiscard]] std::complex<T> rotated_mode(const char* function, int l, int m, const T& v, const T& phase) const {
-        const Complex<T> amplitude = of_mode(
-            function, l, m, v, [&](std::size_t i, const T& speed) { return Access::amplitude(derived(), i, speed); });
-        return to_std<T>(signed_mode(l, m, amplitude, checked_rotation(function, phase)));
     }
 
 private:

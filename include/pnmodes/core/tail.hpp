@@ -47,7 +47,7 @@ public:
     };
 
     /// Keeps the zeta values of the last l, so modes come best in order of l.
-    Logarithm operator()(Mode mode, int last_power) {
+    [[gnu::cold]] Logarithm operator()(Mode mode, int last_power) {
         if (mode.l != l_) zeta_ = {};
         l_ = mode.l;
         while (length(zeta_) + 2 <= last_power) zeta_.push_back(gamma_.hurwitz_zeta(length(zeta_) + 2, l_ + 1));

@@ -18,6 +18,8 @@ class Derivation {
 public:
     static constexpr Order max_order = Order::from_v_power(Order::v_power_limit);
 
+    static constexpr Order max_total_order = pn(30); // an exact total at 40PN would take gigabytes
+
     Derivation() : Derivation(DerivationOptions{}) {}
     explicit Derivation(DerivationOptions options)
         : scheduler_(std::make_shared<detail::Scheduler<Q>>(std::move(options))) {}
@@ -42,7 +44,7 @@ public:
         const Mode mode = detail::checked_radiating_mode("Derivation::series", l, m);
         detail::List<detail::Request> request;
         request.push_back({mode, order.v_power()});
-        const auto found = scheduler_->derive(quantity, request).front();
+        const auto found = scheduler_->derive(quantity, request, detail::Logarithms::of_primes).front();
         if (quantity == Quantity::H_hat)
             return ExactSeries<Q>(found->shifted(detail::leading_power(mode)), H_hat_prefactor(mode, m < 0));
         return ExactSeries<Q>(quantity == Quantity::delta && m < 0 ? -*found : *found);
@@ -55,6 +57,8 @@ public:
             fail<std::invalid_argument>("Derivation::total",
                                         {"quantity must be flux or horizon_flux; the others belong to one mode"});
         }
+        if (order > max_total_order)
+            refuse("Derivation::total", "order", order.pn(), {"0 <= order <= ", max_total_order.pn(), " of a total"});
         const auto first_power = quantity == Quantity::flux ? newtonian_flux_power : horizon_leading_power;
         const int last_power = first_power({2, 2}) + order.v_power();
         List<Request> requests;
@@ -62,7 +66,7 @@ public:
             if (first_power(mode) <= last_power) requests.push_back({mode, last_power - first_power(mode)});
         }
         SymbolicSeries<Q> sum;
-        for (const auto& part : scheduler_->derive(quantity, requests)) sum = sum + *part;
+        for (const auto& part : scheduler_->derive(quantity, requests, Logarithms::of_primes)) sum = sum + *part;
         return ExactSeries<Q>(sum + sum);
     }
 
@@ -85,8 +89,10 @@ private:
         }
         CoefficientRounder<T, Q> round;
         List<Series<T>> result;
-        for (const auto& exact : scheduler_->derive(quantity, requests))
+        for (const auto& exact : scheduler_->derive(quantity, requests, Logarithms::compact)) {
+            round.set_m(requests[result.size()].mode.m);
             result.push_back(round_series(exact->shifted(-shift), round));
+        }
         return result;
     }
 

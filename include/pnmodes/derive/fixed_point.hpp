@@ -56,10 +56,18 @@ class SymbolValues {
 public:
     using Fixed = FixedPoint<Integer>;
 
-    explicit SymbolValues(int bits)
-        : bits_(bits), one_{Integer(1) << static_cast<unsigned>(bits), static_cast<unsigned>(bits)} {}
+    explicit SymbolValues(int bits, int m = 1)
+        : bits_(bits), m_(m), one_{Integer(1) << static_cast<unsigned>(bits), static_cast<unsigned>(bits)} {}
 
     [[nodiscard]] int bits() const { return bits_; }
+
+    [[nodiscard]] int m() const { return m_; }
+
+    /// From now on, eulerlog is gamma + ln(2m).
+    void set_m(int m) {
+        std::erase_if(powers_, [](const auto& entry) { return entry.first.first == symbol::eulerlog; });
+        m_ = m;
+    }
 
     /// The product of the symbols, but for ln v.
     Fixed operator()(const Monomial& monomial) {
@@ -79,21 +87,23 @@ private:
         return powers_.emplace(std::pair(index, n), std::move(value)).first->second;
     }
 
-    [[nodiscard]] Fixed constant(int index) const {
+    Fixed constant(int index) {
         if (index == symbol::pi) return pi(one_, bits_);
         if (index == symbol::euler_gamma) return euler_gamma(one_, bits_);
+        if (index == symbol::eulerlog) return power_of(symbol::euler_gamma, 1) + logarithm(2 * m_);
         if (index < symbol::first_prime) return zeta(one_, bits_, 3 + 2 * (index - symbol::first_zeta));
         return logarithm(at(symbol::primes, index - symbol::first_prime));
     }
 
     /// ln n = ln(n - 1) + 2 atanh(1 / (2n - 1)), and ln 2n = ln n + ln 2.
-    [[nodiscard]] Fixed logarithm(int n) const {
+    Fixed logarithm(int n) {
         if (n == 1) return one_ * 0;
-        if (n > 2 && n % 2 == 0) return logarithm(n / 2) + logarithm(2);
+        if (n > 2 && n % 2 == 0) return logarithm(n / 2) + power_of(symbol::first_prime, 1);
         return logarithm(n - 1) + inverse_tangent(one_, bits_, 2 * n - 1, 1) * 2;
     }
 
     int bits_;
+    int m_;
     Fixed one_;
     std::map<std::pair<int, int>, Fixed> powers_;
 };
@@ -104,6 +114,8 @@ class CoefficientRounder {
     using Integer = typename Polynomial<Q>::Integer;
 
 public:
+    void set_m(int m) { values_.set_m(m); }
+
     /// `terms` are pairs of a Monomial and a rational.
     template <class Terms>
     T operator()(const Terms& terms) {
@@ -124,7 +136,7 @@ public:
             }
             const int kept = values_.bits() - (largest - bit_length(sum));
             if (kept >= digits<T>() + noise_bits) return integer_to_scalar<T>(sum, scale - values_.bits());
-            values_ = SymbolValues<Integer>(2 * values_.bits() - digits<T>());
+            values_ = SymbolValues<Integer>(2 * values_.bits() - digits<T>(), values_.m());
         }
         throw accuracy_error(
             "pnmodes::ExactSeries::rounded: the terms of a coefficient cancel beyond all guard digits");

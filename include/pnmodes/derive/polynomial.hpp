@@ -21,7 +21,7 @@ namespace symbol {
 inline constexpr int pi = 0; // or i pi, in the series in w = i v
 inline constexpr int euler_gamma = 1;
 inline constexpr int lnv = 2;
-inline constexpr int eulerlog = 3; // gamma + ln(2 m v)
+inline constexpr int eulerlog = 3; // gamma + ln(2 m v); once ln v is explicit, gamma + ln(2m)
 inline constexpr int ln_2v2 = 4;   // ln(2 v^2)
 inline constexpr int first_zeta = 5;
 inline constexpr int first_prime = 26;

@@ -35,12 +35,17 @@ SymbolicSeries<Q> log_source_and_tail(Mode mode, int order) {
     return (tail.logarithm() - symbolic(half_x)).substituted(Q(-2 * mode.m), 3) + symbolic(source);
 }
 
-/// With eulerlog and ln(2 v^2) written out in gamma, ln v and the logarithms of primes.
+/// How gamma + ln(2m) appears in a result: in gamma and the logarithms of primes, or as the one symbol eulerlog,
+/// which takes far fewer terms when they are only to be rounded.
+enum class Logarithms { of_primes, compact };
+
+/// With ln v taken out of eulerlog and of ln(2 v^2).
 template <class Q>
-SymbolicSeries<Q> in_plain_symbols(const SymbolicSeries<Q>& series, int m) {
+SymbolicSeries<Q> with_explicit_lnv(const SymbolicSeries<Q>& series, int m, Logarithms logarithms) {
     using P = Polynomial<Q>;
-    P eulerlog = P::of_symbol(symbol::euler_gamma) + P::of_symbol(symbol::lnv);
-    for (int i = 0, rest = 2 * m; rest > 1; ++i) {
+    P eulerlog = P::of_symbol(symbol::lnv) +
+                 P::of_symbol(logarithms == Logarithms::compact ? symbol::eulerlog : symbol::euler_gamma);
+    for (int i = 0, rest = 2 * m; rest > 1 && logarithms == Logarithms::of_primes; ++i) {
         for (; rest % at(symbol::primes, i) == 0; rest /= at(symbol::primes, i))
             eulerlog += P::of_symbol(symbol::first_prime + i);
     }
@@ -61,19 +66,16 @@ SymbolicSeries<Q> quantity_series(Quantity quantity, Mode mode, const LogAmplitu
     if (quantity == Quantity::rho || quantity == Quantity::delta)
         logarithm = logarithm - log_source_and_tail<Q>(mode, order);
 
-    const auto result = [&] {
-        switch (quantity) {
-        case Quantity::H_hat: return exp(part_in_v(logarithm, 0));
-        case Quantity::psi: return scaled(part_in_v(logarithm, 1), Q(Q(-1) / mode.m));
-        case Quantity::rho: return exp(scaled(part_in_v(logarithm, 0), Q(Q(1) / mode.l)));
-        case Quantity::delta: return part_in_v(logarithm, 1);
-        default:
-            return scaled(exp(scaled(part_in_v(logarithm, 0), Q(2))),
-                          Q(newtonian_flux_coefficient<Q>(mode) * amplitude.lead * amplitude.lead))
-                .shifted(newtonian_flux_power(mode) + 2 * amplitude.v_power);
-        }
-    };
-    return in_plain_symbols(result(), mode.m);
+    switch (quantity) {
+    case Quantity::H_hat: return exp(part_in_v(logarithm, 0));
+    case Quantity::psi: return scaled(part_in_v(logarithm, 1), Q(Q(-1) / mode.m));
+    case Quantity::rho: return exp(scaled(part_in_v(logarithm, 0), Q(Q(1) / mode.l)));
+    case Quantity::delta: return part_in_v(logarithm, 1);
+    default:
+        return scaled(exp(scaled(part_in_v(logarithm, 0), Q(2))),
+                      Q(newtonian_flux_coefficient<Q>(mode) * amplitude.lead * amplitude.lead))
+            .shifted(newtonian_flux_power(mode) + 2 * amplitude.v_power);
+    }
 }
 
 } // namespace detail

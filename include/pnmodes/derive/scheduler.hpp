@@ -58,7 +58,7 @@ public:
     [[nodiscard]] const DerivationOptions& options() const { return options_; }
 
     /// The quantity_series of each request: first what each l needs, and then each mode.
-    std::vector<Result> derive(Quantity quantity, const List<Request>& requests) {
+    std::vector<Result> derive(Quantity quantity, const List<Request>& requests, Logarithms logarithms) {
         const Wave wave = quantity == Quantity::horizon_flux ? Wave::absorbed : Wave::radiated;
         std::vector<Result> results(requests.size());
         std::vector<std::shared_ptr<const LogAmplitude<Q>>> amplitudes(requests.size());
@@ -82,10 +82,11 @@ public:
             const auto [mode, last_power] = requests[i];
             if (!amplitudes[i])
                 amplitudes[i] = amplitudes_.store({wave, mode}, at(multipoles, mode.l)->amplitude(mode.m));
-            const std::tuple key(quantity, mode, last_power);
+            const std::tuple key(quantity, mode, last_power, logarithms);
             results[i] = series_.find(key);
-            if (!results[i])
-                results[i] = series_.store(key, quantity_series(quantity, mode, *amplitudes[i], last_power));
+            if (results[i]) return;
+            const auto series = quantity_series(quantity, mode, *amplitudes[i], last_power);
+            results[i] = series_.store(key, with_explicit_lnv(series, mode.m, logarithms));
         });
         return results;
     }
@@ -117,7 +118,7 @@ private:
 
     DerivationOptions options_;
     SharedMap<std::tuple<Wave, Mode>, LogAmplitude<Q>> amplitudes_;
-    SharedMap<std::tuple<Quantity, Mode, int>, SymbolicSeries<Q>> series_;
+    SharedMap<std::tuple<Quantity, Mode, int, Logarithms>, SymbolicSeries<Q>> series_;
 };
 
 } // namespace detail

@@ -26,7 +26,7 @@ X pi(const X& one, int bits) {
 
 /// 1/first + ... + 1/last, summed in pairs so that rounding errors do not pile up.
 template <class X>
-X harmonic_sum(const X& one, int first, int last) {
+[[gnu::noinline]] X harmonic_sum(const X& one, int first, int last) {
     if (first >= last) return first == last ? X(one / first) : X(one * 0);
     const int middle = (first + last) / 2;
     return harmonic_sum(one, first, middle) + harmonic_sum(one, middle + 1, last);

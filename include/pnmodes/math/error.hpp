@@ -2,7 +2,9 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstdio>
 #include <initializer_list>
 #include <optional>
@@ -58,7 +60,11 @@ template <class Error = std::domain_error>
 
 template <class T>
 bool is_finite(const T& x) {
-    if constexpr (std::floating_point<T>) {
+    if constexpr (Vectorizable<T>) { // by its bits, since -ffast-math takes std::isfinite for granted
+        using Bits = std::conditional_t<std::same_as<T, double>, std::uint64_t, std::uint32_t>;
+        constexpr auto exponent = static_cast<Bits>(std::same_as<T, double> ? 0x7ffULL << 52U : 0xffULL << 23U);
+        return (std::bit_cast<Bits>(x) & exponent) != exponent;
+    } else if constexpr (std::floating_point<T>) {
         return std::isfinite(x);
     } else {
         const T zero = x * T(0); // NaN for an infinity too
@@ -94,8 +100,9 @@ T checked_tolerance(const char* function, const T& tolerance) {
 }
 
 /// The caller's tolerance, or else the usual one, which is no finer than so many epsilons.
+/// Once inlined, it draws a false -Wmaybe-uninitialized from GCC 12.
 template <class T>
-T tolerance_or(const char* function, const std::optional<T>& given, double usual, int epsilons) {
+[[gnu::noinline]] T tolerance_or(const char* function, const std::optional<T>& given, double usual, int epsilons) {
     return checked_tolerance(function, given.value_or(larger(T(usual), T(T(epsilons) * epsilon<T>()))));
 }
 

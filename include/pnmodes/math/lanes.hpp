@@ -65,7 +65,13 @@ struct alignas(smaller<std::size_t>(64, N * sizeof(Register))) Lanes {
         return generate([&](std::size_t i) { return sqrt(a.registers[i]); });
     }
     friend Lanes log(const Lanes& a) {
+#if __FINITE_MATH_ONLY__ // xsimd's log selects among infinities, which Clang's -ffast-math turns into garbage
+        Array logarithms = a.numbers();
+        for (T& x : logarithms) x = std::log(x);
+        return from(logarithms);
+#else
         return generate([&](std::size_t i) { return log(a.registers[i]); });
+#endif
     }
 };
 

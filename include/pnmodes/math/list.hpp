@@ -22,7 +22,7 @@ public:
         swap(other);
         return *this;
     }
-    [[gnu::noinline]] ~List() { delete[] data_; }
+    [[gnu::cold, gnu::noinline]] ~List() { delete[] data_; }
 
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] bool empty() const { return size_ == 0; }
@@ -35,7 +35,7 @@ public:
     [[nodiscard]] const X* end() const { return data_ + size_; }
 
     /// Growing leaves the new elements for the caller to assign.
-    [[gnu::noinline]] void resize(std::size_t size) {
+    [[gnu::cold, gnu::noinline]] void resize(std::size_t size) {
         if (size > capacity_) {
             List larger;
             larger.capacity_ = size > 2 * capacity_ ? size : 2 * capacity_;
@@ -48,7 +48,7 @@ public:
 
     X& push_back(const X& value) { return push_back(X(value)); }
 
-    [[gnu::noinline]] X& push_back(X&& value) {
+    [[gnu::cold, gnu::noinline]] X& push_back(X&& value) {
         resize(size_ + 1);
         return back() = std::move(value);
     }

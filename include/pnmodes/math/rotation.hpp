@@ -2,7 +2,9 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <limits>
+#include <numbers>
 
 #include "complex.hpp"
 #include "lanes.hpp"
@@ -49,14 +51,14 @@ template <std::floating_point T, class X>
     return {re + X(1), im};
 }
 
-/// The largest phase that `reduced` takes.
+/// The largest |phase| that lane_rotation takes.
 template <Vectorizable T>
 inline constexpr T reducible_phase = std::same_as<T, double> ? T(1.6e9) : T(2.5e4);
 
-/// phase - 2 pi turns, where `turns` is the nearest whole number. Cody and Waite: 2 pi is cut into pieces that are
-/// short enough for each product with `turns` to be exact.
-template <Vectorizable T, class X>
-[[gnu::always_inline]] inline X reduced(const X& phase, const X& turns) {
+/// e^(-i phase) for lanes. Whole turns are taken off as Cody and Waite do: 2 pi is cut into pieces that are short
+/// enough for each product with the number of turns to be exact.
+template <IsLanes X, class T = typename X::value_type>
+[[gnu::always_inline]] inline Complex<X> lane_rotation(const X& phase) {
     constexpr auto pieces = [] {
         if constexpr (std::same_as<T, double>) {
             return std::array{0x1.921fb5p+2, 0x1.110b46p-24, 0x1.1a62633145c07p-52};
@@ -64,15 +66,12 @@ template <Vectorizable T, class X>
             return std::array{0x1.92p+2F, 0x1.fb4p-10F, 0x1.4442d2p-22F};
         }
     }();
+    auto counts = (phase * X(std::numbers::inv_pi_v<T> / 2)).numbers();
+    for (T& count : counts) count = static_cast<T>(static_cast<int>(count + std::copysign(T(0.5), count)));
+    const X turns = X::from(counts);
     X rest = phase;
     for (const T piece : pieces) rest = multiply_add(turns, X(-piece), rest);
-    return rest;
-}
-
-/// e^(-i phase) for |phase| <= 4.
-template <Vectorizable T, class X>
-[[gnu::always_inline]] inline Complex<X> rotation_of_reduced(const X& phase) {
-    return cis_doubled<T>(X(phase * X(-0.25)), 2);
+    return cis_doubled<T>(X(rest * X(-0.25)), 2);
 }
 
 } // namespace pnmodes::detail

@@ -11,7 +11,8 @@ template <class T>
 class Series {
 public:
     Series() = default;
-    explicit Series(int last_power) : rows_(static_cast<std::size_t>(detail::larger(last_power + 1, 0))) {}
+    [[gnu::noinline]] explicit Series(int last_power)
+        : rows_(static_cast<std::size_t>(detail::larger(last_power + 1, 0))) {}
 
     [[nodiscard]] int last_power() const { return detail::length(rows_) - 1; }
 
@@ -20,7 +21,7 @@ public:
         return v_power < 0 || v_power > last_power() ? -1 : detail::length(detail::at(rows_, v_power)) - 1;
     }
 
-    [[nodiscard]] T coefficient(int v_power, int lnv_power = 0) const {
+    [[nodiscard, gnu::noinline]] T coefficient(int v_power, int lnv_power = 0) const {
         if (v_power > last_power()) {
             detail::refuse("Series::coefficient", "v_power", v_power, {"v_power <= ", last_power()});
         }
@@ -72,13 +73,14 @@ namespace detail {
 
 /// sum += factor v^shift terms
 template <class T, class From>
-void add_scaled(Series<T>& sum, const Series<From>& terms, const T& factor, int shift = 0) {
+[[gnu::noinline]] void add_scaled(Series<T>& sum, const Series<From>& terms, const T& factor, int shift = 0) {
     terms.for_each([&](int k, int j, const From& c) { sum.add(k + shift, j, T(factor * c)); });
 }
 
 /// sum += weight (the v^i terms of a) (the v^k terms of b). `sum` may be `a` or `b` if i, k > 0.
 template <class T>
-void add_product(Series<T>& sum, const T& weight, const Series<T>& a, int i, const Series<T>& b, int k) {
+[[gnu::noinline]] void add_product(Series<T>& sum, const T& weight, const Series<T>& a, int i, const Series<T>& b,
+                                   int k) {
     a.for_each_beside(i, [&](int p, const T& x) {
         const T scaled = weight * x;
         b.for_each_beside(k, [&](int q, const T& y) { sum.add(i + k, p + q, T(scaled * y)); });

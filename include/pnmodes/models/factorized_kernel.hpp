@@ -41,7 +41,7 @@ void economize(List<W>& terms, W reach, W negligible) {
 
 /// Completes the recipes of a model in T with their tail factors.
 template <std::floating_point T, class W>
-void add_tails(List<FactorizedRecipe<W>>& recipes) {
+[[gnu::cold]] void add_tails(List<FactorizedRecipe<W>>& recipes) {
     constexpr W reach = light_ring_velocity * light_ring_velocity * light_ring_velocity;
     constexpr W negligible = std::numeric_limits<T>::epsilon() / 8;
     TailSeries<W> tail_series;

@@ -17,6 +17,23 @@ const Taylor<T>& paper_taylor() {
     return prepared<T>([] { return Taylor<T>(); });
 }
 
+/// The kernels alone of paper_taylor(), by table_row: all that h needs, and much quicker to compile.
+template <class T>
+[[gnu::cold]] List<TaylorKernel<T, T>> paper_kernels() {
+    using W = Wide<T>;
+    TermRounder<W> round;
+    const W pi = detail::pi<W>();
+    List<TaylorKernel<T, T>> kernels(table_row({13, 13}) + 1);
+    for (const tables::detail::PrintedAmplitude& printed : tables::detail::printed_H_hat) {
+        const Mode mode{printed.series.l, printed.series.m};
+        const int last = paper_order.v_power();
+        const TaylorRecipe<W> recipe(mode, round(tables::Terms(printed.series), last, leading_power(mode)),
+                                     round(tables::psi(mode.l, mode.m), last), paper_order, pi);
+        kernels[table_row(mode)] = {Gather<T, T>{}, &recipe};
+    }
+    return kernels;
+}
+
 /// The value of table(l, |m|).
 template <auto table, class T>
 T paper_value(const char* function, int l, int m, const T& v) {
@@ -64,7 +81,13 @@ std::complex<T> H_hat(int l, int m, const X& v) {
 /// The Taylor mode h_lm, through v^11 beyond the leading h_22. It is zero for a mode that starts later.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> h(int l, int m, const X& v, const std::type_identity_t<T>& phase) {
-    return detail::Access::named_mode(detail::paper_taylor<T>(), "h", l, m, T(v), phase);
+    using namespace detail;
+    const Mode mode = checked_mode("h", l, m);
+    const Powers<T> powers(checked_velocity<T>("h", v), paper_order.v_power());
+    const Complex<T> rotation = checked_rotation("h", phase);
+    if (!has_printed_H_hat(mode)) return {};
+    const auto& kernels = prepared<T>([] { return paper_kernels<T>(); });
+    return to_std<T>(signed_mode(l, m, kernels[table_row(mode)](powers), rotation));
 }
 
 /// h_lm from the formula for general l: 2.5PN beyond its own first term, with the 3PN phase.

@@ -52,6 +52,15 @@ struct TaylorKernel {
 
 template <class W>
 struct TaylorRecipe {
+    TaylorRecipe() = default;
+    /// From H_hat over its first term, and psi.
+    [[gnu::cold]] TaylorRecipe(Mode of, const Series<W>& relative, const Series<W>& psi, Order order, const W& pi)
+        : mode(of), newtonian(newtonian_coefficient(mode, pi, W(1))), amplitude(order.v_power()),
+          angle(order.v_power()) {
+        add_scaled(amplitude, relative, W(1), leading_power(mode));
+        add_scaled(angle, psi, W(-mode.m));
+    }
+
     Mode mode;
     Complex<W> newtonian;
     Series<W> amplitude;
@@ -84,10 +93,7 @@ public:
         detail::List<Series<W>> fluxes;
         for (const Mode& mode : this->mode_list()) {
             const Series<W>& relative = amplitudes[recipes.size()];
-            TaylorRecipe<W> recipe{mode, newtonian_coefficient(mode, pi, W(1)), Series<W>(last), Series<W>(last)};
-            add_scaled(recipe.amplitude, relative, W(1), leading_power(mode));
-            add_scaled(recipe.angle, phases[recipes.size()], W(-mode.m));
-            recipes.push_back(std::move(recipe));
+            recipes.push_back({mode, relative, phases[recipes.size()], options.order, pi});
 
             const int start = newtonian_flux_power(mode) - 10;
             add_scaled(fluxes.push_back(Series<W>(last)), product(relative, relative, last - start),

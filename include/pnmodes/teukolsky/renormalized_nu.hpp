@@ -16,19 +16,20 @@ inline int mst_depth(int l, double epsilon, int bits) { return 2 * l + 16 + stat
 
 /// An offset with cos 2 pi offset = cos 2 pi nu, roughly. By Hill's argument the determinant of the recurrence, with
 /// row n divided by (n + nu + 1/2)^2, is (cos 2 pi nu - cos 2 pi nu_true) / (2 cos^2 pi nu). It is taken at nu = 1/4.
-inline Complex<double> hill_offset(int l, double epsilon) {
-    const MstRecurrence<Complex<double>> rows{l, 0, Complex<double>(0.25), {0, epsilon}};
+template <class T>
+Complex<double> hill_offset(int l, double epsilon) {
+    const MstRecurrence<Complex<T>> rows{l, 0, Complex<T>(T(0.25)), {T(0), T(epsilon)}};
     const int reach = 60 * (l + static_cast<int>(epsilon) + 2);
-    double determinant = 1;
-    double previous = 0;
+    T determinant(1);
+    T previous(0);
     for (int n = -reach; n <= reach; ++n) {
-        const double coupling = (rows.alpha(n - 1) * rows.gamma(n)).re / power(n - 0.25, 2);
-        previous =
-            std::exchange(determinant, (rows.beta(n).re * determinant - coupling * previous) / power(n + 0.75, 2));
+        const T coupling = (rows.alpha(n - 1) * rows.gamma(n)).re / T(power(n - 0.25, 2));
+        previous = std::exchange(determinant,
+                                 T((rows.beta(n).re * determinant - coupling * previous) / T(power(n + 0.75, 2))));
     }
     const double c = 1.75 * epsilon * epsilon - power(l + 0.5, 2); // the rows left out are 1 + c/n^2 + ...
-    const double cosine =
-        -determinant * std::exp(c / (reach + 1.25) + c / (reach - 0.25) - c * c / (3 * power(1.0 * reach, 3)));
+    const double rest = std::exp(c / (reach + 1.25) + c / (reach - 0.25) - c * c / (3 * power(1.0 * reach, 3)));
+    const double cosine = -static_cast<double>(determinant) * rest;
 
     const double turn = 2 * pi<double>();
     if (std::abs(cosine) <= 1) return Complex<double>(-std::acos(cosine) / turn);
@@ -36,23 +37,25 @@ inline Complex<double> hill_offset(int l, double epsilon) {
 }
 
 /// The roots are all of nu + k and -nu - 1 + k. The one that continues nu = l has its largest a_n near n = 0,
-/// and is known by its defect being the least sensitive to an error in the guess.
-inline MstRecurrence<Complex<double>> guess_nu(int l, double epsilon) {
-    MstRecurrence<Complex<double>> best{
-        l, l, Complex<double>(tables::nu2(l).to<double>() * epsilon * epsilon), {0, epsilon}};
-    if (best.offset.re > -0.02) return best;
+/// and is known by its defect being the least sensitive to an error in the guess. The work is done in T.
+template <class T>
+MstRecurrence<Complex<double>> guess_nu(int l, double epsilon) {
+    const double low_frequency = tables::nu2(l).to<double>() * epsilon * epsilon;
+    MstRecurrence<Complex<double>> best{l, l, Complex<double>(low_frequency), {0, epsilon}};
+    if (low_frequency > -0.02) return best;
 
-    const Complex<double> offset = hill_offset(l, epsilon);
+    const Complex<double> offset = hill_offset<T>(l, epsilon);
     const int depth = mst_depth(l, epsilon, digits<double>());
-    double least = std::numeric_limits<double>::infinity();
+    double least = (std::numeric_limits<double>::max)();
     for (int whole = l; whole >= 0 && whole >= l - 2 * epsilon; --whole) {
         for (const Complex<double>& candidate : {offset, -conj(offset)}) {
             if (whole == l && candidate.re > 0) continue;
-            const MstRecurrence<Complex<double>> rows{l, whole, candidate, best.x};
-            const double size = one_norm(MstSeries(rows, depth, Complex<double>(0)).defect()) / (2 * whole + 1);
+            const MstSeries<Complex<T>> series({l, whole, complex_cast<T>(candidate), complex_cast<T>(best.x)}, depth,
+                                               Complex<T>(0));
+            const double size = static_cast<double>(one_norm(series.defect())) / (2 * whole + 1);
             if (size < least) {
                 least = size;
-                best = rows;
+                best = {l, whole, candidate, best.x};
             }
         }
     }
@@ -62,9 +65,11 @@ inline MstRecurrence<Complex<double>> guess_nu(int l, double epsilon) {
 /// The recurrence for the true nu, with the error of its offset.
 template <class T>
 MstRecurrence<Estimate<T>> find_nu(int l, const T& epsilon) {
-    const auto rough = guess_nu(l, static_cast<double>(epsilon));
+    const auto size = static_cast<double>(epsilon);
+    const auto rough =
+        size < 4 ? guess_nu<double>(l, size) : guess_nu<T>(l, size); // the determinant cancels at large epsilon
     const int whole = rough.whole;
-    const int depth = mst_depth(l, static_cast<double>(epsilon), digits<T>());
+    const int depth = mst_depth(l, size, digits<T>());
     const Complex<T> x(T(0), epsilon);
     const auto defect = [&](const Complex<T>& offset) {
         return MstSeries<Complex<T>>({l, whole, offset, x}, depth, Complex<T>(0)).defect();

@@ -6,7 +6,15 @@
 #include <cstddef>
 #include <span>
 #include <string>
+
+// GCC 12 warns about its own AVX-512 intrinsics wherever xsimd's functions are inlined.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 #include <xsimd/xsimd.hpp>
+#pragma GCC diagnostic pop
 
 #include "../core/model.hpp"
 #include "../math/rotation.hpp"
@@ -48,9 +56,7 @@ struct Samples {
         const V phase = load(phases);
         if (std::all_of(phase.registers.begin(), phase.registers.end(),
                         [](const Register& x) { return xsimd::all(xsimd::abs(x) <= Register(reducible_phase<T>)); })) {
-            const V scaled = phase * V(1 / (2 * pi<T>()));
-            const V turns = V::generate([&](std::size_t i) { return xsimd::nearbyint(scaled.registers[i]); });
-            return rotation_of_reduced<T>(reduced<T>(phase, turns));
+            return lane_rotation(phase);
         }
         Buffer re{};
         Buffer im{};

@@ -112,7 +112,12 @@ private:
     void keep(const Panel<T>& panel, const T& allowance) {
         const int count = length(panel.series) - 1;
         const T scale = panel.end > panel.start ? T(T(1) / (panel.end - panel.start)) : T(0);
-        Piece piece{panel.start, panel.end, scale, panel.peak(count) < T(1e9), in_powers(panel.series.back()), {}};
+        Piece piece{panel.start,
+                    panel.end,
+                    scale,
+                    panel.peak(count) < T(reducible_phase<double>),
+                    in_powers(panel.series.back()),
+                    {}};
         for (int i = 0; i < count; ++i) {
             std::vector<T> series = at(panel.series, i);
             for (T dropped(0); !series.empty() && (dropped += abs(series.back())) <= allowance;) series.pop_back();
@@ -138,9 +143,7 @@ private:
         const X phase = horner(piece.phase, x);
         const Complex<X> step = [&] { // e^(i phase)
             if constexpr (IsLanes<X>) {
-                auto turns = multiply_add(phase, X(1 / (2 * pi<T>())), X(0.5)).numbers();
-                for (T& count : turns) count = static_cast<int>(count);
-                return conj(rotation_of_reduced<T>(reduced<T>(phase, X::from(turns))));
+                return conj(lane_rotation(phase));
             } else {
                 return cis(phase);
             }
