@@ -88,7 +88,7 @@ AnyModel<T> Models<T>::make(const ModelArguments& arguments, Use use) {
     }
     auto options = with_selection<TeukolskyOptions>(arguments);
     if (use != Use::inspiral) return with_progress(erased(Teukolsky<T>(options)));
-    options.l_max = options.l_max.value_or(30); // leaves out 1e-15 of the flux at the ISCO
+    options.l_max = options.l_max.value_or(30); // leaves out 2e-16 of the flux at the ISCO
     return erased(Teukolsky<T>(options));
 }
 
