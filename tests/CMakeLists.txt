@@ -59,9 +59,15 @@ endforeach()
 
 include(doc_samples.cmake)
 
-add_test(NAME tool COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_tool.py)
+# One entry for each class of the tool's tests.
+file(STRINGS tool/test_tool.py classes REGEX "^class .*\\(Case\\):")
+list(TRANSFORM classes REPLACE "^class (.*)\\(Case\\):" "\\1")
+foreach(class ${classes})
+  add_test(NAME tool_${class} COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_tool.py ${class})
+  list(APPEND tool_tests tool_${class})
+endforeach()
 add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run)
-set_tests_properties(tool packaging PROPERTIES ENVIRONMENT
+set_tests_properties(${tool_tests} packaging PROPERTIES ENVIRONMENT
   "PNMODES_TOOL=$<TARGET_FILE:pnmodes_tool>;PNMODES_STUDY=$<TARGET_FILE:paper_study>;CXX=${CMAKE_CXX_COMPILER}")
 
 # Built on request.

@@ -234,6 +234,8 @@ class Docs(Case):
         for command in commands:
             self.assertEqual(launch(command, cwd=self.folder).returncode, 0, command)
 
+
+class Study(Case):
     def test_the_study_gives_the_table_of_errors_in_the_docs(self):
         subprocess.run([os.environ["PNMODES_STUDY"]], cwd=self.folder, check=True)
         with open(self.folder / "mode_errors.csv") as file:

@@ -126,11 +126,9 @@ public:
             Rational value = Rational::unknown(P.order);
             Rational slope = value;
             for (const auto& [n, coefficient] : P.by_power) {
-                const auto term = [&, n = n](const Rational& c) {
-                    return in_w(c) * Rational(1).shifted(n).substituted(Q(m), 1);
-                };
-                value = value + term(coefficient);
-                slope = slope + term(coefficient * (P.nu + Rational(n)));
+                const Rational power = Rational(1).shifted(n).substituted(Q(m), 1);
+                value = value + in_w(coefficient) * power;
+                slope = slope + in_w(coefficient * (P.nu + Rational(n))) * power;
             }
             return of_value * value + weights.slope * slope;
         };
