@@ -13,6 +13,7 @@ add_executable(unit_tests
                models/scalars_builtin.cpp models/scalars_everywhere.cpp
                tables/high_order.cpp tables/paper.cpp teukolsky/model.cpp teukolsky/mst.cpp
                tool/parse.cpp waveform/batch.cpp waveform/inspiral.cpp waveform/polarizations.cpp)
+set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7) # they instantiate the same templates
 target_link_libraries(unit_tests PRIVATE pnmodes_testing)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
                                               PNMODES_CATCH_MAJOR=${Catch2_VERSION_MAJOR})

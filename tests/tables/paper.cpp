@@ -9,7 +9,7 @@ static_assert(tables::rho(2, 2).coefficient(2) == Rational(-43, 42));
 static_assert(tables::rho(2, 2).coefficient(6, tables::eulerlog) == Rational(-428, 105));
 static_assert(tables::H_hat_prefactor(2, 1).rational == Rational(-1, 3));
 static_assert(tables::nu2(2) == Rational(-107, 210));
-static_assert(tables::rho(100, 100).coefficient(2) == Rational(-99, 100) - Rational(50 * 109, 101 * 203));
+static_assert(tables::rho(100, 100).coefficient(2) == Rational(-99, 100) - Rational(50, 101) * Rational(109, 203));
 
 namespace {
 

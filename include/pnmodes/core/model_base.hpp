@@ -71,7 +71,10 @@ protected:
 
 private:
     static constexpr std::size_t absent = ~std::size_t{0};
-    static std::size_t slot(Mode mode) { return static_cast<std::size_t>(mode.l * (mode.l + 1) / 2 + mode.m); }
+    static std::size_t slot(Mode mode) {
+        const int position = mode.l * (mode.l + 1) / 2 + mode.m;
+        return static_cast<std::size_t>(position);
+    }
     [[nodiscard]] const Derived& derived() const { return static_cast<const Derived&>(*this); }
 
     List<Mode> modes_;

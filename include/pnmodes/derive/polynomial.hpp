@@ -126,7 +126,8 @@ public:
         }
         for (const auto& [monomial, top] : other.numerators_) {
             const auto term = numerators_.try_emplace(monomial).first;
-            if ((term->second += top * theirs).is_zero()) numerators_.erase(term);
+            term->second += top * theirs;
+            if (term->second.is_zero()) numerators_.erase(term);
         }
         return *this;
     }

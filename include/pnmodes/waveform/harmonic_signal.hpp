@@ -101,7 +101,7 @@ private:
     };
 
     template <class Limit>
-    static bool all_below(const Panel<T>& panel, int count, Limit limit) {
+    static bool all_below(const Panel<T>& panel, int count, const Limit& limit) {
         for (int i = 0; i < count; ++i) {
             if (!(panel.tail(i) <= limit(i))) return false;
         }

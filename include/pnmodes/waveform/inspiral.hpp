@@ -52,7 +52,7 @@ protected:
     /// `time_unit` is M in the units of Time.
     template <class Amplitudes>
     InspiralSignal(const char* name, const Trajectory<T>& path, const T& time_unit, int harmonics,
-                   Amplitudes amplitudes, const std::optional<T>& tolerance)
+                   const Amplitudes& amplitudes, const std::optional<T>& tolerance)
         : name_(name), time_unit_(time_unit), end_(path.end().time), duration_(end_ * time_unit),
           signal_(name, path, harmonics, amplitudes, tolerance_or(name, tolerance, 1e-9, 1024)) {}
 
@@ -61,7 +61,7 @@ protected:
         precision_.check(name_);
         const T latest = duration_ * (T(1) + T(4) * epsilon<T>()); // the end itself, in whichever way it was rounded
         for (std::size_t i = 0; i < times.size(); ++i) {
-            const T& t = value_of(times[i]);
+            const T t = value_of(times[i]);
             if (!(t >= T(0) && t <= latest)) refuse(name_, "time", t, {"0 <= time <= ", duration_, ", at index ", i});
         }
         signal_.sample(
@@ -83,8 +83,8 @@ protected:
     }
 
 private:
-    static const T& value_of(const T& time) { return time; }
-    static const T& value_of(const Seconds<T>& time) { return time.value; }
+    static T value_of(const T& time) { return time; }
+    static T value_of(const Seconds<T>& time) { return time.value; }
 
     const char* name_;
     T time_unit_;
