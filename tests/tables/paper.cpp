@@ -21,9 +21,9 @@ Rational parse_rational(const std::string& text) {
 tables::Factors parse_factors(const std::string& text) {
     using namespace tables;
     const std::map<std::string, Factors> names{{"1", {}},
-                                               {"pi", pi},
-                                               {"pi^2", pi * pi},
-                                               {"pi^3", pi * pi * pi},
+                                               {"pi", tables::pi},
+                                               {"pi^2", tables::pi * tables::pi},
+                                               {"pi^3", tables::pi * tables::pi * tables::pi},
                                                {"eulerlog", eulerlog},
                                                {"gamma", tables::gamma},
                                                {"ln2", ln2},

@@ -108,7 +108,6 @@ public:
     [[gnu::always_inline]] Complex<X> operator()(const Orbit<V>& v) const {
         const Complex<X> newtonian(X(newtonian_.re), X(newtonian_.im));
         if constexpr (std::floating_point<T>) {
-
             const X angle = multiply_add(horner(tail_angle_, X(v.Omega_squared)), X(v.Omega_squared * v[3]), angle_(v));
             return newtonian * (turn_(angle) * modulus(v));
         } else {
