@@ -26,6 +26,9 @@ constexpr int parity(Mode mode) { return magnitude(mode.l + mode.m) % 2; }
 /// h_lm starts this many powers of v beyond h_22.
 constexpr int leading_power(Mode mode) { return mode.l - 2 + parity(mode); }
 
+/// The place of a mode in a table that lists every mode with m > 0, by l and then by m.
+constexpr std::size_t table_row(Mode mode) { return static_cast<std::size_t>(mode.l * (mode.l - 1) / 2 + mode.m - 2); }
+
 constexpr bool is_valid(int l, int m) { return l >= 2 && l <= l_limit && m >= -l && m <= l; }
 
 /// The mode (l, |m|), from which (l, m) follows.

@@ -88,8 +88,7 @@ void for_each_mode(const M& model, const V& v, const Complex<V>& rotation, Visit
     const std::span<const Mode> modes = model.mode_list();
     const int highest = modes.empty() ? 1 : modes.back().l;
     Scratch<Complex<V>, l_limit + 1> turns(highest + 1);
-    turns[1] = rotation;
-    for (int m = 2; m <= highest; ++m) turns[m] = turns[m / 2] * turns[m - m / 2];
+    fill_powers(turns, rotation, highest);
     Access::for_each_amplitude(model, v,
                                [&](std::size_t i, const Complex<V>& amplitude)
                                    __attribute__((always_inline)) { visit(i, amplitude * turns[modes[i].m]); });

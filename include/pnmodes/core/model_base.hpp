@@ -40,7 +40,7 @@ protected:
     explicit ModelBase(List<Mode> modes, int last_leading_power = l_limit)
         : modes_(std::move(modes)), last_leading_power_(last_leading_power) {
         for (std::size_t i = 0; i < modes_.size(); ++i) {
-            while (indices_.size() < slot(modes_[i])) indices_.push_back(absent);
+            while (indices_.size() < table_row(modes_[i])) indices_.push_back(absent);
             indices_.push_back(i);
         }
     }
@@ -53,11 +53,11 @@ protected:
     [[nodiscard]] bool vanishes(Mode mode) const { return mode.m == 0 || leading_power(mode) > last_leading_power_; }
 
     [[nodiscard]] std::size_t index_of(const char* function, Mode mode) const {
-        if (slot(mode) >= indices_.size() || indices_[slot(mode)] == absent) {
+        if (table_row(mode) >= indices_.size() || indices_[table_row(mode)] == absent) {
             fail(function, {"(l, m) = (", mode.l, ", ", mode.m, ") is not among the model's ", size(),
                             " modes; raise l_max, or list it in modes"});
         }
-        return indices_[slot(mode)];
+        return indices_[table_row(mode)];
     }
 
     /// Checks (l, m) and v, and returns value(index, v), or zero for a mode that vanishes.
@@ -71,10 +71,6 @@ protected:
 
 private:
     static constexpr std::size_t absent = ~std::size_t{0};
-    static std::size_t slot(Mode mode) {
-        const int position = mode.l * (mode.l + 1) / 2 + mode.m;
-        return static_cast<std::size_t>(position);
-    }
     [[nodiscard]] const Derived& derived() const { return static_cast<const Derived&>(*this); }
 
     List<Mode> modes_;

@@ -179,15 +179,11 @@ private:
         return P;
     }
 
-    /// Gamma(nu + 3 + x) / Gamma(2 nu + 2)
-    static Product coulomb_norm(const MstSeries<Rational>& s) {
-        return gamma_series(s.whole + 3, s.offset + s.x) / gamma_series(2 * s.whole + 2, s.offset + s.offset);
-    }
+    static Product coulomb_norm(const MstSeries<Rational>& s) { return s.coulomb_norm(gamma_series<Q>); }
 
     /// K_nu coulomb_norm over 4 e^x Gamma(3 - 2x) (2 epsilon)^(-2-nu).
     static Product matching(const MstSeries<Rational>& s) {
-        return Product{s.matching_quotient()} * gamma_series(2 * s.whole + 1, s.offset + s.offset) /
-               (gamma_series(s.whole + 3, s.offset - s.x) * gamma_series(s.whole + 1, s.offset - s.x));
+        return Product{s.matching_quotient()} * s.matching_gammas(gamma_series<Q>);
     }
 
     int l_;

@@ -5,7 +5,6 @@
 #include <array>
 #include <boost/multiprecision/number.hpp>
 #include <cstdint>
-#include <cstring>
 #include <map>
 #include <stdexcept>
 #include <utility>

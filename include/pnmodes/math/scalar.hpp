@@ -126,5 +126,12 @@ private:
     std::conditional_t<on_stack, std::array<X, std::size_t{Capacity}>, List<X>> values_;
 };
 
+/// Sets powers[k] = x^k for 1 <= k <= last, each from its two halves, which keeps the chain of products short.
+template <class X, int Capacity>
+[[gnu::always_inline]] inline void fill_powers(Scratch<X, Capacity>& powers, const X& x, int last) {
+    powers[1] = x;
+    for (int k = 2; k <= last; ++k) powers[k] = powers[k / 2] * powers[k - k / 2];
+}
+
 } // namespace detail
 } // namespace pnmodes

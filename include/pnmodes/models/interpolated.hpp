@@ -155,8 +155,7 @@ private:
             const Piece& piece = panel_at(pieces_, v);
             const int highest = modes.empty() ? 0 : modes.back().l + 1;
             Scratch<T, l_limit + 2> powers(highest + 1);
-            powers[1] = v / piece.end;
-            for (int k = 2; k <= highest; ++k) powers[k] = powers[k / 2] * powers[k - k / 2];
+            fill_powers(powers, v / piece.end, highest);
             const Block x(piece.coordinate(v));
             const Block square = x * x;
             const Block* terms = piece.blocks.data();

@@ -14,8 +14,7 @@ class Powers {
 public:
     Powers(const V& v, int last_power) : powers_(larger(last_power, 3) + 1), lnv_(log(v)) {
         powers_[0] = V(1);
-        powers_[1] = v;
-        for (int k = 2; k <= larger(last_power, 3); ++k) powers_[k] = powers_[k / 2] * powers_[k - k / 2];
+        fill_powers(powers_, v, larger(last_power, 3));
     }
 
     const V& operator[](int k) const { return powers_[k]; }

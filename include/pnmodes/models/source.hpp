@@ -10,7 +10,7 @@
 
 namespace pnmodes::detail {
 
-/// The series that a source supplies, through `series<T, part>(requests)`.
+/// The series that a source supplies, through SourceAccess.
 enum class Part {
     amplitude, // H_hat over its first term
     psi,

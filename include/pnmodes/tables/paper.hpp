@@ -11,9 +11,6 @@
 namespace pnmodes {
 namespace detail {
 
-/// The place of a mode in a table that lists every mode, by l and then by m.
-constexpr std::size_t table_row(Mode mode) { return static_cast<std::size_t>(mode.l * (mode.l - 1) / 2 + mode.m - 2); }
-
 /// H_hat_lm is printed if it starts by v^11: every mode to l = 12, and l = 13 with odd m.
 constexpr bool has_printed_H_hat(Mode mode) { return mode.m > 0 && leading_power(mode) <= 11; }
 

@@ -42,8 +42,12 @@ public:
                                     options.modes)) {}
 
     [[nodiscard]] std::complex<T> mode(int l, int m, const T& v, const T& phase) const {
-        const auto rotation = detail::checked_rotation<Work>("mode", phase);
-        return detail::to_std<T>(detail::signed_mode(l, m, solve("mode", l, m, v).radiated.value(), rotation));
+        using namespace detail;
+        const auto rotation = checked_rotation<Work>("mode", phase);
+        const Mode held = checked_mode("mode", l, m);
+        const Work speed = checked("mode", v);
+        if (m == 0) return {};
+        return to_std<T>(signed_mode(l, m, solve_mode(held, speed, pi_).radiated.value(), rotation));
     }
 
     /// Z_lm = -(m Omega)^2 h_lm / 2.
@@ -133,13 +137,6 @@ private:
         T speed = Base::checked(function, v);
         if (speed < T(0.999e-30)) detail::refuse(function, "v", v, {"1e-30 <= v < 1/sqrt(3) of Teukolsky"});
         return speed;
-    }
-
-    [[nodiscard]] detail::ExactMode<Work> solve(const char* function, int l, int m, const T& v) const {
-        const Mode held = detail::checked_mode(function, l, m);
-        const Work speed = checked(function, v);
-        const detail::Scaled<Work> zero{detail::Complex<Work>(0)};
-        return m == 0 ? detail::ExactMode<Work>{zero, zero} : detail::solve_mode(held, speed, pi_);
     }
 
     void add_pair(Fluxes<Work>& sum, Mode mode, const Work& v) const {

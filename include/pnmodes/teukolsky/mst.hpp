@@ -170,14 +170,12 @@ private:
         return (whole < 0 ? E(1) / size : size) * exp(s.offset * log_of(base));
     }
 
-    /// Gamma(nu + 3 + x) / Gamma(2 nu + 2)
-    [[nodiscard]] E coulomb_norm(const Expansion& s) const {
-        return Gamma(s.whole + 3, s.offset + s.x) / Gamma(2 * s.whole + 2, E(2) * s.offset);
+    [[nodiscard]] auto gamma_function() const {
+        return [this](int whole, const E& s) { return Gamma(whole, s); };
     }
 
     [[nodiscard]] E matching_constant(const Expansion& s) const {
-        const E gammas = Gamma(3, E(-2) * s.x) * Gamma(2 * s.whole + 1, E(2) * s.offset) /
-                         (Gamma(s.whole + 3, s.offset - s.x) * Gamma(s.whole + 1, s.offset - s.x) * coulomb_norm(s));
+        const E gammas = Gamma(3, E(-2) * s.x) * s.matching_gammas(gamma_function()) / s.coulomb_norm(gamma_function());
         return E(4) * exp(s.x) * gammas * s.matching_quotient() / to_nu(W(4 * omega_), s, 2);
     }
 
@@ -219,8 +217,8 @@ private:
             P = {cut_after(P.value, last), cut_after(P.slope, last)};
         }
         const E exponent = E(2) - s.x;
-        const E front =
-            real(W(z * z)) * to_nu(W(2 * z), s, 0) * exp(exponent * log_of(W((r - 2) / r)) - iz) * coulomb_norm(s);
+        const E front = real(W(z * z)) * to_nu(W(2 * z), s, 0) * exp(exponent * log_of(W((r - 2) / r)) - iz) *
+                        s.coulomb_norm(gamma_function());
         const E front_slope = s.nu(2) + exponent * real(W(2 / (r - 2))) - iz;
         return {front * P.value, front * (P.slope + front_slope * P.value)};
     }

@@ -49,7 +49,7 @@ struct MstRecurrence {
 template <class F>
 struct MstSeries : MstRecurrence<F> {
     using Recurrence = MstRecurrence<F>;
-    using Recurrence::nu, Recurrence::two_nu, Recurrence::x;
+    using Recurrence::nu, Recurrence::two_nu, Recurrence::whole, Recurrence::offset, Recurrence::x;
 
     std::vector<F> up;   // R_1, R_2, ...
     std::vector<F> down; // L_-1, L_-2, ...
@@ -86,6 +86,12 @@ struct MstSeries : MstRecurrence<F> {
         return sum({1, -1}, [&](int n) { return -((nu(n - 1) - x) / (nu(n + 3) + x)); });
     }
 
+    /// K_nu = 4 e^x Gamma(3 - 2x) (2 epsilon)^(-2-nu) matching_gammas matching_quotient / coulomb_norm.
+    template <class Function>
+    [[nodiscard]] auto matching_gammas(Function Gamma) const {
+        return Gamma(2 * whole + 1, F(2) * offset) / (Gamma(whole + 3, offset - x) * Gamma(whole + 1, offset - x));
+    }
+
     /// The quotient of the two sums in K_nu for N = 0, each divided by its term at n = 0.
     [[nodiscard]] F matching_quotient() const {
         const F upper = sum({1}, [&](int n) {
@@ -98,6 +104,12 @@ struct MstSeries : MstRecurrence<F> {
 
     // R_C = z^2 (2z)^nu (1 - epsilon/z)^(2-x) e^(-iz) Gamma(nu + 3 + x) / Gamma(2 nu + 2) P, where
     // P = sum of a_n (nu - 1 - x)_n / (2 nu + 2)_2n (-2iz)^n Phi(n + nu + 3 + x, 2n + 2 nu + 2; 2iz).
+
+    /// Gamma(nu + 3 + x) / Gamma(2 nu + 2), where Gamma(k, s) is the gamma function of k + s.
+    template <class Function>
+    [[nodiscard]] auto coulomb_norm(Function Gamma) const {
+        return Gamma(whole + 3, offset + x) / Gamma(2 * whole + 2, F(2) * offset);
+    }
 
     /// From the weight of a_n (iz)^n in P to the next.
     [[nodiscard]] F coulomb_step(int n) const {

@@ -167,9 +167,8 @@ private:
                 }
                 if (!is_finite(state.time))
                     fail<std::overflow_error>(name, {"the time near v = ", start, " is too large for this type"});
-                if (scale < T(1e-6) || stretches.size() > 10000) {
-                    if (positive && !(scale < T(1e-6)))
-                        fail<accuracy_error>(name, {"the flux is not smooth near v = ", start});
+                if (stretches.size() > 10000) fail<accuracy_error>(name, {"the flux is not smooth near v = ", start});
+                if (scale < T(1e-6)) {
                     fail(name, {"the flux is not positive and smooth beyond v = ", start, " (radius ",
                                 T(T(1) / (start * start)), ")"});
                 }
