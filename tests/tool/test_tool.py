@@ -130,14 +130,14 @@ class Values(Case):
         self.assert_refused(waveform + "0.003155", "sample count")
 
     def test_progress_shows_on_a_terminal_alone(self):
-        command = "flux --model teukolsky --radius 6 --l-max 9 --digits 40"
+        command = "flux --model teukolsky --radius 6 --l-max 14 --digits 40"  # long enough for the bar to appear
         ours, theirs = pty.openpty()
         done = launch(command, stderr=theirs)
         os.close(theirs)
         self.assertIn(b"solving [#", os.read(ours, 4096))
         os.close(ours)
         self.assertRegex(done.stdout, r"\Ainfinity,horizon\n.*\n\Z")
-        self.assertEqual(launch("flux --model teukolsky --radius 6 --l-max 4 --digits 99").stderr, "")
+        self.assertEqual(launch(command).stderr, "")
 
 
 class Series(Case):
