@@ -1,10 +1,10 @@
 cmake_minimum_required(VERSION 3.20)
 project(pnmodes VERSION 1.0.0 LANGUAGES CXX
-        DESCRIPTION "Gravitational-wave modes of a test particle on a circular Schwarzschild orbit")
+        DESCRIPTION "Gravitational-wave modes of a test particle on a circular orbit around a black hole")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" pnmodes_is_top_level)
 option(PNMODES_BUILD_EXAMPLES "Build the tool and the examples (needs Boost, MPFR, fmt and CLI11)" OFF)
-option(PNMODES_BUILD_TESTS "Build those, the tests and the benchmarks (also needs Catch2 and xsimd)" OFF)
+option(PNMODES_BUILD_TESTS "Build those, the tests and the benchmarks (also needs Catch2)" OFF)
 option(PNMODES_INSTALL "Install the headers and the CMake package" ${pnmodes_is_top_level})
 
 include(GNUInstallDirs)
@@ -29,7 +29,11 @@ endif()
 if(PNMODES_INSTALL AND pnmodes_is_top_level)
   set(CPACK_GENERATOR TGZ)
   set(CPACK_PACKAGE_FILE_NAME pnmodes-${PROJECT_VERSION})
-  set(CPACK_SOURCE_IGNORE_FILES /build /\\.git/)
+  set(CPACK_SOURCE_GENERATOR TGZ)
+  set(CPACK_SOURCE_PACKAGE_FILE_NAME pnmodes-${PROJECT_VERSION}-source)
+  set(CPACK_VERBATIM_VARIABLES ON)
+  string(REGEX REPLACE "[][+.*()^$?|]" "\\\\\\0" source_pattern ${PROJECT_SOURCE_DIR})
+  set(CPACK_SOURCE_IGNORE_FILES "^${source_pattern}/(build[^/]*|\\.git|\\.cache)(/|$)" /__pycache__/)
   include(CPack)
 endif()
 

@@ -14,10 +14,15 @@ target_include_directories(pnmodes_programs SYSTEM INTERFACE ${MPFR_INCLUDE_DIR}
 target_compile_options(pnmodes_programs INTERFACE -Wall -Wextra -Wconversion -Wshadow -Wpedantic)
 
 add_executable(pnmodes_tool tool/main.cpp tool/models_double.cpp tool/models_mpfr.cpp tool/orbit_commands.cpp
-                            tool/series_command.cpp tool/inspiral_commands.cpp)
+                            tool/series_command.cpp tool/inspiral_commands.cpp tool/signal_commands.cpp
+                            tool/interpolate_command.cpp)
 set_target_properties(pnmodes_tool PROPERTIES OUTPUT_NAME pnmodes)
 target_compile_definitions(pnmodes_tool PRIVATE PNMODES_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pnmodes_tool PRIVATE pnmodes_programs CLI11::CLI11)
+
+if(PNMODES_INSTALL)
+  install(TARGETS pnmodes_tool OPTIONAL)
+endif()
 
 foreach(name first_waveform precision ode_right_hand_side reference_values derivatives paper_study)
   add_executable(${name} ${name}.cpp)

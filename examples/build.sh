@@ -32,7 +32,7 @@ build_examples() {
         if command -v flock >/dev/null; then flock 9; fi
         if [[ ! -f $folder/build.ninja ]]; then
             require_packages "${tool_packages[@]}"
-            cmake -S "$root" -B "$folder" -G Ninja -DCMAKE_BUILD_TYPE=Release -DPNMODES_BUILD_EXAMPLES=ON >&2
+            cmake -S "$root" -B "$folder" -G Ninja -DCMAKE_CXX_FLAGS=-O2 -DPNMODES_BUILD_EXAMPLES=ON >&2
         fi
         if [[ $(ninja -C "$folder" -n "$@") != *"no work to do"* ]]; then
             ninja -C "$folder" -j "$jobs" "$@" >&2
@@ -43,7 +43,7 @@ build_examples() {
 # Prepares a folder for the tests; the other arguments go to CMake. Debian's own Python is the one that sees its packages.
 configure_tests() {
     local python=()
-    require_packages "${tool_packages[@]}" catch2 libxsimd-dev git python3-numpy python3-sympy
+    require_packages "${tool_packages[@]}" catch2 git python3-numpy python3-sympy
     if /usr/bin/python3 -c 'import numpy, sympy' 2>/dev/null; then python=(-DPython3_EXECUTABLE=/usr/bin/python3); fi
     cmake -S "$root" -B "$1" -G Ninja -DPNMODES_BUILD_TESTS=ON "${python[@]}" "${@:2}" >&2
 }

@@ -1,20 +1,16 @@
 option(PNMODES_TEST_HEADERS "Also compile each header alone" OFF)
 find_package(Catch2 REQUIRED)
-find_path(XSIMD_INCLUDE_DIR xsimd/xsimd.hpp REQUIRED) # Debian's CMake target asks for a library that does not exist
 find_package(Python3 REQUIRED)
 
-add_library(pnmodes_testing INTERFACE)
-target_link_libraries(pnmodes_testing INTERFACE pnmodes_programs)
-target_include_directories(pnmodes_testing SYSTEM INTERFACE ${XSIMD_INCLUDE_DIR})
 
 # The unit tests: one program, and one CTest entry for each tag.
 add_executable(unit_tests
-               derive/derivation.cpp math/numbers.cpp models/closed_forms.cpp models/scalars_boost.cpp
-               models/scalars_builtin.cpp models/scalars_everywhere.cpp
-               tables/high_order.cpp tables/paper.cpp teukolsky/model.cpp teukolsky/mst.cpp
-               tool/parse.cpp waveform/batch.cpp waveform/inspiral.cpp waveform/polarizations.cpp)
+               core/model.cpp derive/derivation.cpp inspiral/derivatives.cpp inspiral/inspiral.cpp math/numbers.cpp
+               models/closed_forms.cpp models/precision.cpp models/scalars_boost.cpp models/scalars_builtin.cpp
+               models/scalars_everywhere.cpp tables/high_order.cpp tables/paper.cpp teukolsky/model.cpp
+               teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
 set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7) # they instantiate the same templates
-target_link_libraries(unit_tests PRIVATE pnmodes_testing)
+target_link_libraries(unit_tests PRIVATE pnmodes_programs)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
                                               PNMODES_CATCH_MAJOR=${Catch2_VERSION_MAJOR})
 if(Catch2_VERSION_MAJOR GREATER_EQUAL 3)
@@ -28,21 +24,37 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64
   set_source_files_properties(models/scalars_boost.cpp PROPERTIES COMPILE_DEFINITIONS PNMODES_TEST_FLOAT128)
   target_link_libraries(unit_tests PRIVATE quadmath)
 endif()
-foreach(tag batch derive inspiral math models mst parse polarizations scalars tables tabulated teukolsky)
+foreach(tag batch derivatives derive inspiral math models mst parse polarizations scalars tables tabulated teukolsky)
   add_test(NAME ${tag} COMMAND unit_tests [${tag}])
   set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
+endforeach()
+
+# The same on the narrower instruction sets that this processor has.
+foreach(set baseline avx2)
+  add_test(NAME lanes_${set} COMMAND unit_tests "[batch],[lanes]")
+  set_tests_properties(lanes_${set} PROPERTIES ENVIRONMENT PNMODES_INSTRUCTION_SET=${set}
+                                               SKIP_REGULAR_EXPRESSION "SET = ${set} is outside")
 endforeach()
 
 # A program that passes by returning 0.
 function(add_program_test name source)
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE pnmodes_testing)
+  target_link_libraries(${name} PRIVATE pnmodes_programs)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
 foreach(name allocations hostile_macros threads)
   add_program_test(${name} hygiene/${name}.cpp)
 endforeach()
+
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  add_library(newer_half OBJECT hygiene/mixed_flags.cpp)
+  target_link_libraries(newer_half PRIVATE pnmodes_programs)
+  target_compile_options(newer_half PRIVATE -march=x86-64-v3 -DNEWER_PROCESSOR)
+  add_program_test(mixed_flags hygiene/mixed_flags.cpp)
+  target_link_libraries(mixed_flags PRIVATE newer_half)
+  set_tests_properties(mixed_flags PROPERTIES SKIP_RETURN_CODE 77)
+endif()
 
 function(add_compile_error_test mistake message)
   add_test(NAME refuses_${mistake}
@@ -73,9 +85,9 @@ set_tests_properties(${tool_tests} packaging PROPERTIES ENVIRONMENT
 
 # Built on request.
 add_executable(speed EXCLUDE_FROM_ALL benchmarks/speed.cpp)
-add_executable(generate_high_order EXCLUDE_FROM_ALL tables/generate_high_order.cpp)
-target_link_libraries(speed PRIVATE pnmodes_testing)
-target_link_libraries(generate_high_order PRIVATE pnmodes_testing)
+add_executable(generate_tables EXCLUDE_FROM_ALL tables/generate.cpp)
+target_link_libraries(speed PRIVATE pnmodes_programs)
+target_link_libraries(generate_tables PRIVATE pnmodes_programs)
 
 # Each header is the first include of one file, and all of them are in another: linking shows that none defines
 # a symbol twice.

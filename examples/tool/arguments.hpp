@@ -14,12 +14,21 @@ struct ModelArguments {
     std::string l_max;
     std::vector<std::string> modes;
     std::string rho_cut;
+    std::string basis;
+    std::string interpolant;
     std::optional<bool> horizon;
+    bool converged_inspiral = false; // even if l_max is given
+    // The options as the user types them, for messages.
+    std::string order_option = "--order";
+    std::string l_max_option = "--l-max";
 };
 
 struct Arguments {
     ModelArguments model;
     ModelArguments second_model; // the flux of a waveform, or the reference of a dephasing
+    std::string spin = "0", spin_min, spin_max, threads = "0";
+    bool memory = false, single_modes = false;
+    std::string end_frequency, reference_frequency, reference_time, samples, taper = "0", df, f_max;
     std::string v, radius, phase = "0", theta = "0", phi = "0", digits, tolerance;
     std::string quantity, format = "csv";
     std::string mass, small_mass, frequency, years_to_isco, years, points = "101";
@@ -32,6 +41,8 @@ void flux_command(const Arguments& arguments);
 void series_command(const Arguments& arguments);
 void inspiral_command(const Arguments& arguments);
 void waveform_command(const Arguments& arguments);
+void spectrum_command(const Arguments& arguments);
+void interpolate_command(const Arguments& arguments);
 void dephasing_command(const Arguments& arguments);
 
 } // namespace tool

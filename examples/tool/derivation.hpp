@@ -11,8 +11,8 @@ namespace tool {
 using Derivation = pnmodes::Derivation<boost::multiprecision::mpq_rational>;
 
 inline const Derivation& derivation(bool horizon_flux) {
-    static const Derivation with({.horizon_flux = true, .progress = ProgressBar("deriving")});
-    static const Derivation without({.horizon_flux = false, .progress = ProgressBar("deriving")});
+    static const Derivation with({.horizon_flux = true, .progress = progress_bar("deriving")});
+    static const Derivation without({.horizon_flux = false, .progress = progress_bar("deriving")});
     return horizon_flux ? with : without;
 }
 

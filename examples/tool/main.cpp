@@ -8,17 +8,24 @@
 #include <string>
 
 #include "arguments.hpp"
+#include "progress.hpp"
 
 namespace {
 
 using tool::Arguments;
 using Names = std::vector<std::string>;
 
+const Names models{"taylor", "factorized", "teukolsky"};
+constexpr const char* horizon_help = "Count the horizon flux (the default for teukolsky, and above 5.5PN)";
+constexpr const char* converged = "as many as converge";
+
 /// One subcommand, with its own arguments and defaults.
 class Command {
 public:
-    Command(CLI::App& app, const char* name, const char* description, void (*run)(const Arguments&))
+    Command(CLI::App& app, const char* name, const char* description, const char* example,
+            void (*run)(const Arguments&))
         : app_(app.add_subcommand(name, description)) {
+        app_->footer(fmt::format("Example: pnmodes {} {}", name, example));
         app_->callback([this, run] { run(arguments); });
     }
 
@@ -33,12 +40,45 @@ public:
     }
 
     CLI::Option* choice(const std::string& name, std::string& text, const Names& names, const std::string& help) const {
-        return app_->add_option(name, text, help)->type_name("")->check(CLI::IsMember(names))->default_str(text);
+        return app_->add_option(name, text, help)
+            ->type_name("")
+            ->transform(CLI::IsMember(names, CLI::ignore_case))
+            ->default_str(text);
     }
 
     void flag(const std::string& name, std::optional<bool>& value, const std::string& help) const {
-        auto* on = app_->add_flag_callback("--" + name, [&value] { value = true; }, help);
-        app_->add_flag_callback("--no-" + name, [&value] { value = false; }, "Leave it out")->excludes(on);
+        // The count is negative after --name=false.
+        auto* on = app_->add_flag_function("--" + name, [&value](std::int64_t count) { value = count > 0; }, help);
+        app_->add_flag_function(
+                "--no-" + name, [&value](std::int64_t count) { value = count <= 0; }, "Leave it out")
+            ->excludes(on);
+    }
+
+    void flag(const std::string& name, bool& value, const std::string& help) const {
+        app_->add_flag(name, value, help);
+    }
+
+    void spin(const std::string& more = "") {
+        number("--spin", arguments.spin, "A",
+               "The black hole's spin, with |A| < 1; negative for a retrograde orbit" + more);
+    }
+
+    void memory(const std::string& help = "Include the memory, the modes with m = 0") {
+        flag("--memory", arguments.memory, help);
+    }
+
+    void basis() {
+        choice("--basis", arguments.model.basis, {"spherical", "spheroidal"},
+               "For teukolsky: h_lm (default), or -2 Z_lm / omega^2");
+    }
+
+    /// After the options that it rules out.
+    void interpolant() {
+        auto* option = number("--interpolant", arguments.model.interpolant, "FILE",
+                              "Take the model from a file that interpolate wrote");
+        for (const char* other : {"--model", "--order", "--rho-cut", "--l-max", "--digits"}) {
+            if (app_->get_option_no_throw(other) != nullptr) option->excludes(other);
+        }
     }
 
     void order() { number("--order", arguments.model.order, "N", "PN order, from 0 to 40 in halves (default 5.5)"); }
@@ -66,27 +106,66 @@ public:
                       "Take every mode up to this l (default: 2N + 2, or " + l_max_default + " for teukolsky)");
     }
 
-    void orbit(const Names& names, const std::string& mode_help) {
-        number("--v", arguments.v, "V", "Orbital speed, 0 < v < 1/sqrt(3)");
+    void orbit(const Names& names, const std::string& mode_help, const std::string& l_max_default = "20") {
+        spin();
+        number("--v", arguments.v, "V", "Orbital speed, Omega^(1/3), outside the light ring");
         number("--radius", arguments.radius, "R", "Orbital radius in units of M, in place of --v");
-        number("--phase", arguments.phase, "RAD", "The particle's azimuth at retarded time");
-        auto* l_max = model("taylor", names, "20");
+        number("--phase", arguments.phase, "ANGLE", "The particle's azimuth at retarded time");
+        auto* l_max = model("taylor", names, l_max_default);
         modes(mode_help)->excludes(l_max);
         digits();
     }
 
     void direction() {
-        number("--theta", arguments.theta, "RAD", "The observer's angle from the orbital angular momentum");
-        number("--phi", arguments.phi, "RAD", "The observer's azimuth");
+        number("--theta", arguments.theta, "ANGLE",
+               "The observer's angle from the orbital angular momentum: 0.7, pi/2 or 30deg");
+        number("--phi", arguments.phi, "ANGLE", "The observer's azimuth");
     }
 
     void binary() {
         number("--mass", arguments.mass, "MSUN", "The black hole's mass, in solar masses")->required();
         number("--small-mass", arguments.small_mass, "MSUN", "The particle's mass, in solar masses")->required();
+        spin();
         number("--radius", arguments.radius, "R", "Start at this radius, in units of M");
         number("--frequency", arguments.frequency, "HZ", "Or start at this frequency of the m = 2 waves");
         number("--years-to-isco", arguments.years_to_isco, "YEARS", "Or start this long before the ISCO");
         number("--years", arguments.years, "YEARS", "Stop after this long (default: at the ISCO)");
+        number("--end-frequency", arguments.end_frequency, "HZ",
+               "Or at this frequency of the m = 2 waves, if that comes first");
+    }
+
+    void reference_phase() {
+        number("--phase", arguments.phase, "ANGLE", "The orbital phase at the start, or at a reference");
+        auto* frequency = number("--reference-frequency", arguments.reference_frequency, "HZ",
+                                 "The phase is set at this frequency of the m = 2 waves");
+        number("--reference-time", arguments.reference_time, "SECONDS", "Or this long after the start")
+            ->excludes(frequency);
+    }
+
+    /// The options of waveform and spectrum.
+    void signal() {
+        auto& flux_model = arguments.second_model;
+        flux_model.order_option = "--flux-order";
+        flux_model.l_max_option = "--flux-l-max";
+        binary();
+        reference_phase();
+        auto* l_max = model("teukolsky", models, "13");
+        modes("Sum only these modes, each with both signs of m")->excludes(l_max);
+        flag("--single-modes", arguments.single_modes, "Write each --mode on its own, in place of the polarizations");
+        interpolant();
+        choice("--flux-model", flux_model.name, models,
+               "The model that drives the inspiral (default: --model and --order)");
+        number("--flux-order", flux_model.order, "N", "Its PN order");
+        number("--flux-l-max", flux_model.l_max, "L",
+               "Its highest l (default: 2N + 2, or as many as converge for teukolsky)");
+        flag("horizon", flux_model.horizon, horizon_help);
+        number("--dt", arguments.dt, "SECONDS", "The time between samples");
+        number("--samples", arguments.samples, "N", "Exactly so many samples, which are zero after the end");
+        number("--taper", arguments.taper, "SECONDS", "The length of a sin^2 ramp at each end");
+        number("--distance", arguments.distance, "MPC", "The distance to the source");
+        direction();
+        number("--tolerance", arguments.tolerance, "TOL", "Of the interpolation, relative to the peak (default 1e-9)");
+        number("--output", arguments.output, "FILE", "A .csv or .npy file (default, or -: CSV on standard output)");
     }
 
     void rows() {
@@ -101,68 +180,92 @@ private:
 };
 
 void add_commands(CLI::App& app, std::list<Command>& commands) {
-    const Names models{"taylor", "factorized", "teukolsky"};
-    const std::string horizon_help = "Count the horizon flux (the default for teukolsky, and above 5.5PN)";
-
-    commands.emplace_back(app, "modes", "The modes r h_lm / mu: l,m,re,im", tool::modes_command)
-        .orbit(models, "A mode to print; may be repeated");
+    Command& modes = commands.emplace_back(app, "modes", "The modes r h_lm / mu: l,m,re,im",
+                                           "--model factorized --spin 0.9 --radius 10 --mode 2,2", tool::modes_command);
+    modes.orbit(models, "A mode to print; may be repeated");
+    modes.basis();
+    modes.memory();
 
     Command& polarizations =
-        commands.emplace_back(app, "polarizations", "h+ and hx, times r / mu: plus,cross", tool::polarizations_command);
+        commands.emplace_back(app, "polarizations", "h+ and hx, times r / mu: plus,cross",
+                              "--radius 10 --phase 1.25 --theta pi/3", tool::polarizations_command);
     polarizations.orbit({"taylor", "factorized", "teukolsky", "expanded"},
                         "Sum only these modes, each with both signs of m");
     polarizations.direction();
+    polarizations.memory();
 
-    Command& flux = commands.emplace_back(
-        app, "flux", "The energy flux over (mu/M)^2: infinity, and horizon where the model has it", tool::flux_command);
-    flux.orbit(models, "Sum only these signed modes");
+    Command& flux = commands.emplace_back(app, "flux",
+                                          "The energy flux over (mu/M)^2: infinity, and horizon where the model has it",
+                                          "--model teukolsky --radius 6", tool::flux_command);
+    flux.orbit(models, "Sum only these signed modes", converged);
+    flux.basis();
     flux.number("--tolerance", flux.arguments.tolerance, "TOL", "For teukolsky: sum in l to this relative error")
         ->excludes("--mode", "--l-max");
 
     Command& series = commands.emplace_back(app, "series", "A PN series to any order: v_power,lnv_power,coefficient",
-                                            tool::series_command);
+                                            "--quantity rho --mode 2,2 --order 7 --format latex", tool::series_command);
     series
-        .choice("--quantity", series.arguments.quantity, {"H_hat", "psi", "rho", "delta", "flux", "horizon_flux"},
-                "Which series")
+        .choice("--quantity", series.arguments.quantity,
+                {"H_hat", "psi", "rho", "delta", "flux", "horizon_flux", "memory"}, "Which series")
         ->required();
     series.one_mode("The signed mode; without it, a flux is the total");
+    series.spin("; or symbolic, with a --format");
     series.order();
     series.digits();
     series.choice("--format", series.arguments.format, {"csv", "latex", "mathematica", "sympy", "cpp"},
                   "Decimals, or an exact expression");
 
-    Command& inspiral = commands.emplace_back(
-        app, "inspiral", "An adiabatic inspiral: t (s),radius,phase,v,frequency (Hz)", tool::inspiral_command);
+    Command& inspiral =
+        commands.emplace_back(app, "inspiral", "An adiabatic inspiral: t (s),radius,phase,v,frequency (Hz)",
+                              "--mass 1e6 --small-mass 10 --years-to-isco 1 --points 13", tool::inspiral_command);
     inspiral.binary();
-    inspiral.model("teukolsky", models, "30");
+    inspiral.reference_phase();
+    inspiral.model("teukolsky", models, converged);
     inspiral.flag("horizon", inspiral.arguments.model.horizon, horizon_help);
     inspiral.rows();
+    inspiral.interpolant();
 
-    Command& waveform =
-        commands.emplace_back(app, "waveform", "The strain of an inspiral: t (s),plus,cross", tool::waveform_command);
-    auto& flux_model = waveform.arguments.second_model;
-    waveform.binary();
-    auto* l_max = waveform.model("teukolsky", models, "13");
-    waveform.modes("Sum only these modes, each with both signs of m")->excludes(l_max);
-    waveform.choice("--flux-model", flux_model.name, models,
-                    "The model that drives the inspiral (default: --model and --order)");
-    waveform.number("--flux-order", flux_model.order, "N", "Its PN order");
-    waveform.number("--flux-l-max", flux_model.l_max, "L", "Its highest l (default: 2N + 2, or 30 for teukolsky)");
-    waveform.flag("horizon", flux_model.horizon, horizon_help);
-    waveform.number("--dt", waveform.arguments.dt, "SECONDS", "The time between samples");
-    waveform.number("--distance", waveform.arguments.distance, "MPC", "The distance to the source");
-    waveform.direction();
-    waveform.number("--tolerance", waveform.arguments.tolerance, "TOL",
-                    "Of the interpolation, relative to the peak (default 1e-9)");
-    waveform.number("--output", waveform.arguments.output, "FILE",
-                    "A .csv or .npy file (default: CSV on standard output)");
+    Command& waveform = commands.emplace_back(
+        app, "waveform", "The strain of an inspiral: t (s),plus,cross",
+        "--mass 1e6 --small-mass 10 --radius 10.6 --years 0.1 --theta 30deg --output h.npy", tool::waveform_command);
+    waveform.signal();
+    waveform.memory();
+
+    Command& spectrum =
+        commands.emplace_back(app, "spectrum", "Its Fourier transform: f (Hz),plus_re,plus_im,cross_re,cross_im",
+                              "--mass 1e6 --small-mass 10 --spin 0.9 --radius 8.6 --theta 0.7 --df 1e-5 --f-max 0.05",
+                              tool::spectrum_command);
+    spectrum.signal();
+    spectrum.memory("As for waveform; but the memory has no stationary point, and is left out");
+    spectrum.number("--df", spectrum.arguments.df, "HZ",
+                    "The step in frequency (default: one over the length of the signal)");
+    spectrum.number("--f-max", spectrum.arguments.f_max, "HZ", "The last frequency (default: 1 / (2 dt))");
+
+    Command& interpolate = commands.emplace_back(
+        app, "interpolate", "Write a model for an interval of spins, for --interpolant",
+        "--spin-min 0.8 --spin-max 0.95 --radius 12 --output kerr.pnmodes", tool::interpolate_command);
+    interpolate.number("--spin-min", interpolate.arguments.spin_min, "A", "The least spin")->required();
+    interpolate.number("--spin-max", interpolate.arguments.spin_max, "A", "The greatest spin")->required();
+    interpolate.number("--radius", interpolate.arguments.radius, "R", "Cover every orbit from this radius to the ISCO")
+        ->required();
+    auto* l_max = interpolate.model("teukolsky", models, "10, with a converged flux,");
+    interpolate.modes("For teukolsky: keep only these modes")->excludes(l_max);
+    interpolate.flag("horizon", interpolate.arguments.model.horizon, "Give a 5.5PN model its horizon flux");
+    interpolate.memory("Keep what --memory will need");
+    interpolate.number("--tolerance", interpolate.arguments.tolerance, "TOL",
+                       "Relative, for each mode and flux (default 1e-9)");
+    interpolate.number("--threads", interpolate.arguments.threads, "N", "0 for one on each core");
+    interpolate.number("--output", interpolate.arguments.output, "FILE", "The file to write")->required();
 
     Command& dephasing = commands.emplace_back(
-        app, "dephasing", "A mode's phase less that of a reference: t (s),orbital,dephasing", tool::dephasing_command);
+        app, "dephasing", "A mode's phase less that of a reference: t (s),orbital,dephasing",
+        "--mass 1e6 --small-mass 10 --radius 10.6 --years 2 --model factorized", tool::dephasing_command);
     auto& reference = dephasing.arguments.second_model;
     reference.name = "teukolsky";
+    reference.order_option = "--reference-order";
+    reference.l_max_option = "--reference-l-max";
     dephasing.binary();
-    dephasing.model("taylor", models, "30");
+    dephasing.model("taylor", models, converged);
     dephasing.flag("horizon", dephasing.arguments.model.horizon, horizon_help);
     dephasing.one_mode("The mode whose phase is compared (default 2,2)");
     dephasing.choice("--reference", reference.name, models, "The model to compare with");
@@ -174,6 +277,7 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
 
 int report(std::string message, int status) {
     std::ranges::replace_if(message, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+    tool::status_line().stop();
     std::fprintf(stderr, "error: %s\n", message.c_str());
     return status;
 }
@@ -182,7 +286,8 @@ int report(std::string message, int status) {
 
 int main(int argc, char** argv) try {
     std::signal(SIGXFSZ, SIG_IGN); // so that a file size limit is a failed write, like a full disk
-    CLI::App app("Gravitational waves from a test particle on a circular orbit around a Schwarzschild black hole.\n"
+    tool::status_line();
+    CLI::App app("Gravitational waves from a test particle on a circular orbit around a black hole.\n"
                  "G = c = M = 1 unless a unit is named. Standard output is CSV.",
                  "pnmodes");
     app.footer("Example: pnmodes modes --model factorized --radius 10 --mode 2,2\nEach command has its own --help.");

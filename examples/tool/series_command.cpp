@@ -1,52 +1,80 @@
 // The series command: the coefficients of one quantity, as decimals or exactly.
 #include <map>
 
-#include "arguments.hpp"
+#include "any_model.hpp"
 #include "derivation.hpp"
 #include "table.hpp"
 
 namespace tool {
 namespace {
 
-auto derive(const Arguments& arguments) {
-    using enum pnmodes::Quantity;
-    const std::map<std::string, pnmodes::Quantity> quantities{
-        {"H_hat", H_hat}, {"psi", psi}, {"rho", rho}, {"delta", delta}, {"flux", flux}, {"horizon_flux", horizon_flux}};
-    const pnmodes::Quantity quantity = quantities.at(arguments.quantity);
-    const pnmodes::Order order = parse_order(arguments.model.order);
+using pnmodes::Quantity;
+
+Quantity quantity_of(const Arguments& arguments) {
+    using enum Quantity;
+    const std::map<std::string, Quantity> quantities{{"H_hat", H_hat}, {"psi", psi},   {"rho", rho},
+                                                     {"delta", delta}, {"flux", flux}, {"horizon_flux", horizon_flux}};
+    return quantities.at(arguments.quantity);
+}
+
+/// The spin is a number, the symbol, or left out.
+auto derive(const Arguments& arguments, const auto&... spin) {
+    const Quantity quantity = quantity_of(arguments);
+    const pnmodes::Order order = parse_order("--order", arguments.model.order);
     if (arguments.model.modes.empty()) {
-        if (quantity != flux && quantity != horizon_flux) reject("--quantity", arguments.quantity, "needs --mode L,M");
-        return derivation(true).total(quantity, order);
+        if (quantity != Quantity::flux && quantity != Quantity::horizon_flux)
+            reject("--quantity", arguments.quantity, "needs --mode L,M");
+        return derivation(true).total(quantity, order, spin...);
     }
     const auto [l, m] = parse_mode(arguments.model.modes.front());
-    return derivation(true).series(quantity, l, m, order);
+    return derivation(true).series(quantity, l, m, order, spin...);
+}
+
+template <class T>
+pnmodes::Series<T> derive_memory(const Arguments& arguments, const T& spin) {
+    if (arguments.model.modes.empty()) reject("--quantity", arguments.quantity, "needs --mode L,0");
+    const auto [l, m] = parse_mode(arguments.model.modes.front());
+    if (m != 0 || l % 2 != 0)
+        reject("--mode", arguments.model.modes.front(), "the memory has the modes L,0 with even L");
+    return derivation(true).memory(l, parse_order("--order", arguments.model.order), spin);
+}
+
+void print_exactly(const Arguments& arguments) {
+    using enum pnmodes::Format;
+    if (!arguments.digits.empty())
+        reject("--digits", arguments.digits, "only --format csv has digits; the others are exact");
+    if (arguments.quantity == "memory")
+        reject("--format", arguments.format, "the memory comes as decimals alone; use csv, with any --digits");
+    const bool symbolic = plain(arguments.spin) == "symbolic";
+    if (!symbolic && parse_spin<double>("--spin", arguments.spin) != 0)
+        reject("--spin", arguments.spin, "an exact expression needs --spin symbolic, and a number needs --format csv");
+    const std::map<std::string, pnmodes::Format> formats{
+        {"latex", latex}, {"mathematica", mathematica}, {"sympy", sympy}, {"cpp", cpp}};
+    print(to_string(symbolic ? derive(arguments, pnmodes::symbolic_spin) : derive(arguments),
+                    formats.at(arguments.format)));
 }
 
 } // namespace
 
 void series_command(const Arguments& arguments) {
-    if (arguments.format != "csv") {
-        using enum pnmodes::Format;
-        if (!arguments.digits.empty())
-            reject("--digits", arguments.digits, "only --format csv has digits; the others are exact");
-        const std::map<std::string, pnmodes::Format> formats{
-            {"latex", latex}, {"mathematica", mathematica}, {"sympy", sympy}, {"cpp", cpp}};
-        print(to_string(derive(arguments), formats.at(arguments.format)));
-        return;
-    }
+    if (arguments.format != "csv") return print_exactly(arguments);
     print_table(arguments.digits, [&]<class T>(std::type_identity<T>) {
-        const auto series = derive(arguments);
-        const bool is_complex = arguments.quantity == "H_hat";
-        const std::string i_power = is_complex ? fmt::format(",{}", series.prefactor().i_power) : "";
-        Table<T> table{is_complex ? "v_power,lnv_power,coefficient,i_power" : "v_power,lnv_power,coefficient"};
-        series.template rounded<std::conditional_t<std::same_as<T, double>, long double, T>>().for_each(
-            [&](int k, int j, const auto& coefficient) {
-                if constexpr (std::same_as<T, double>) {
-                    if (!std::isnormal(static_cast<double>(coefficient)))
-                        throw std::range_error("a coefficient is beyond the range of double; add --digits 17");
-                }
-                table.rows.push_back({fmt::format("{},{},", k, j), {static_cast<T>(coefficient)}, i_power});
-            });
+        if constexpr (std::same_as<T, double>) Real::default_precision(25);
+        const Real spin = parse_spin<Real>("--spin", arguments.spin);
+        const pnmodes::Series<Real> series =
+            arguments.quantity == "memory" ? derive_memory(arguments, spin) : derive(arguments, spin);
+        Table<T> table{"v_power,lnv_power,coefficient"};
+        std::string i_power;
+        if (arguments.quantity == "H_hat") {
+            const auto [l, m] = parse_mode(arguments.model.modes.front());
+            table.header += ",i_power";
+            i_power = fmt::format(",{}", Derivation::prefactor(Quantity::H_hat, l, m).i_power);
+        }
+        series.for_each([&](int k, int j, const Real& coefficient) {
+            if (std::same_as<T, double> && !std::isnormal(static_cast<double>(coefficient)))
+                throw std::range_error("a coefficient is beyond the range of double; add --digits 17");
+            table.rows.push_back({fmt::format("{},{},", k, j), {static_cast<T>(coefficient)}, i_power});
+        });
         return table;
     });
 }

@@ -37,7 +37,7 @@ void print_rows(const Table<T>& table, Formatter format) {
         text += after + '\n';
     }
     print(text);
-    if (!table.note.empty()) fmt::print(stderr, "{}\n", table.note);
+    if (!table.note.empty()) status_line().say(table.note);
 }
 
 inline bool agree(const Table<Real>& rough, const Table<Real>& fine, int digits) {
@@ -46,6 +46,18 @@ inline bool agree(const Table<Real>& rough, const Table<Real>& fine, int digits)
         return std::ranges::equal(a.numbers, b.numbers,
                                   [&](const Real& x, const Real& y) { return abs(x - y) <= tolerance * abs(y); });
     });
+}
+
+/// A number that shrinks by nearly every digit that was added is the rounding error of a zero, such as cos(pi/2).
+inline void clear_rounding_errors(Table<Real>& rough, Table<Real>& fine, int added_digits) {
+    const Real shrinkage = pow(Real(10), 10 - added_digits);
+    for (std::size_t i = 0; i < std::min(rough.rows.size(), fine.rows.size()); ++i) {
+        auto& before = rough.rows[i].numbers;
+        auto& after = fine.rows[i].numbers;
+        for (std::size_t k = 0; k < after.size(); ++k) {
+            if (abs(after[k]) <= shrinkage * std::max(abs(before[k]), pow(Real(10), -1000))) before[k] = after[k] = 0;
+        }
+    }
 }
 
 /// Prints compute(std::type_identity<T>), a Table<T>. With --digits, the guard digits grow until two runs agree
@@ -64,6 +76,7 @@ void print_table(const std::string& digits_text, Computation compute) {
     Table<Real> rough = with_guard(20);
     for (const int guard : {35, 100, 300, 1000, 1100}) {
         Table<Real> fine = with_guard(guard);
+        if (guard == 1100 && !agree(rough, fine, digits + 1)) clear_rounding_errors(rough, fine, 100);
         if (agree(rough, fine, digits + 1)) {
             print_rows(fine, [&](const Real& x) {
                 std::string text(static_cast<std::size_t>(digits) + 32, '\0');

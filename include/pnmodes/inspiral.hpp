@@ -1,6 +1,11 @@
-// Inspirals: trajectories, their waveforms and their dephasing. It needs the standard library alone.
+// Inspirals: trajectories, their waveforms, their spectra and their dephasing. It needs the standard library alone.
 #pragma once
 
+#include "math/hide_macros.hpp"
+
+#include "inspiral/dephasing.hpp"
+#include "inspiral/spectrum.hpp"
+#include "inspiral/waveform.hpp"
 #include "pnmodes.hpp"
-#include "waveform/dephasing.hpp"
-#include "waveform/inspiral.hpp"
+
+#include "math/restore_macros.hpp"

@@ -2,7 +2,10 @@
 // Include the header of the type itself, such as <boost/multiprecision/mpfr.hpp>, beside this one.
 #pragma once
 
+#include "math/hide_macros.hpp"
+
 #include <boost/multiprecision/number.hpp>
+#include <cstddef>
 #include <limits>
 
 #include "pnmodes.hpp"
@@ -15,7 +18,8 @@ template <class Backend, boost::multiprecision::expression_template_option templ
 struct scalar_traits<boost::multiprecision::number<Backend, templates>> {
     using Number = boost::multiprecision::number<Backend, templates>;
     using Limits = std::numeric_limits<Number>;
-    static constexpr bool variable = !Limits::is_specialized || Limits::digits == (std::numeric_limits<int>::max)();
+    static constexpr bool variable = !Limits::is_specialized || Limits::digits == std::numeric_limits<int>::max();
+    static constexpr int derivative_order = 0;
 
     static int digits() {
         if constexpr (variable) {
@@ -33,19 +37,49 @@ struct scalar_traits<boost::multiprecision::number<Backend, templates>> {
         return x.precision() == working;
     }
 
+    static void narrow(Number& x)
+        requires variable
+    {
+        if (const unsigned working = working_digits10(); x.precision() > working) x.precision(working);
+    }
+
 private:
     static int bits(unsigned digits10) { return static_cast<int>(digits10 * 3.3219280948873626) + 2; }
     static unsigned working_digits10() { return Number().precision(); }
 };
 
-/// An autodiff variable has the precision of the numbers that it holds.
-template <class T>
-    requires requires {
-        T::order_sum;
-        requires Scalar<typename T::root_type>;
+/// An autodiff variable is a polynomial of degree `order`. It has the precision of its coefficients.
+template <template <class, std::size_t> class Variable, class Coefficient, std::size_t order>
+    requires Scalar<Coefficient> && requires { Variable<Coefficient, order>::order_sum; }
+struct scalar_traits<Variable<Coefficient, order>> {
+    using Number = Variable<Coefficient, order>;
+    using Inner = scalar_traits<Coefficient>;
+    static constexpr int derivative_order = static_cast<int>(Number::order_sum);
+
+    static int digits() { return Inner::digits(); }
+
+    static bool is_zero(const Number& x) {
+        bool all = true;
+        for (std::size_t i = 0; i <= order; ++i) all = all && detail::is_zero(x[i]);
+        return all;
     }
-struct scalar_traits<T> {
-    static int digits() { return scalar_traits<typename T::root_type>::digits(); }
+
+    static bool to_working_precision(Number& x)
+        requires requires(Coefficient& c) { Inner::to_working_precision(c); }
+    {
+        bool all = true;
+        for (std::size_t i = 0; i <= order; ++i) all = Inner::to_working_precision(coefficient(x, i)) && all;
+        return all;
+    }
+
+    static void narrow(Number& x)
+        requires requires(Coefficient& c) { Inner::narrow(c); }
+    {
+        for (std::size_t i = 0; i <= order; ++i) Inner::narrow(coefficient(x, i));
+    }
+
+private:
+    static Coefficient& coefficient(Number& x, std::size_t i) { return const_cast<Coefficient&>(x[i]); }
 };
 
 template <class Tag, class A, class B, class C, class D>
@@ -54,3 +88,5 @@ struct detail::Evaluated<boost::multiprecision::detail::expression<Tag, A, B, C,
 };
 
 } // namespace pnmodes
+
+#include "math/restore_macros.hpp"

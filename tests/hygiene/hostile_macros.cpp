@@ -1,12 +1,6 @@
 // The headers that need only the standard library survive what other people's headers leave behind.
 #include <complex.h> // NOLINT(modernize-deprecated-headers)
 
-#include <algorithm> // the standard library itself does not survive the macros below
-#include <complex>
-#include <optional>
-#include <span>
-#include <vector>
-
 using namespace std;
 
 #ifndef I
@@ -15,6 +9,7 @@ using namespace std;
 #define min(a, b) ((a) < (b) ? (a) : (b))
 #define max(a, b) ((a) < (b) ? (b) : (a))
 
+#include <pnmodes/batch.hpp>
 #include <pnmodes/inspiral.hpp>
 #include <pnmodes/interpolated.hpp>
 #include <pnmodes/tabulated.hpp>
@@ -22,4 +17,6 @@ using namespace std;
 
 using namespace pnmodes;
 
-int main() { return abs(h(2, 2, 0.01, 0) / Factorized<double>().mode(2, 2, 0.01, 0) - 1.0) < 1e-14 ? 0 : 1; }
+int main() {
+    return abs(h(2, 2, 0.01, 0) / Factorized<double>().mode(2, 2, 0.01, 0) - 1.0) < 1e-14 ? min(0, 1.0) > 0 : 1;
+}

@@ -42,9 +42,26 @@ bool threads_agree() {
     return std::ranges::count(results, work()) == count;
 }
 
+/// In Boost 1.74, working with the finer coefficients would change the precision of every thread.
+bool threads_share_a_finer_model() {
+    using boost::multiprecision::mpfr_float;
+    mpfr_float::default_precision(60);
+    const Waveform wave(Factorized<mpfr_float>({.l_max = 2}), {.theta = 1});
+    mpfr_float::default_precision(20);
+    const auto work = [&] {
+        for (int i = 0; i < 200; ++i) wave(0.25, 1);
+        mpfr_free_cache();
+    };
+    std::thread other(work);
+    work();
+    other.join();
+    return mpfr_float::default_precision() == 20;
+}
+
 } // namespace
 
 int main() {
     boost::multiprecision::mpfr_float::default_precision(40);
-    return threads_agree<double>() && threads_agree<boost::multiprecision::mpfr_float>() ? EXIT_SUCCESS : EXIT_FAILURE;
+    const bool agree = threads_agree<double>() && threads_agree<boost::multiprecision::mpfr_float>();
+    return agree && threads_share_a_finer_model() ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -14,6 +14,43 @@ TEST_CASE("rationals are exact, and refuse to overflow", "[math]") {
     CHECK_REFUSED("denominator", large / 0);
 }
 
+TEST_CASE("the worst of some errors keeps a NaN", "[math]") {
+    Worst worst;
+    for (const long double error : {1.0L, std::nanl(""), 2.0L}) worst.add(error);
+    CHECK(std::isnan(worst.value()));
+}
+
+TEST_CASE("double-double arithmetic has its 104 bits", "[math]") {
+    using D = detail::DoubleDouble;
+    use_digits(60);
+    const auto exact = [](D x) {
+        return Real(Real(static_cast<double>(x)) + static_cast<double>(x - static_cast<double>(x)));
+    };
+    Seeded random(12);
+    Worst worst;
+    for (int i = 0; i < 300; ++i) {
+        const D x = D(random.real(-3, 3)) / 3;
+        const D y = D(std::pow(10, random.real(-9, 9))) / 7;
+        worst.add(relative_error(exact(x * y / (x + y)), Real(exact(x) * exact(y) / (exact(x) + exact(y)))));
+        worst.add(relative_error(exact(sqrt(y)), Real(sqrt(exact(y)))));
+        worst.add(relative_error(exact(exp(x)), Real(exp(exact(x)))));
+        worst.add(error_beside(exact(log(y)), Real(log(exact(y))), Real(1 + abs(log(exact(y))))));
+        worst.add(error_beside(exact(sin(y)), Real(sin(exact(y))), 1));
+        worst.add(error_beside(exact(cos(-y)), Real(cos(exact(y))), 1));
+        worst.add(error_beside(exact(atan2(y, x)), Real(atan2(exact(y), exact(x))), 1));
+    }
+    worst.add(relative_error(exact(detail::euler_gamma<D>()), real_gamma()));
+    CHECK(worst.value() < 0x1p-102);
+}
+
+TEST_CASE("the size and the angle of a result, in any type", "[math]") {
+    use_digits(40);
+    CHECK(relative_error(complex_abs(ComplexReal(3, -4)), Real(5)) < 1e-39);
+    CHECK(relative_error(complex_arg(ComplexReal(-1, -1)), Real(-3 * real_pi() / 4)) < 1e-39);
+    CHECK(relative_error(complex_abs(std::complex(3e-300, 4e-300)), 5e-300) < 4e-16);
+    CHECK(complex_abs(std::complex(0.0)) == 0);
+}
+
 TEST_CASE("constants follow a change of precision", "[math]") {
     for (const unsigned digits : {20U, 1000U, 50U}) {
         use_digits(digits);

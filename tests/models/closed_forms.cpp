@@ -48,13 +48,13 @@ TEST_CASE("the Taylor and the factorized modes agree through the order, and not 
     for (int power = 0; power <= 11; ++power) {
         const Taylor<Real> taylor({.order = Order::from_v_power(power)});
         const Factorized<Real> factorized({.order = Order::from_v_power(power)});
-        long double worst = 0;
+        Worst worst;
         for (const auto [l, m] : taylor.mode_list())
-            worst = std::max(
-                worst, error_beside(taylor.mode(l, m, v, 1), factorized.mode(l, m, v, 1), Real(pow(v, power + 3))));
+            worst.add(error_beside(taylor.mode(l, m, v, 1), factorized.mode(l, m, v, 1), Real(pow(v, power + 3))));
         CAPTURE(power);
-        CHECK(worst < 1e7); // a term of lower order would give 1e10; the first one left out has up to (ln v)^2 = 530
-        CHECK(worst > 0.1);
+        CHECK(worst.value() <
+              1e7); // a term of lower order would give 1e10; the first one left out has up to (ln v)^2 = 530
+        CHECK(worst.value() > 0.1);
     }
 }
 

@@ -2,19 +2,23 @@
 #include <pnmodes/teukolsky.hpp>
 
 #include "../support/catch.hpp"
-#include "high_order_text.hpp"
+#include "generated_text.hpp"
 
 using namespace pnmodes;
 
 TEST_CASE("a sample of the generated tables is current", "[tabulated]") {
     const std::vector<Mode> modes{{2, 1}, {2, 2}, {7, 4}, {24, 1}, {24, 24}, {40, 40}};
-    const auto rows = high_order_text::rows(modes);
-    for (std::size_t i = 0; i < modes.size(); ++i) {
-        const auto& shipped = tables::detail::high_order.at(detail::table_row(modes[i]));
-        CHECK(rows[i].rho == shipped.rho);
-        CHECK(rows[i].delta == shipped.delta);
-        CHECK(rows[i].horizon_flux == shipped.horizon_flux);
-    }
+    using enum detail::Part;
+    const generated_text::Derivation derivation;
+    const auto check = [&](const std::vector<std::string>& entries, const auto& shipped) {
+        for (std::size_t i = 0; i < modes.size(); ++i) {
+            const std::size_t row = detail::table_row(modes[i]);
+            CHECK(entries[i] == (row < shipped.size() ? shipped[row] : "\n"));
+        }
+    };
+    check(generated_text::entries<rho>(derivation, modes), tables::detail::rho_22pn);
+    check(generated_text::entries<delta>(derivation, modes), tables::detail::delta_22pn);
+    check(generated_text::entries<horizon_flux>(derivation, modes), tables::detail::horizon_flux_22pn);
 }
 
 TEST_CASE("tabulated models equal derived ones in long double", "[tabulated]") {
@@ -62,5 +66,5 @@ TEST_CASE("at 22PN and r0 = 30 every evaluator is exact in double", "[tabulated]
           1e-14);
 
     CHECK_REFUSED("order = 22.5", Taylor<double>({.order = pn(22.5)}, Tabulated{}));
-    CHECK_REFUSED("use a Derivation", Taylor<high_order_text::Real>({.l_max = 2}, Tabulated{}));
+    CHECK_REFUSED("use a Derivation", Taylor<generated_text::Real>({.l_max = 2}, Tabulated{}));
 }

@@ -31,7 +31,8 @@ std::pair<long double, long double> sweep(int count) {
     const Teukolsky<double> model;
     const Teukolsky<Real> wide;
     Seeded random(6);
-    std::pair<long double, long double> worst;
+    Worst anywhere;
+    Worst outside_isco;
     for (int i = 0; i < count; ++i) {
         const double radius = 3 + std::pow(10, random.real(-2, i % 2 == 0 ? 2 : 8));
         const int l = random.integer(2, i % 3 == 0 ? 60 : 20);
@@ -39,10 +40,10 @@ std::pair<long double, long double> sweep(int count) {
         const double v = velocity_at_radius(radius);
         const ComplexReal want = wide.Z(l, m, v);
         const long double error = error_beside(model.Z(l, m, v), want, std::max(size_of(want), Real(1e-300)));
-        worst.first = std::max(worst.first, error);
-        if (radius >= 6 && l <= 20) worst.second = std::max(worst.second, error);
+        anywhere.add(error);
+        if (radius >= 6 && l <= 20) outside_isco.add(error);
     }
-    return worst;
+    return {anywhere.value(), outside_isco.value()};
 }
 
 } // namespace
@@ -78,7 +79,7 @@ TEST_CASE("the corners of the range, and other types", "[teukolsky]") {
     const ComplexReal want = Teukolsky<Real>().Z(5, 4, 0.5);
     use_digits(300);
     CHECK(relative_error(Teukolsky<Real>().Z(5, 4, 0.5), want) < 1e-297);
-    CHECK_REFUSED("1e-30 <= v", Teukolsky<double>().flux(1e-31));
+    CHECK_REFUSED("v = 1e-31 is outside", Teukolsky<double>().flux(1e-31));
     CHECK_REFUSED("l = 201", Teukolsky<double>().mode(201, 1, 0.3, 0));
 }
 

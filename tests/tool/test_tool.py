@@ -5,9 +5,12 @@ import os
 import pty
 import re
 import resource
+import select
 import shlex
+import signal
 import subprocess
 import tempfile
+import time
 import unittest
 from decimal import Decimal, getcontext
 from pathlib import Path
@@ -28,6 +31,10 @@ def launch(command, file_size=resource.RLIM_INFINITY, **options):
             resource.setrlimit(resource.RLIMIT_DATA, (2 << 30, 2 << 30))
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 120, **options}
     return subprocess.run([os.environ["PNMODES_TOOL"], *shlex.split(command)], text=True, preexec_fn=limits, **options)
+
+
+def start(command, **options):
+    return subprocess.Popen([os.environ["PNMODES_TOOL"], *shlex.split(command)], stdout=subprocess.DEVNULL, **options)
 
 
 def output(command):
@@ -139,6 +146,76 @@ class Values(Case):
         self.assertRegex(done.stdout, r"\Ainfinity,horizon\n.*\n\Z")
         self.assertEqual(launch(command).stderr, "")
 
+    def test_work_that_cannot_count_its_steps_shows_within_two_seconds(self):
+        for command in (f"inspiral {SYSTEM} --digits 300", f"dephasing {SYSTEM} --digits 300",
+                        "modes --v .3 --order 40"):
+            ours, theirs = pty.openpty()
+            with start(command, stderr=theirs) as process:
+                shown = select.select([ours], [], [], 10)[0] and os.read(ours, 4096)
+                process.kill()
+            os.close(ours)
+            os.close(theirs)
+            self.assertRegex(shown, rb"\A\r\w+.* [012] s")
+
+    def test_a_flux_converges_or_says_that_it_cannot(self):
+        self.assert_close(rows("flux --model teukolsky --radius 3.1")[0]["infinity"], "0.5322", "1e-4")
+        self.assert_refused("flux --model teukolsky --radius 3.001", "--l-max")
+
+
+class Typing(Case):
+    def test_what_people_type_and_paste_is_read(self):
+        for command, spellings in {
+            "modes --v 0.3 --mode {}": ["2,-2", "'2, -2'", "'(2,-2)'", "'[ 2, −2 ]'", "2.0,-2"],
+            "modes --v 0.3 --order {}": ["4.5", "4.5PN", "'4.5 pn'"],
+            "modes --v 0.3 --l-max 2 --model {}": ["teukolsky", "Teukolsky"],
+            "modes --v 0.3 --phase {}": ["-1e-1", "−1e−1", "' -0.1 '", "-0.1rad"],
+            "polarizations --v 0.3 --digits 30 --phase 1 --theta {}": ["pi/6", "30deg", "30°", "'0.5*π / 3'", "2pi/12"],
+            "polarizations --v 0.3 --phi {}": ["-1.5707963267948966", "-pi/2"],
+            f"inspiral {SYSTEM} --model taylor --points {{}}": ["1000", "1e3"],
+            f"waveform {SYSTEM} --model taylor --years 1e-5 {{}}": ["", "--output -"],
+            f"inspiral {SYSTEM} --model taylor --order 6 {{}}": ["--no-horizon", "--horizon=false", "--horizon=0"],
+            f"inspiral {SYSTEM} --model taylor {{}}": ["--horizon", "--horizon=true", "--no-horizon=false"],
+        }.items():
+            self.assertEqual(len({output(command.format(text)) for text in spellings}), 1, command)
+        output(f"waveform {SYSTEM} --model taylor --years 1e-5 --output {self.folder}/h.CSV")
+        self.assertTrue((self.folder / "h.CSV").read_text().startswith("t,plus"))
+
+    def test_an_exact_angle_gives_exact_zeros(self):
+        self.assertEqual(rows("polarizations --v 0.3 --phase 1 --theta pi/2 --digits 9")[0]["cross"], "0")
+        self.assertEqual(rows("modes --v 0.3 --order 0 --mode 2,2 --phase pi/4 --digits 9")[0]["re"], "0")
+
+    def test_an_error_names_what_was_typed(self):
+        for command, words in {
+            "inspiral --mass 1,000 --small-mass 1 --radius 9": "as in 1000",
+            "inspiral --mass 1,5 --small-mass 1 --radius 9": "as in 1.5",
+            "modes --v 0,300": "as in 0.300",
+            "modes --v 0.3 --phase pi/0": "--phase pi/0",
+            f"waveform {SYSTEM} --flux-order 3": "--flux-order 3",
+            f"waveform {SYSTEM} --model taylor --flux-order 3.2": "--flux-order 3.2",
+            f"waveform {SYSTEM} --model taylor --flux-l-max 1": "--flux-l-max 1",
+            f"dephasing {SYSTEM} --reference-order 3": "--reference-order 3",
+            f"dephasing {SYSTEM} --reference-l-max 1": "--reference-l-max 1",
+            f"inspiral {SYSTEM} --horizon=perhaps": "--horizon",
+        }.items():
+            self.assert_refused(command, words)
+
+    def test_warnings_about_what_is_seen(self):
+        wave = f"waveform {SYSTEM} --model taylor --years 1e-5"
+        for command, words in {"polarizations --v 0.3 --theta 30": "30deg", f"{wave} --theta 45": "45deg",
+                               "polarizations --v 0.3 --mode 3,3": "face on", f"{wave} --mode 2,1 --theta pi": "face on",
+                               f"{wave} --dt 300": "m = 2,", f"{wave} --dt 300 --theta 1 --order 1 --l-max 9": "m = 4,",
+                               }.items():
+            self.assertIn(words, launch(command).stderr)
+        for command in (f"{wave} --dt 60", f"{wave} --theta 200deg", f"{wave} --mode 2,1 --theta 0.1"):
+            self.assertNotIn("warning", launch(command).stderr)
+
+    def test_each_help_has_its_own_example_and_that_runs(self):
+        names = re.findall(r"^  (\w+) ", output("--help").split("Subcommands:")[1], re.M)
+        self.assertGreater(len(names), 6)
+        for name in names:
+            example = re.search(f"Example: pnmodes ({name} .*)", output(f"{name} --help"))
+            self.assertEqual(launch(example[1], cwd=self.folder).returncode, 0, name)
+
 
 class Series(Case):
     CASES = ("H_hat --mode 3,3 --order 7", "psi --mode 2,1 --order 7.5", "flux --order 6", "delta --mode 2,2 --order 1")
@@ -214,11 +291,34 @@ class Inspirals(Case):
         with open(self.folder / "stdout", "w") as file:
             self.assert_refused("modes --v 0.3", "cannot write", file_size=100, stdout=file)
 
-    def test_warnings_and_refusals(self):
+    def test_a_signal_leaves_nothing(self):
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            command = f"waveform {SYSTEM} --model taylor --dt 1 --output {self.folder}/h.csv"
+            with start(command, preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)) as process:
+                while not list(self.folder.iterdir()) and process.poll() is None:
+                    time.sleep(0.01)
+                process.send_signal(number)
+            self.assertEqual((process.returncode, list(self.folder.iterdir())), (-number, []))
+
+    def test_a_file_keeps_its_permissions_and_a_link_is_followed(self):
+        private, link = self.folder / "private.csv", self.folder / "link.csv"
+        private.touch(0o600)
+        link.symlink_to("later.csv")
+        for path in (private, link):
+            output(f"waveform {SYSTEM} --model taylor --years 1e-5 --output {path}")
+        self.assertEqual((private.stat().st_mode & 0o777, link.is_symlink()), (0o600, True))
+        self.assertEqual((self.folder / "later.csv").read_text(), private.read_text())
+
+    def test_starts_beside_a_panel_edge(self):
+        for radius in ("17.1366001", "10.14000001", "6.00000001", "10.14 --digits 20"):
+            last = rows(f"inspiral --mass 1e6 --small-mass 10 --model taylor --radius {radius}")[-1]
+            self.assertEqual(float(last["radius"]), 6)
+
+def test_warnings_and_refusals(self):
         command = "waveform --model taylor --years 1e-5 --radius 10"
         self.assertNotIn("warning", launch(f"{command} --mass 1e6 --small-mass 10").stderr)
         self.assertIn("above 1e-3", launch(f"{command} --mass 1e6 --small-mass 2000").stderr)
-        self.assertIn("aliases", launch(f"{command} --mass 1e6 --small-mass 10 --dt 60").stderr)
+        self.assertIn("aliases", launch(f"{command} --mass 1e6 --small-mass 10 --dt 60 --theta 1").stderr)
         for options, words in {"--mass 0 --small-mass 1": "--mass 0", "--mass 1 --small-mass 2": "small_mass = 2",
                                "--mass 9 --small-mass 1 --dt -1": "--dt -1", "--mass 9": "--small-mass",
                                "--mass 9 --small-mass 1 --distance inf": "--distance inf"}.items():

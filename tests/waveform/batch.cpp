@@ -38,13 +38,12 @@ template <class M, class T>
 void check_modes(const M& model, const Inputs<T>& in) {
     std::vector<std::complex<T>> out(in.v.size() * model.size());
     evaluate(model, in.v, in.phase, out);
-    long double worst = 0;
+    Worst worst;
     for (std::size_t i = 0; i < out.size(); ++i) {
         const auto [l, m] = model.mode_list()[i % model.size()];
-        worst = std::max(
-            worst, relative_error(out[i], model.mode(l, m, in.v[i / model.size()], in.phase[i / model.size()])) / l);
+        worst.add(relative_error(out[i], model.mode(l, m, in.v[i / model.size()], in.phase[i / model.size()])) / l);
     }
-    CHECK(worst < 8 * std::numeric_limits<T>::epsilon());
+    CHECK(worst.value() < 8 * std::numeric_limits<T>::epsilon());
 }
 
 } // namespace
@@ -63,6 +62,25 @@ TEMPLATE_TEST_CASE("a batch equals the scalar path at any length, alignment and 
             check_modes(model, in);
         }
     }
+}
+
+TEMPLATE_TEST_CASE("the functions of lanes equal the standard library's", "[batch]", float, double) {
+    using T = TestType;
+    using X = detail::SampleLanes<T, 16>;
+    Seeded random(11);
+    Worst worst;
+    for (int i = 0; i < 20000; ++i) {
+        const auto x = static_cast<T>(i == 0 ? 1 : std::pow(i % 2 == 0 ? 2.0 : 1e30, random.real(-1, 1)));
+        worst.add(relative_error(detail::log(X(x)).numbers()[0], std::log(static_cast<long double>(x))));
+        worst.add(relative_error(detail::inverse_sqrt(X(x)).numbers()[1], 1 / std::sqrt(static_cast<long double>(x))));
+    }
+    CHECK(worst.value() < 2 * std::numeric_limits<T>::epsilon());
+}
+
+TEST_CASE("the instruction set is the widest, or the one that is asked for", "[batch]") {
+    CHECK(detail::choose_instruction_set(nullptr) == detail::widest_instruction_set());
+    CHECK(detail::choose_instruction_set("baseline") == InstructionSet::baseline);
+    CHECK_REFUSED("PNMODES_INSTRUCTION_SET = sse9 is outside", detail::choose_instruction_set("sse9"));
 }
 
 TEST_CASE("a batch takes a high order, and a type without vectors", "[batch]") {

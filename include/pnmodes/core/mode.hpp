@@ -3,6 +3,7 @@
 
 #include <array>
 #include <compare>
+#include <span>
 #include <vector>
 
 #include "../math/complex.hpp"
@@ -15,6 +16,7 @@ struct Mode {
     int l = 2;
     int m = 2;
 
+    friend constexpr bool operator==(const Mode&, const Mode&) = default;
     friend constexpr auto operator<=>(const Mode&, const Mode&) = default;
 };
 
@@ -69,8 +71,15 @@ Complex<T> signed_mode(int l, int m, const Complex<T>& amplitude, const Complex<
     return with_sign_of_m(l, m, amplitude * power(rotation, magnitude(m)));
 }
 
+/// The highest l or m in a list, and at least 1.
+inline int highest(int Mode::* label, std::span<const Mode> modes) {
+    int found = 1;
+    for (const Mode& mode : modes) found = std::max(found, mode.*label);
+    return found;
+}
+
 /// The modes with m > 0 that stand for the listed ones, or else for all up to l_max: by l, then by m.
-inline List<Mode> select_modes(const char* function, int l_max, const std::vector<Mode>& listed) {
+inline std::vector<Mode> select_modes(const char* function, int l_max, const std::vector<Mode>& listed) {
     if (l_max < 2 || l_max > l_limit) refuse(function, "l_max", l_max, {"2 <= l_max <= ", l_limit});
     std::array<std::array<bool, l_limit + 1>, l_limit + 1> wanted{};
     for (const Mode& mode : listed) {
@@ -78,7 +87,7 @@ inline List<Mode> select_modes(const char* function, int l_max, const std::vecto
         if (held.l > l_max) refuse(function, "l", held.l, {"2 <= l <= l_max = ", l_max});
         at(at(wanted, held.l), held.m) = true;
     }
-    List<Mode> modes;
+    std::vector<Mode> modes;
     for (int l = 2; l <= l_max; ++l) {
         for (int m = 1; m <= l; ++m) {
             if (listed.empty() || at(at(wanted, l), m)) modes.push_back({l, m});

@@ -1,10 +1,13 @@
-// The one concept that polarizations, fluxes, batches and inspirals are written against.
+// The one interface that polarizations, fluxes, batches and inspirals are written against.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <complex>
 #include <concepts>
 #include <cstddef>
 #include <span>
+#include <vector>
 
 #include "../math/complex.hpp"
 #include "mode.hpp"
@@ -12,7 +15,9 @@
 
 namespace pnmodes {
 
-/// A source of modes on circular orbits. mode_list() has the size() modes that modes() writes: m > 0, by l, then by m.
+/// A source of modes on circular orbits. mode_list() has the size() modes that modes() writes, each once and with
+/// m > 0. The optional members are spin, v_min, v_max, has_horizon_flux, horizon_flux, fluxes, inspiral_fluxes
+/// and initial_memory.
 template <class M>
 concept Model = Scalar<typename M::scalar_type> && std::copy_constructible<M> &&
                 requires(const M& model, int l, int m, const typename M::scalar_type& x,
@@ -24,91 +29,85 @@ concept Model = Scalar<typename M::scalar_type> && std::copy_constructible<M> &&
                     { model.flux(x) } -> std::convertible_to<typename M::scalar_type>;
                 };
 
-template <class T>
-struct Fluxes {
-    T infinity;
-    T horizon;
-};
-
-/// The flux of angular momentum to infinity, which on a circular orbit is the energy flux over Omega.
-template <Model M>
-typename M::scalar_type angular_momentum_flux(const M& model, const typename M::scalar_type& v) {
-    using T = typename M::scalar_type;
-    const T speed = detail::checked_velocity("angular_momentum_flux", v);
-    return model.flux(speed) / speed / speed / speed;
-}
-
 namespace detail {
 
-/// The library's way in to the private, unchecked and vectorized side of its own classes.
-struct Access {
-    /// Calls visit(index, h_lm at phase 0) for each mode of any model, in order.
-    template <class M, class V, class Visitor>
-    static void for_each_amplitude(const M& model, const V& v, Visitor&& visit) {
-        if constexpr (requires { model.for_each_amplitude(v, visit); }) {
-            model.for_each_amplitude(v, visit);
-        } else {
-            List<std::complex<V>> amplitudes(model.size());
-            model.modes(v, V(0), std::span(amplitudes.begin(), amplitudes.size()));
-            for (std::size_t i = 0; i < amplitudes.size(); ++i) visit(i, from_std(amplitudes[i]));
-        }
+/// A model that says nothing of spin has none.
+template <class M, class T = typename M::scalar_type>
+Orbits<T> orbits_of(const char* function, const M& model) {
+    if constexpr (requires { model.spin(); }) {
+        return {function, T(model.spin())};
+    } else {
+        return {};
     }
+}
 
-    template <class M, class T>
-    static Complex<T> amplitude(const M& model, std::size_t index, const T& v) {
-        return model.amplitude(index, v);
-    }
+/// The speeds that a model covers: its circular orbits, from v_min() and to v_max() where it has those.
+template <class T>
+class Coverage {
+public:
+    Coverage() = default;
+    explicit Coverage(const Orbits<T>& orbits, const T& v_min = T(0), const T& v_max = T(1))
+        : orbits_(orbits), v_min_(v_min), v_max_(v_max) {}
 
-    /// v, if the model covers it.
-    template <class M, class T>
-    static T checked_velocity(const M& model, const char* function, const T& v) {
-        if constexpr (requires { model.checked(function, v); }) {
-            return model.checked(function, v);
-        } else {
-            return detail::checked_velocity(function, v);
-        }
-    }
-
-    /// The polarizations of a waveform, where `rotation` is e^(-i phase).
-    template <class Wave, class V>
-    static auto polarizations(const Wave& wave, const V& v, const Complex<V>& rotation) {
-        return wave.polarizations(v, rotation);
-    }
-
-    /// Whether the above take lanes of samples for v.
     template <class M>
-    static constexpr bool takes_lanes() {
-        return requires { requires M::takes_lanes; };
+    Coverage(const char* function, const M& model) : orbits_(orbits_of(function, model)) {
+        if constexpr (requires { model.v_min(); }) v_min_ = working(T(model.v_min()));
+        if constexpr (requires { model.v_max(); }) v_max_ = working(T(model.v_max()));
     }
+
+    [[nodiscard]] const Orbits<T>& orbits() const { return orbits_; }
+
+    [[nodiscard]] T v_min() const { return working(v_min_); }
+    [[nodiscard]] T clamped(const T& v) const { return v < v_min_ ? v_min_ : v > v_max_ ? v_max_ : v; }
+
+    /// What both cover.
+    [[nodiscard]] Coverage within(const Coverage& other) const {
+        return Coverage(orbits_, std::max(v_min_, other.v_min_), std::min(v_max_, other.v_max_));
+    }
+
+    [[nodiscard]] T checked(const char* function, const T& v) const {
+        precision_.check(function);
+        T speed = orbits_.checked_velocity(function, v);
+        if (speed < v_min_ || speed > v_max_) {
+            refuse(function, "v", v, {v_min_, " <= v <= ", std::min(v_max_, orbits_.light_ring().v), " of this model"});
+        }
+        return speed;
+    }
+
+private:
+    Orbits<T> orbits_;
+    T v_min_ = T(0);
+    T v_max_ = T(1);
+    Precision<T> precision_;
 };
 
-/// Calls visit(index, h_lm) for each mode. The powers of `rotation` = e^(-i phase) lose no digits to m times phase.
-template <class M, class V, class Visitor>
-void for_each_mode(const M& model, const V& v, const Complex<V>& rotation, Visitor&& visit) {
-    const std::span<const Mode> modes = model.mode_list();
-    const int highest = modes.empty() ? 1 : modes.back().l;
-    Scratch<Complex<V>, l_limit + 1> turns(highest + 1);
-    fill_powers(turns, rotation, highest);
-    Access::for_each_amplitude(model, v,
-                               [&](std::size_t i, const Complex<V>& amplitude)
-                                   __attribute__((always_inline)) { visit(i, amplitude * turns[modes[i].m]); });
-}
-
+/// A copy of a model's list, which everything that takes a model checks first.
 template <class M>
-bool has_horizon_flux(const M& model) {
-    if constexpr (requires { model.has_horizon_flux(); }) return model.has_horizon_flux();
-    return false;
+std::vector<Mode> checked_mode_list(const char* function, const M& model) {
+    const auto& list = model.mode_list();
+    const std::span<const Mode> modes = list;
+    check_size(function, "the model's mode_list()", modes.size(), model.size());
+    std::vector<bool> seen(table_row({l_limit, l_limit}) + 1);
+    for (const Mode& mode : modes) {
+        if (!is_valid(mode.l, mode.m) || mode.m <= 0) {
+            fail(function,
+                 {"(l, m) = (", mode.l, ", ", mode.m, ") in the model's mode_list() is outside the valid range ",
+                  "2 <= l <= ", l_limit, " and 0 < m <= l"});
+        }
+        if (seen[table_row(mode)]) fail(function, {"the model's mode_list() has (", mode.l, ", ", mode.m, ") twice"});
+        seen[table_row(mode)] = true;
+    }
+    return {modes.begin(), modes.end()};
 }
 
-/// Both fluxes of any model, from one solution where it offers that. The horizon's is zero unless it is wanted.
-template <class M, class T>
-Fluxes<T> fluxes_of(const M& model, const T& v, bool horizon) {
-    if constexpr (requires { model.fluxes(v); }) {
-        if (horizon) return model.fluxes(v);
-    } else if constexpr (requires { model.horizon_flux(v); }) {
-        if (horizon) return {model.flux(v), model.horizon_flux(v)};
-    }
-    return {model.flux(v), T(0)};
+/// Calls visit(index, h_lm at phase 0) for each of the `size` modes of a model.
+template <class M, class T, class Visitor>
+void for_each_amplitude(const M& model, std::size_t size, const T& v, Visitor visit) {
+    std::array<std::complex<T>, std::floating_point<T> ? 96 : 0> few;
+    std::vector<std::complex<T>> many(size > few.size() ? size : 0);
+    const std::span<std::complex<T>> amplitudes(many.empty() ? few.data() : many.data(), size);
+    model.modes(v, T(0), amplitudes);
+    for (std::size_t i = 0; i < size; ++i) visit(i, from_std(amplitudes[i]));
 }
 
 /// e^(-i phase)
@@ -117,11 +116,6 @@ Complex<T> checked_rotation(const char* function, const T& phase) {
     return conj(cis(checked_finite(function, "phase", phase)));
 }
 
-/// The flux of one signed mode, |Z|^2 / (4 pi omega^2) = (m Omega)^2 |h_lm|^2 / 16 pi.
-template <class T>
-T mode_flux(int m, const T& v, const Complex<T>& amplitude, const T& pi) {
-    return norm(amplitude * T(T(m) * power(v, 3))) / (T(16) * pi);
-}
-
 } // namespace detail
+
 } // namespace pnmodes

@@ -4,52 +4,64 @@
 #include <complex>
 #include <span>
 #include <utility>
+#include <vector>
 
+#include "flux.hpp"
 #include "model.hpp"
 
 namespace pnmodes::detail {
 
-/// A model supplies amplitude(index, v), which is h_lm at phase 0, and for_each_amplitude(v, visit).
+/// Turns modes at phase 0 by e^(-i m phase). The powers of `rotation` = e^(-i phase) lose no digits to m times phase.
+template <class V>
+class Turns {
+public:
+    [[gnu::always_inline]] Turns(const Complex<V>& rotation, int highest_m) : powers_(highest_m + 1) {
+        fill_powers(powers_, rotation, highest_m);
+    }
+
+    const Complex<V>& operator[](int m) const { return powers_[m]; }
+
+private:
+    Scratch<Complex<V>, l_limit + 1> powers_;
+};
+
+/// Derived supplies amplitude(index, v), which is h_lm at phase 0, and write_modes(v, turns, out).
 template <class Derived, class T>
 class ModelBase {
 public:
     using scalar_type = typename Supported<T>::type;
 
     [[nodiscard]] std::size_t size() const { return modes_.size(); }
-    [[nodiscard]] std::span<const Mode> mode_list() const { return {modes_.begin(), modes_.size()}; }
+    [[nodiscard]] std::span<const Mode> mode_list() const { return modes_; }
+    [[nodiscard]] T spin() const { return orbits().spin(); }
 
     /// h_lm, for either sign of m.
     [[nodiscard]] std::complex<T> mode(int l, int m, const T& v, const T& phase) const {
-        const Complex<T> amplitude = of_mode(
-            "mode", l, m, v, [&](std::size_t i, const T& speed) { return Access::amplitude(derived(), i, speed); });
+        const Complex<T> amplitude =
+            of_mode("mode", l, m, v, [&](std::size_t i, const T& speed) { return derived().amplitude(i, speed); });
         return to_std<T>(signed_mode(l, m, amplitude, checked_rotation("mode", phase)));
     }
 
     /// Writes the size() modes of mode_list().
     void modes(const T& v, const T& phase, std::span<std::complex<T>> out) const {
         check_size("modes", "out", out.size(), size());
-        const T speed = Access::checked_velocity(derived(), "modes", v);
-        for_each_mode(derived(), speed, checked_rotation("modes", phase),
-                      [&](std::size_t i, const Complex<T>& h) { out[i] = to_std<T>(h); });
+        const T speed = checked("modes", v);
+        derived().write_modes(speed, Turns<T>(checked_rotation("modes", phase), highest_m_), out);
     }
 
 protected:
-    friend struct Access;
-
     /// Modes whose leading_power is above `last_leading_power` are zero, listed or not.
-    explicit ModelBase(List<Mode> modes, int last_leading_power = l_limit)
-        : modes_(std::move(modes)), last_leading_power_(last_leading_power) {
+    ModelBase(std::vector<Mode> modes, const Coverage<T>& coverage, int last_leading_power = l_limit)
+        : modes_(std::move(modes)), coverage_(coverage), highest_m_(highest(&Mode::m, modes_)),
+          last_leading_power_(last_leading_power) {
         for (std::size_t i = 0; i < modes_.size(); ++i) {
-            while (indices_.size() < table_row(modes_[i])) indices_.push_back(absent);
-            indices_.push_back(i);
+            indices_.resize(std::max(indices_.size(), table_row(modes_[i]) + 1), absent);
+            indices_[table_row(modes_[i])] = i;
         }
     }
 
-    [[nodiscard]] T checked(const char* function, const T& v) const {
-        precision_.check(function);
-        return checked_velocity(function, v);
-    }
-
+    [[nodiscard]] const Orbits<T>& orbits() const { return coverage_.orbits(); }
+    [[nodiscard]] T checked(const char* function, const T& v) const { return coverage_.checked(function, v); }
     [[nodiscard]] bool vanishes(Mode mode) const { return mode.m == 0 || leading_power(mode) > last_leading_power_; }
 
     [[nodiscard]] std::size_t index_of(const char* function, Mode mode) const {
@@ -64,19 +76,21 @@ protected:
     template <class Function>
     [[nodiscard]] auto of_mode(const char* function, int l, int m, const T& v, Function value) const {
         const Mode held = checked_mode(function, l, m);
-        const T speed = Access::checked_velocity(derived(), function, v);
+        const T speed = checked(function, v);
         using Result = decltype(value(std::size_t{}, speed));
         return vanishes(held) ? Result(0) : value(index_of(function, held), speed);
     }
 
 private:
     static constexpr std::size_t absent = ~std::size_t{0};
+
     [[nodiscard]] const Derived& derived() const { return static_cast<const Derived&>(*this); }
 
-    List<Mode> modes_;
-    List<std::size_t> indices_;
+    std::vector<Mode> modes_;
+    std::vector<std::size_t> indices_;
+    Coverage<T> coverage_;
+    int highest_m_;
     int last_leading_power_;
-    Precision<T> precision_;
 };
 
 } // namespace pnmodes::detail

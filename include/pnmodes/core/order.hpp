@@ -22,6 +22,7 @@ public:
     [[nodiscard]] constexpr int v_power() const { return v_power_; }
     [[nodiscard]] constexpr double pn() const { return v_power_ / 2.0; }
 
+    friend constexpr bool operator==(const Order&, const Order&) = default;
     friend constexpr auto operator<=>(const Order&, const Order&) = default;
 
 private:

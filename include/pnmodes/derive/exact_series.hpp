@@ -6,19 +6,21 @@
 #include <vector>
 
 #include "../math/series.hpp"
+#include "algebras.hpp"
 #include "fixed_point.hpp"
-#include "transcendental.hpp"
 
 namespace pnmodes {
 
-enum class Constant { pi, euler_gamma, zeta, log };
+enum class Constant { pi, euler_gamma, zeta, log, spin, kappa, polygamma_re, polygamma_im };
 
-/// pi^power, gamma^power, zeta(argument)^power or ln(argument)^power, where the argument is odd or prime.
+/// A power of pi, gamma, zeta(argument) for an odd argument, ln(argument) for a prime, the spin a, kappa = sqrt(1 -
+/// a^2), or the real or imaginary part of Psi_n for one m (math/polygamma.hpp), where argument = 1000 n + m.
 struct ExactFactor {
     Constant constant;
     int argument;
     int power;
 
+    friend bool operator==(const ExactFactor&, const ExactFactor&) = default;
     friend auto operator<=>(const ExactFactor&, const ExactFactor&) = default;
 };
 
@@ -60,7 +62,21 @@ Series<T> round_series(const SymbolicSeries<Q>& exact, CoefficientRounder<T, Q>&
     return series;
 }
 
-inline ExactFactor factor_of_symbol(int index, int power) {
+/// A series times a prefactor, but for its power of i.
+template <class T, class Q, class W>
+Series<T> scaled_by(const ExactPrefactor<Q>& prefactor, const Series<W>& series) {
+    CoefficientRounder<W, Q> round;
+    const auto rational = [&](const Q& value) { return round(std::vector{std::pair(Monomial{}, value)}); };
+    const W scale = rational(prefactor.rational) * sqrt(rational(prefactor.radicand));
+    Series<T> result(series.last_power());
+    series.for_each([&](int k, int j, const W& c) { result.add(k, j, static_cast<T>(W(scale * c))); });
+    return result;
+}
+
+inline ExactFactor factor_of_symbol(int index, int power, int m) {
+    if (const int place = index - symbol::first_polygamma; place >= 0)
+        return {place % 2 == 0 ? Constant::polygamma_re : Constant::polygamma_im, 1000 * (place / 2) + m, power};
+    if (index >= symbol::spin) return {index == symbol::spin ? Constant::spin : Constant::kappa, 0, power};
     if (index == symbol::pi) return {Constant::pi, 0, power};
     if (index == symbol::euler_gamma) return {Constant::euler_gamma, 0, power};
     if (index < symbol::first_prime) return {Constant::zeta, 3 + 2 * (index - symbol::first_zeta), power};
@@ -76,16 +92,23 @@ class Derivation;
 template <class Q>
 class ExactSeries {
 public:
-    [[nodiscard]] int last_power() const { return series_.order() - 1; }
+    [[nodiscard]] int last_power() const { return parts_.at(0).order() - 1; }
+    [[nodiscard]] bool has_spin() const { return has_spin_; }
     [[nodiscard]] const ExactPrefactor<Q>& prefactor() const { return prefactor_; }
 
     /// By rising power of v, and then of ln v.
     [[nodiscard]] std::vector<ExactTerm<Q>> terms() const {
         std::vector<ExactTerm<Q>> all;
-        series_.for_each([&](int k, const detail::Polynomial<Q>& coefficient) {
-            for (const auto& [j, group] : detail::by_lnv_power(coefficient)) {
-                for (const auto& [monomial, rational] : group) all.push_back({k, j, rational, factors(monomial)});
-            }
+        for (const auto& part : parts_) {
+            part.second.for_each([&](int k, const detail::Polynomial<Q>& coefficient) {
+                coefficient.for_each([&](const detail::Monomial& monomial, const Q& rational) {
+                    all.push_back(
+                        {k, detail::at(monomial.powers, detail::symbol::lnv), rational, factors(monomial, part.first)});
+                });
+            });
+        }
+        std::stable_sort(all.begin(), all.end(), [](const auto& a, const auto& b) {
+            return std::pair(a.v_power, a.lnv_power) < std::pair(b.v_power, b.lnv_power);
         });
         return all;
     }
@@ -95,33 +118,47 @@ public:
     [[nodiscard]] Series<T> rounded() const {
         using namespace detail;
         using W = Wide<ScalarOf<T>>;
+        if (has_spin_)
+            fail<std::invalid_argument>("ExactSeries::rounded",
+                                        {"this series holds the spin as a symbol; pass Derivation a value of it"});
         CoefficientRounder<W, Q> round;
-        const auto rational = [&](const Q& value) { return round(std::vector{std::pair(Monomial{}, value)}); };
-        const W scale = rational(prefactor_.rational) * sqrt(rational(prefactor_.radicand));
-        Series<T> result(last_power());
-        round_series(series_, round).for_each([&](int k, int j, const W& c) {
-            result.add(k, j, static_cast<T>(W(scale * c)));
-        });
-        return result;
+        return scaled_by<T>(prefactor_, round_series(parts_.at(0), round));
     }
 
 private:
     friend class Derivation<Q>;
 
-    explicit ExactSeries(detail::SymbolicSeries<Q> series, ExactPrefactor<Q> prefactor = {})
-        : series_(std::move(series)), prefactor_(std::move(prefactor)) {}
+    ExactSeries(bool has_spin, ExactPrefactor<Q> prefactor) : prefactor_(std::move(prefactor)), has_spin_(has_spin) {}
 
-    static std::vector<ExactFactor> factors(const detail::Monomial& monomial) {
+    /// Adds the series of a mode.
+    void add(int m, const detail::SymbolicSeries<Q>& series) {
+        using namespace detail;
+        for (const bool own : {false, true}) {
+            auto& part = parts_[own ? m : 0];
+            part = part + series.map([&](int, const Polynomial<Q>& c) {
+                return c.signed_by([&](const Monomial& monomial) {
+                    return std::any_of(monomial.powers.begin() + symbol::first_polygamma, monomial.powers.end(),
+                                       std::identity()) == own
+                               ? 1
+                               : 0;
+                });
+            });
+        }
+    }
+
+    static std::vector<ExactFactor> factors(const detail::Monomial& monomial, int m) {
         std::vector<ExactFactor> found;
         for (int index = 0; index < detail::symbol::count; ++index) {
             const int power = detail::at(monomial.powers, index);
-            if (power > 0 && index != detail::symbol::lnv) found.push_back(detail::factor_of_symbol(index, power));
+            if (power > 0 && index != detail::symbol::lnv) found.push_back(detail::factor_of_symbol(index, power, m));
         }
         return found;
     }
 
-    detail::SymbolicSeries<Q> series_;
+    std::map<int, detail::SymbolicSeries<Q>>
+        parts_; // the terms with the polygamma functions of each m, and at 0 the rest
     ExactPrefactor<Q> prefactor_;
+    bool has_spin_;
 };
 
 } // namespace pnmodes

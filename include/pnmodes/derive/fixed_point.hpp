@@ -42,7 +42,7 @@ T integer_to_scalar(const Integer& n, int exponent) {
     const Integer size = abs(n);
     const int top = (bit_length(size) - 1) / chunk;
     T value(0);
-    for (int i = larger(top - digits<T>() / chunk - 2, 0); i <= top; ++i) {
+    for (int i = std::max(top - digits<T>() / chunk - 2, 0); i <= top; ++i) {
         value = value / T(1 << chunk) +
                 T(static_cast<int>(Integer((size >> static_cast<unsigned>(i * chunk)) % (1 << chunk))));
     }
@@ -122,16 +122,16 @@ public:
         int scale = -(1 << 30); // of the largest rational
         for (const auto& [monomial, rational] : terms) {
             scale =
-                larger(scale, bit_length(Integer(numerator(rational))) - bit_length(Integer(denominator(rational))));
+                std::max(scale, bit_length(Integer(numerator(rational))) - bit_length(Integer(denominator(rational))));
         }
         for (int attempt = 0; attempt < 8; ++attempt) {
             Integer sum = 0;
             int largest = values_.bits();
             for (const auto& [monomial, rational] : terms) {
                 const Integer term = values_(monomial).scaled * numerator(rational) *
-                                     (Integer(1) << static_cast<unsigned>(larger(-scale, 0))) /
-                                     (Integer(denominator(rational)) << static_cast<unsigned>(larger(scale, 0)));
-                largest = larger(largest, bit_length(term));
+                                     (Integer(1) << static_cast<unsigned>(std::max(-scale, 0))) /
+                                     (Integer(denominator(rational)) << static_cast<unsigned>(std::max(scale, 0)));
+                largest = std::max(largest, bit_length(term));
                 sum += term;
             }
             const int kept = values_.bits() - (largest - bit_length(sum));

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,46 +13,53 @@ namespace pnmodes {
 
 enum class Format {
     latex,       // a row for each power of v, for an align environment
-    mathematica, // an expression in v
+    mathematica, // an expression in v, and in a for a symbolic spin
     sympy,       // the same, for sympify or after `from sympy import *`
-    cpp          // a function of v in long double, named `series`
+    cpp          // a function of the same in long double, named `series`
 };
 
 namespace detail {
 
-/// A language, as patterns in which @ stands for each argument in turn.
+/// A language, as patterns in which @ stands for each argument in turn, and # for the n of Psi_n.
 struct Notation {
-    const char *whole, *fraction, *power, *times, *pi, *gamma, *zeta, *log, *v, *root, *i;
+    const char *whole, *fraction, *power, *times, *pi, *gamma, *zeta, *log, *spin, *kappa, *real_part, *imaginary_part,
+        *digamma, *polygamma, *v, *root, *i;
     const char *sum, *plus, *minus, *row_break, *document;
 };
 
 inline const Notation& notation(Format format) {
     // clang-format off
     static constexpr std::array<Notation, 4> notations{{
-        {"@", "\\frac{@}{@}", "{@}^{@}", " \\, ", "\\pi", "\\gamma", "\\zeta(@)", "(\\ln @)", "v", "\\sqrt{@}", "i",
+        {"@", "\\frac{@}{@}", "{@}^{@}", " \\, ", "\\pi", "\\gamma", "\\zeta(@)", "(\\ln @)", "a", "\\kappa",
+         "(\\mathrm{Re}\\, @)", "(\\mathrm{Im}\\, @)", "\\Psi_{0,@}", "\\Psi_{#,@}", "v", "\\sqrt{@}", "i",
          "\\Bigl( @ \\Bigr)", " + ", " - ", " \\\\\n  &", "@\n"},
-        {"@", "@/@", "@^@", "*", "Pi", "EulerGamma", "Zeta[@]", "Log[@]", "v", "Sqrt[@]", "I",
+        {"@", "@/@", "@^@", "*", "Pi", "EulerGamma", "Zeta[@]", "Log[@]", "a", "Sqrt[1 - a^2]",
+         "Re[@]", "Im[@]", "PolyGamma[1 + I*@*a/Sqrt[1 - a^2]] + EulerGamma + Log[1 - a^2]/2",
+         "PolyGamma[#, 1 + I*@*a/Sqrt[1 - a^2]]/Sqrt[1 - a^2]^#", "v", "Sqrt[@]", "I",
          "(@)", " + ", " - ", "\n", "@\n"},
         // A long chain of + would overflow Python's parser.
-        {"Integer(@)", "Rational(@, @)", "@**@", "*", "pi", "EulerGamma", "zeta(@)", "log(@)", "v", "sqrt(@)", "I",
+        {"Integer(@)", "Rational(@, @)", "@**@", "*", "pi", "EulerGamma", "zeta(@)", "log(@)", "a", "sqrt(1 - a**2)",
+         "re(@)", "im(@)", "polygamma(0, 1 + I*@*a/sqrt(1 - a**2)) + EulerGamma + log(1 - a**2)/2",
+         "polygamma(#, 1 + I*@*a/sqrt(1 - a**2))/sqrt(1 - a**2)**#", "v", "sqrt(@)", "I",
          "Add(@)", ", ", ", -", "\n", "@\n"},
         {"@.0L", "@.0L / @.0L", "std::pow(@, @)", " * ", "std::numbers::pi_v<long double>",
-         "std::numbers::egamma_v<long double>", "zeta_@", "std::log(1.0L * @)", "v", "std::sqrt(@.0L)",
+         "std::numbers::egamma_v<long double>", "zeta_@", "std::log(1.0L * @)", "a", "kappa",
+         "@.real()", "@.imag()", "Psi_0_@", "Psi_#_@", "v", "std::sqrt(@.0L)",
          "std::complex<long double>(0, 1)", "(@)", "\n        + ", "\n        - ", "",
          "#include <cmath>\n#include <complex>\n#include <numbers>\n\n"
-         "inline auto series([[maybe_unused]] long double v) {\n@    return @;\n}\n"}}};
+         "inline auto series([[maybe_unused]] long double v@) {\n@    return @;\n}\n"}}};
     // clang-format on
     return notations.at(static_cast<std::size_t>(format));
 }
 
-inline std::string fill(const std::string& pattern, const std::vector<std::string>& arguments) {
+inline std::string fill(const std::string& pattern, const std::vector<std::string>& arguments, int n = 0) {
     std::string text;
     std::size_t next = 0;
     for (const char c : pattern) {
         if (c == '@') {
             text += arguments.at(next++);
         } else {
-            text += c;
+            text += c == '#' && n > 0 ? std::to_string(n) : std::string(1, c);
         }
     }
     return text;
@@ -87,11 +95,19 @@ public:
     [[nodiscard]] Product term(const ExactTerm<Q>& exact) const {
         Product product = number(exact.rational);
         for (const auto& [constant, argument, n] : exact.factors) {
-            const std::array patterns{notation_.pi, notation_.gamma, notation_.zeta, notation_.log};
-            add_power(product, fill(patterns.at(static_cast<std::size_t>(constant)), {std::to_string(argument)}), n);
+            const std::array patterns{notation_.pi,   notation_.gamma, notation_.zeta,      notation_.log,
+                                      notation_.spin, notation_.kappa, notation_.real_part, notation_.imaginary_part};
+            const std::string inner =
+                constant < Constant::polygamma_re ? std::to_string(argument) : polygamma(argument);
+            add_power(product, fill(patterns.at(static_cast<std::size_t>(constant)), {inner}), n);
         }
         add_power(product, fill(notation_.log, {notation_.v}), exact.lnv_power);
         return product;
+    }
+
+    [[nodiscard]] std::string polygamma(int argument) const {
+        return fill(argument < 1000 ? notation_.digamma : notation_.polygamma, {std::to_string(argument % 1000)},
+                    argument / 1000);
     }
 
     /// The sum without brackets, with `separator` between its terms.
@@ -133,6 +149,36 @@ std::string zeta_declarations(const std::vector<ExactTerm<Q>>& terms) {
     return text;
 }
 
+/// Nor has it polygamma functions. This is the sum of math/polygamma.hpp, to the precision of long double.
+template <class Q>
+std::string spin_declarations(const std::vector<ExactTerm<Q>>& terms) {
+    std::set<int> arguments;
+    for (const auto& term : terms) {
+        for (const ExactFactor& factor : term.factors) {
+            if (factor.constant >= Constant::polygamma_re) arguments.insert(factor.argument);
+        }
+    }
+    std::string text = "    [[maybe_unused]] const long double kappa = std::sqrt((1 - a) * (1 + a));\n";
+    if (!arguments.empty())
+        text += R"(    const auto Psi = [&](int n, int m) {
+        const auto Z = [&](int j) { return std::complex<long double>(kappa * j, m * a); };
+        const std::complex<long double> step = kappa / Z(1000), square = step * step;
+        const auto p = static_cast<long double>(n);
+        std::complex<long double> sum = step / 2.0L + square * (p + 1) / 12.0L *
+            (1.0L - square * (p + 2) * (p + 3) / 60.0L * (1.0L - square * (p + 4) * (p + 5) / 42.0L));
+        sum = n > 0 ? (sum + 1 / p) / std::pow(Z(1000), n) : sum - std::log(Z(1000)) - std::numbers::egamma_v<long double>;
+        for (int j = 999; j >= 1; --j) sum += kappa / std::pow(Z(j), n + 1);
+        return sum * std::tgamma(p + 1) * (n % 2 == 0 ? -1.0L : 1.0L);
+    };
+)";
+    for (const int argument : arguments) {
+        text +=
+            fill("    const auto @ = Psi(@, @);\n", {Writer(Format::cpp).polygamma(argument),
+                                                     std::to_string(argument / 1000), std::to_string(argument % 1000)});
+    }
+    return text;
+}
+
 } // namespace detail
 
 template <class Q>
@@ -156,8 +202,12 @@ std::string to_string(const ExactSeries<Q>& series, Format format) {
     whole.negative = whole.negative != body.negative;
     whole.factors.insert(whole.factors.end(), body.factors.begin(), body.factors.end());
 
-    if (format == Format::cpp)
-        return detail::fill(notation.document, {detail::zeta_declarations(terms), writer.sum({whole})});
+    if (format == Format::cpp) {
+        const std::string declarations =
+            detail::zeta_declarations(terms) + (series.has_spin() ? detail::spin_declarations(terms) : "");
+        return detail::fill(notation.document,
+                            {series.has_spin() ? ", long double a" : "", declarations, writer.sum({whole})});
+    }
     return detail::fill(notation.document, {writer.sum({whole})});
 }
 

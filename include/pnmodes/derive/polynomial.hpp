@@ -5,6 +5,8 @@
 #include <array>
 #include <boost/multiprecision/number.hpp>
 #include <cstdint>
+#include <cstring>
+#include <functional>
 #include <map>
 #include <stdexcept>
 #include <utility>
@@ -24,14 +26,20 @@ inline constexpr int eulerlog = 3; // gamma + ln(2 m v); once ln v is explicit, 
 inline constexpr int ln_2v2 = 4;   // ln(2 v^2)
 inline constexpr int first_zeta = 5;
 inline constexpr int first_prime = 26;
-inline constexpr int count = 72;
+inline constexpr int spin = 72;
+inline constexpr int kappa = 73;
+inline constexpr int first_polygamma = 74;
+inline constexpr int count = 104;
+
+/// Psi_n and its conjugate, for `part` = 0 and 1; in a finished series, its real and imaginary parts.
+constexpr int polygamma(int n, int part) { return first_polygamma + 2 * n + part; }
 
 /// For odd n from 3 to 43.
 constexpr int zeta(int n) { return first_zeta + (n - 3) / 2; }
 
 /// The primes whose logarithms are the symbols from first_prime on: all up to l_limit.
 inline constexpr auto primes = [] {
-    std::array<int, count - first_prime> found{};
+    std::array<int, spin - first_prime> found{};
     for (int n = 2, size = 0; size < length(found); ++n) {
         if (std::none_of(found.begin(), found.begin() + size, [&](int p) { return n % p == 0; })) at(found, size++) = n;
     }
@@ -44,14 +52,34 @@ inline constexpr auto primes = [] {
 struct Monomial {
     std::array<std::uint8_t, symbol::count> powers{};
 
+    static Monomial of_symbol(int index, int exponent = 1) {
+        Monomial monomial;
+        monomial.powers.at(static_cast<std::size_t>(index)) = static_cast<std::uint8_t>(exponent);
+        return monomial;
+    }
+
     friend bool operator==(const Monomial&, const Monomial&) = default;
-    friend bool operator<(const Monomial& a, const Monomial& b) { return a.powers < b.powers; }
+    friend bool operator<(const Monomial& a, const Monomial& b) {
+        return std::memcmp(a.powers.data(), b.powers.data(), symbol::count) < 0;
+    }
     friend Monomial operator*(Monomial a, const Monomial& b) {
         for (std::size_t i = 0; i < a.powers.size(); ++i)
             a.powers[i] = static_cast<std::uint8_t>(a.powers[i] + b.powers[i]);
         return a;
     }
 };
+
+/// Brings fractions that share a denominator to the lowest one.
+template <class Integer, class Terms, class Numerator = std::identity>
+void reduce(Integer& denominator, Terms& terms, Numerator numerator_of = {}) {
+    Integer common = denominator;
+    for (auto term = terms.begin(); term != terms.end() && common != 1; ++term) {
+        if (!Integer(numerator_of(*term) % common).is_zero()) common = gcd(common, numerator_of(*term));
+    }
+    if (common == 1) return;
+    for (auto& term : terms) numerator_of(term) /= common;
+    denominator /= common;
+}
 
 /// The terms share one denominator, so that multiplying takes integer products alone, and no common divisors.
 template <class Q>
@@ -65,10 +93,18 @@ public:
         if (!coefficient.is_zero()) numerators_.emplace(monomial, numerator(coefficient));
     }
 
+    /// From pairs of a monomial and a rational, each monomial once.
+    explicit Polynomial(const std::map<Monomial, Q>& terms) {
+        for (const auto& term : terms) denominator_ = lcm(denominator_, Integer(denominator(term.second)));
+        for (const auto& [monomial, rational] : terms) {
+            if (!rational.is_zero())
+                numerators_.emplace_hint(numerators_.end(), monomial,
+                                         numerator(rational) * Integer(denominator_ / denominator(rational)));
+        }
+    }
+
     static Polynomial of_symbol(int index, int exponent = 1) {
-        Monomial monomial;
-        at(monomial.powers, index) = static_cast<std::uint8_t>(exponent);
-        return Polynomial(Q(1), monomial);
+        return Polynomial(Q(1), Monomial::of_symbol(index, exponent));
     }
 
     [[nodiscard]] bool is_zero() const { return numerators_.empty(); }
@@ -80,7 +116,7 @@ public:
     }
 
     /// The value of a polynomial that is a constant.
-    [[nodiscard]] Q rational() const {
+    [[nodiscard]] Q constant() const {
         if (numerators_.size() != 1 || !(numerators_.begin()->first == Monomial{})) {
             throw std::logic_error("pnmodes::Derivation: a leading coefficient is not rational");
         }
@@ -150,18 +186,11 @@ public:
     // Scaling also brings the terms to their lowest denominator, which keeps the recurrences from swelling.
     friend Polynomial operator*(const Polynomial& a, const Q& b) { return (a * Polynomial(b)).reduced(); }
     friend Polynomial operator/(const Polynomial& a, const Q& b) { return a * Q(Q(1) / b); }
-    friend Polynomial operator/(const Polynomial& a, const Polynomial& b) { return a / b.rational(); }
+    friend Polynomial operator/(const Polynomial& a, const Polynomial& b) { return a / b.constant(); }
 
 private:
     Polynomial reduced() && {
-        Integer common = denominator_;
-        for (auto term = numerators_.begin(); term != numerators_.end() && common != 1; ++term) {
-            if (!Integer(term->second % common).is_zero()) common = gcd(common, term->second);
-        }
-        if (common != 1) {
-            for (auto& term : numerators_) term.second /= common;
-            denominator_ /= common;
-        }
+        reduce(denominator_, numerators_, [](auto& term) -> Integer& { return term.second; });
         return std::move(*this);
     }
 

@@ -15,7 +15,7 @@ struct TooFewTerms : std::logic_error {
     TooFewTerms() : std::logic_error("pnmodes::Derivation: a series ran out of known terms") {}
 };
 
-/// The sum of c_k t^k for k < order(), plus O(t^order()). C is a rational, or a polynomial over the rationals.
+/// The sum of c_k t^k for k < order(), plus O(t^order()). C is a Field or a Symbolic of algebras.hpp.
 template <class C>
 class PowerSeries {
 public:
@@ -26,13 +26,19 @@ public:
     PowerSeries(int first_power, std::vector<C> coefficients, int order)
         : valuation_(first_power), order_(order > exact / 2 ? exact : order), terms_(std::move(coefficients)) {
         if (length(terms_) > order_ - valuation_)
-            terms_.resize(static_cast<std::size_t>(larger(order_ - valuation_, 0)));
+            terms_.resize(static_cast<std::size_t>(std::max(order_ - valuation_, 0)));
         while (!terms_.empty() && terms_.back().is_zero()) terms_.pop_back();
         int zeros = 0;
         while (zeros < length(terms_) && at(terms_, zeros).is_zero()) ++zeros;
         terms_.erase(terms_.begin(), terms_.begin() + zeros);
         valuation_ = terms_.empty() ? order_ : valuation_ + zeros;
     }
+
+    /// c t^k
+    static PowerSeries term(C c, int k = 0) { return {k, {std::move(c)}, exact}; }
+
+    /// t, to so many significant terms.
+    static PowerSeries variable(int terms) { return {1, {C(1)}, 1 + terms}; }
 
     /// O(t^order)
     static PowerSeries unknown(int order) { return {order, {}, order}; }
@@ -64,7 +70,7 @@ public:
         return PowerSeries<Result>(valuation_, std::move(mapped), order_);
     }
 
-    [[nodiscard]] PowerSeries truncated(int order) const { return with_order(smaller(order, order_)); }
+    [[nodiscard]] PowerSeries truncated(int order) const { return with_order(std::min(order, order_)); }
 
     /// The same terms, with the claim that the error is O(t^order).
     [[nodiscard]] PowerSeries with_order(int order) const { return {valuation_, terms_, order}; }
@@ -87,11 +93,11 @@ public:
     }
 
     friend PowerSeries operator+(const PowerSeries& a, const PowerSeries& b) {
-        const int order = smaller(a.order_, b.order_);
+        const int order = std::min(a.order_, b.order_);
         if (a.is_zero() || b.is_zero()) return (a.is_zero() ? b : a).truncated(order);
-        const int first = smaller(a.valuation_, b.valuation_);
-        const int end = smaller(larger(a.end(), b.end()), order);
-        std::vector<C> sum(static_cast<std::size_t>(larger(end - first, 0)));
+        const int first = std::min(a.valuation_, b.valuation_);
+        const int end = std::min(std::max(a.end(), b.end()), order);
+        std::vector<C> sum(static_cast<std::size_t>(std::max(end - first, 0)));
         for (const PowerSeries* part : {&a, &b}) {
             part->for_each([&](int k, const C& c) {
                 if (k < end) at(sum, k - first) += c;
@@ -103,10 +109,10 @@ public:
     friend PowerSeries operator-(const PowerSeries& a, const PowerSeries& b) { return a + -b; }
 
     friend PowerSeries operator*(const PowerSeries& a, const PowerSeries& b) {
-        const int order = smaller(a.order_ + b.valuation_, b.order_ + a.valuation_);
+        const int order = std::min(a.order_ + b.valuation_, b.order_ + a.valuation_);
         if (a.is_zero() || b.is_zero()) return unknown(order);
         const int first = a.valuation_ + b.valuation_;
-        const int end = smaller(a.end() + b.end() - 1, order);
+        const int end = std::min(a.end() + b.end() - 1, order);
         std::vector<C> product(static_cast<std::size_t>(end - first));
         a.for_each([&](int i, const C& x) {
             b.for_each([&](int j, const C& y) {
@@ -120,8 +126,8 @@ public:
     friend PowerSeries operator/(const PowerSeries& a, const PowerSeries& b) {
         const C& lead = b.leading();
         const int first = a.valuation_ - b.valuation_;
-        const int known = smaller(a.order_ - a.valuation_, b.order_ - b.valuation_);
-        const int count = b.terms_.size() == 1 ? smaller(known, length(a.terms_)) : known;
+        const int known = std::min(a.order_ - a.valuation_, b.order_ - b.valuation_);
+        const int count = b.terms_.size() == 1 ? std::min(known, length(a.terms_)) : known;
         if (count > exact / 2) throw TooFewTerms();
         std::vector<C> quotient(static_cast<std::size_t>(count));
         for (int n = 0; n < count; ++n) {

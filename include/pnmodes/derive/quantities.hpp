@@ -1,7 +1,10 @@
 // The physical series, each from the logarithm of a mode's amplitude.
 #pragma once
 
+#include <vector>
+
 #include "../core/newtonian.hpp"
+#include "../models/source.hpp"
 #include "multipole.hpp"
 
 namespace pnmodes {
@@ -10,29 +13,58 @@ enum class Quantity { H_hat, psi, rho, delta, flux, horizon_flux };
 
 namespace detail {
 
-/// The real part, or for `imaginary` = 1 the imaginary part, of a series in w = i v and i pi, as a series in v and pi.
-template <class Q>
-SymbolicSeries<Q> part_in_v(const SymbolicSeries<Q>& series, int imaginary) {
-    return series.map([&](int k, const Polynomial<Q>& c) {
-        return c.signed_by([&](const Monomial& monomial) {
-            const int turns = k + at(monomial.powers, symbol::pi) - imaginary;
-            return turns % 2 != 0 ? 0 : alternating(turns / 2);
-        });
-    });
+/// The Newtonian h_lm over 4 sqrt(4 pi) pi y_l, as a term in w. Its square times m^2 4 pi y_l^2 Omega^2 is the flux.
+template <class Algebra, class Q = typename Algebra::Rational>
+AlgebraicSeries<Algebra> newtonian_term(Mode mode) {
+    const int first = mode.l + parity(mode);
+    const Q size =
+        times_multipole_growth(Q(alternating(first) * (mode.l + 2) * (parity(mode) == 0 ? mode.l + 1 : 2)), mode, Q(1));
+    return AlgebraicSeries<Algebra>::term(typename Algebra::Field(size), first);
+}
+
+/// The spheroidal modes in a spherical one, with the powers that each needs. S_jm holds Y_lm at order (a omega)^|l-j|.
+inline std::vector<Request> spheroidal_parts(const Request& whole) {
+    const auto [l, m] = whole.mode;
+    std::vector<Request> parts;
+    for (int j = std::max(m, 2); j <= l + whole.last_power / 3; ++j) {
+        const int delay = 3 * magnitude(j - l) + leading_power({j, m}) - leading_power(whole.mode);
+        if (delay <= whole.last_power) parts.push_back({{j, m}, whole.last_power - delay});
+    }
+    return parts;
+}
+
+/// ln(h_lm / h^N_lm), from logarithm_of(a spheroidal mode). The tails cancel between the modes of one m.
+template <class Algebra, class Function>
+FullSeries<Algebra> spherical_logarithm(const Algebra& algebra, const Request& whole, Function logarithm_of) {
+    using Q = typename Algebra::Rational;
+    using Orbit = OrbitSeries<Algebra>;
+    const auto [l, m] = whole.mode;
+    const RationalHarmonics<Q> basis{m};
+    const FullSeries<Algebra> own = logarithm_of(whole.mode).truncated(whole.last_power + 1);
+    if (!algebra.has_spin()) return own;
+    FullSeries<Algebra> sum = FullSeries<Algebra>::unknown(whole.last_power + 1);
+    for (const auto& [mode, last_power] : spheroidal_parts(whole)) {
+        const SpheroidalSeries<Q> harmonic(mode, magnitude(mode.l - l) + last_power / 3 + 1);
+        const auto share = at(harmonic.shares, l) / harmonic.norm *
+                           PowerSeries<Q>::term(basis.unit_squared(mode.l) / basis.unit_squared(l));
+        const auto factor = Orbit::from_x(Orbit::from_c(algebra, share), m) * newtonian_term<Algebra>(mode) /
+                            newtonian_term<Algebra>(whole.mode);
+        sum = sum + symbolic<Algebra>(factor) * exp((logarithm_of(mode) - own).truncated(last_power + 1));
+    }
+    return own + relative_log(sum);
 }
 
 /// ln(S_eff T_lm) in w, up to O(w^order), where 2k r0s = 2 epsilon / sqrt(e).
-template <class Q>
-SymbolicSeries<Q> log_source_and_tail(Mode mode, int order) {
-    using Rational = PowerSeries<Q>;
-    const Rational x = variable<Q>(order / 3 + 1);
-    const Rational half_x = x / Rational(2);
-    const auto tail = gamma_series(mode.l + 1, -x) * exp_of(symbol::pi, -half_x) * exp_of(symbol::eulerlog, x) *
-                      exp_of(symbol::ln_2v2, x);
-    const Rational w2 = power(variable<Q>(order), 2);
-    const Rational momentum = relative_log(Rational(1) + Rational(3) * w2) / Rational(-2);
-    const Rational source = parity(mode) == 0 ? momentum + relative_log(Rational(1) + w2 + w2) : momentum;
-    return (tail.logarithm() - symbolic(half_x)).substituted(Q(-2 * mode.m), 3) + symbolic(source);
+template <class Algebra>
+FullSeries<Algebra> log_source_and_tail(const Algebra& algebra, Mode mode, int order) {
+    using Series = AlgebraicSeries<Algebra>;
+    const SpecialFunctions Gamma(algebra, mode.m);
+    const OrbitSeries orbit(algebra, order);
+    const Series x = Series::variable(order / 3 + 1);
+    const Series half_x = x / Series(2);
+    const auto tail = Gamma(mode.l + 1, -x) * Gamma.half_turns(-half_x) * Gamma.two_epsilon_to(x);
+    return orbit.from_x(tail.logarithm() - symbolic<Algebra>(half_x), mode.m) +
+           symbolic<Algebra>(parity(mode) == 0 ? orbit.log_energy() : orbit.log_momentum());
 }
 
 /// How gamma + ln(2m) appears in a result: in gamma and the logarithms of primes, or as the one symbol eulerlog,
@@ -45,36 +77,33 @@ SymbolicSeries<Q> with_explicit_lnv(const SymbolicSeries<Q>& series, int m, Loga
     using P = Polynomial<Q>;
     P eulerlog = P::of_symbol(symbol::lnv) +
                  P::of_symbol(logarithms == Logarithms::compact ? symbol::eulerlog : symbol::euler_gamma);
-    for (int i = 0, rest = 2 * m; rest > 1 && logarithms == Logarithms::of_primes; ++i) {
-        for (; rest % at(symbol::primes, i) == 0; rest /= at(symbol::primes, i))
-            eulerlog += P::of_symbol(symbol::first_prime + i);
-    }
+    if (logarithms == Logarithms::of_primes)
+        for_each_prime_factor(2 * m, [&](int i) { eulerlog += P::of_symbol(symbol::first_prime + i); });
     const P ln_2v2 = P::of_symbol(symbol::first_prime) + P::of_symbol(symbol::lnv) * Q(2);
     return series.map(
         [&](int, const P& c) { return c.substituted(symbol::ln_2v2, ln_2v2).substituted(symbol::eulerlog, eulerlog); });
 }
 
-/// One quantity through v^last_power beyond its first term (for psi and delta, through v^last_power).
-/// H_hat comes divided by its first term.
-template <class Q>
-SymbolicSeries<Q> quantity_series(Quantity quantity, Mode mode, const LogAmplitude<Q>& amplitude, int last_power) {
-    const int order = last_power + 1;
-    const auto scaled = [](const SymbolicSeries<Q>& series, const Q& factor) {
-        return series.map([&](int, const Polynomial<Q>& c) { return c * factor; });
-    };
-    SymbolicSeries<Q> logarithm = amplitude.logarithm.truncated(order);
+/// One quantity in v, as far as the amplitude is known. H_hat comes divided by its first term.
+template <class Algebra>
+typename Algebra::Result quantity_series(const Algebra& algebra, Quantity quantity, Mode mode,
+                                         const LogAmplitude<Algebra>& amplitude) {
+    using Q = typename Algebra::Rational;
+    using Full = FullSeries<Algebra>;
+    Full logarithm = amplitude.logarithm;
     if (quantity == Quantity::rho || quantity == Quantity::delta)
-        logarithm = logarithm - log_source_and_tail<Q>(mode, order);
+        logarithm = logarithm - log_source_and_tail(algebra, mode, logarithm.order());
+    const auto root_of_square = [&](int n) { return exp((logarithm + conjugate<Algebra>(logarithm)) / Full(n)); };
 
     switch (quantity) {
-    case Quantity::H_hat: return exp(part_in_v(logarithm, 0));
-    case Quantity::psi: return scaled(part_in_v(logarithm, 1), Q(Q(-1) / mode.m));
-    case Quantity::rho: return exp(scaled(part_in_v(logarithm, 0), Q(Q(1) / mode.l)));
-    case Quantity::delta: return part_in_v(logarithm, 1);
+    case Quantity::H_hat: return Algebra::in_v(root_of_square(2), 0);
+    case Quantity::psi: return Algebra::in_v(logarithm / Full(-mode.m), 1);
+    case Quantity::rho: return Algebra::in_v(root_of_square(2 * mode.l), 0);
+    case Quantity::delta: return Algebra::in_v(logarithm, 1);
     default:
-        return scaled(exp(scaled(part_in_v(logarithm, 0), Q(2))),
-                      Q(newtonian_flux_coefficient<Q>(mode) * amplitude.lead * amplitude.lead))
-            .shifted(newtonian_flux_power(mode) + 2 * amplitude.v_power);
+        const typename Algebra::Symbolic newtonian(typename Algebra::Field(newtonian_flux_coefficient<Q>(mode)));
+        return Algebra::in_v(symbolic<Algebra>(amplitude.weight, newtonian) * root_of_square(1), 0)
+            .shifted(newtonian_flux_power(mode));
     }
 }
 

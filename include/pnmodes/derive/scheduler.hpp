@@ -1,16 +1,15 @@
 // Runs the derivations of many modes on several threads, and remembers what it has derived.
 #pragma once
 
-#include <atomic>
 #include <functional>
-#include <future>
 #include <map>
 #include <memory>
 #include <mutex>
-#include <thread>
+
 #include <tuple>
 #include <vector>
 
+#include "../math/parallel.hpp"
 #include "../models/source.hpp"
 #include "quantities.hpp"
 
@@ -28,6 +27,16 @@ namespace detail {
 template <class Key, class Value>
 class SharedMap {
 public:
+    using Entries = std::map<Key, std::shared_ptr<const Value>>;
+
+    Entries copy() const {
+        const std::scoped_lock lock(mutex_);
+        return entries_;
+    }
+    void replace(Entries entries) {
+        const std::scoped_lock lock(mutex_);
+        entries_ = std::move(entries);
+    }
     std::shared_ptr<const Value> find(const Key& key) const {
         const std::scoped_lock lock(mutex_);
         const auto entry = entries_.find(key);
@@ -41,84 +50,124 @@ public:
 
 private:
     mutable std::mutex mutex_;
-    std::map<Key, std::shared_ptr<const Value>> entries_;
+    Entries entries_;
 };
 
-template <class Q>
+template <class Algebra>
 class Scheduler {
-public:
-    using Result = std::shared_ptr<const SymbolicSeries<Q>>;
+    using Amplitude = LogAmplitude<Algebra>;
 
-    explicit Scheduler(DerivationOptions options) : options_(std::move(options)) {
-        if (options_.threads < 0 || options_.threads > 1024)
-            refuse("Derivation", "threads", options_.threads, {"0 <= threads <= 1024"});
-        if (options_.threads == 0) options_.threads = larger(static_cast<int>(std::thread::hardware_concurrency()), 1);
+public:
+    using Result = std::shared_ptr<const typename Algebra::Result>;
+
+    explicit Scheduler(DerivationOptions options, Algebra algebra = {})
+        : options_(std::move(options)), algebra_(std::move(algebra)) {
+        static_cast<void>(hire()); // checks the options
     }
 
-    [[nodiscard]] const DerivationOptions& options() const { return options_; }
+    [[nodiscard]] const Algebra& algebra() const { return algebra_; }
 
-    /// The quantity_series of each request: first what each l needs, and then each mode.
-    std::vector<Result> derive(Quantity quantity, const List<Request>& requests, Logarithms logarithms) {
-        const Wave wave = quantity == Quantity::horizon_flux ? Wave::absorbed : Wave::radiated;
+    /// The quantity_series of each request.
+    std::vector<Result> derive(Quantity quantity, const std::vector<Request>& requests,
+                               Logarithms logarithms = Logarithms::compact) {
         std::vector<Result> results(requests.size());
-        std::vector<std::shared_ptr<const LogAmplitude<Q>>> amplitudes(requests.size());
-        std::map<int, int> last_power_of_l;
-        for (std::size_t i = 0; i < requests.size(); ++i) {
-            const auto [mode, last_power] = requests[i];
-            amplitudes[i] = amplitudes_.find({wave, mode});
-            if (amplitudes[i] && amplitudes[i]->logarithm.order() > last_power) continue;
-            amplitudes[i] = nullptr;
-            last_power_of_l[mode.l] = larger(last_power_of_l[mode.l], larger(last_power, 6));
-        }
-
-        const std::vector<std::pair<int, int>> degrees(last_power_of_l.begin(), last_power_of_l.end());
-        std::vector<std::unique_ptr<Multipole<Q>>> multipoles(l_limit + 1);
-        Progress progress{0, degrees.size() + requests.size(), {}};
-        in_parallel(degrees.size(), progress, [&](std::size_t i) {
-            const auto [l, last_power] = degrees[i];
-            at(multipoles, l) = std::make_unique<Multipole<Q>>(l, wave, last_power);
-        });
-        in_parallel(requests.size(), progress, [&](std::size_t i) {
-            const auto [mode, last_power] = requests[i];
-            if (!amplitudes[i])
-                amplitudes[i] = amplitudes_.store({wave, mode}, at(multipoles, mode.l)->amplitude(mode.m));
-            const std::tuple key(quantity, mode, last_power, logarithms);
-            results[i] = series_.find(key);
-            if (results[i]) return;
-            const auto series = quantity_series(quantity, mode, *amplitudes[i], last_power);
-            results[i] = series_.store(key, with_explicit_lnv(series, mode.m, logarithms));
-        });
+        for_each_amplitude(quantity == Quantity::horizon_flux ? Wave::absorbed : Wave::radiated, requests,
+                           [&](std::size_t i, const Amplitude& amplitude) {
+                               const auto [mode, last_power] = requests[i];
+                               const std::tuple key(quantity, mode, last_power, logarithms);
+                               results[i] = series_.find(key);
+                               if (results[i]) return;
+                               auto series = quantity_series(algebra_, quantity, mode, amplitude);
+                               if constexpr (Algebra::is_exact) series = with_explicit_lnv(series, mode.m, logarithms);
+                               results[i] = series_.store(key, std::move(series));
+                           });
         return results;
     }
 
+    /// Calls visit(index, amplitude) for each request, on any thread. Radiated modes are spherical.
+    template <class Visitor>
+    void for_each_amplitude(Wave wave, const std::vector<Request>& requests, Visitor visit) {
+        const Amplitudes known = amplitudes_.copy();
+        const std::vector<std::vector<Request>> groups = missing(known, wave, requests);
+        std::vector<Amplitudes> found(groups.size());
+        Workers workers = hire();
+        workers.expect(groups.size() + requests.size());
+        in_parallel(workers, groups.size(), [&](std::size_t i) { found[i] = solve(wave, groups[i]); });
+        Amplitudes all;
+        for (Amplitudes& group : found) all.merge(group);
+        all.insert(known.begin(), known.end());
+        amplitudes_.replace(all);
+
+        in_parallel(workers, requests.size(), [&](std::size_t i) {
+            const auto& [mode, last_power] = requests[i];
+            const Amplitude& own = *all.at({wave, mode});
+            if (wave == Wave::absorbed) return visit(i, Amplitude{own.logarithm.truncated(last_power + 1), own.weight});
+            const auto logarithm_of = [&](Mode part) -> const auto& { return all.at({wave, part})->logarithm; };
+            auto spherical = spherical_.find({mode, last_power});
+            if (!spherical)
+                spherical =
+                    spherical_.store({mode, last_power}, {spherical_logarithm(algebra_, requests[i], logarithm_of)});
+            return visit(i, *spherical);
+        });
+    }
+
 private:
-    struct Progress {
-        std::size_t done;
-        std::size_t total;
-        std::mutex mutex;
-    };
+    using AmplitudeMap = SharedMap<std::tuple<Wave, Mode>, Amplitude>;
+    using Amplitudes = typename AmplitudeMap::Entries;
+
+    /// The spheroidal modes that are not yet known well enough, in groups that share a Multipole, the hardest first.
+    [[nodiscard]] std::vector<std::vector<Request>> missing(const Amplitudes& known, Wave wave,
+                                                            const std::vector<Request>& requests) const {
+        std::map<Mode, int> last_powers;
+        for (const Request& request : requests) {
+            for (const auto& [mode, last_power] :
+                 wave == Wave::radiated && algebra_.has_spin() ? spheroidal_parts(request) : std::vector{request}) {
+                const auto entry = known.find({wave, mode});
+                if (entry == known.end() || entry->second->logarithm.order() <= last_power)
+                    last_powers[mode] = std::max({last_powers[mode], last_power, 6});
+            }
+        }
+        const bool shared = Algebra::is_exact && !algebra_.has_spin();
+        std::vector<std::vector<Request>> groups;
+        for (const auto& [mode, last_power] : last_powers) {
+            if (!shared || groups.empty() || groups.back()[0].mode.l != mode.l) groups.emplace_back();
+            groups.back().push_back({mode, last_power});
+        }
+        return groups;
+    }
+
+    [[nodiscard]] Amplitudes solve(Wave wave, const std::vector<Request>& group) const {
+        int last_power = 0;
+        for (const Request& request : group) last_power = std::max(last_power, request.last_power);
+        for (int spare = 2;; spare += 2) {
+            try {
+                const Multipole<Algebra> multipole(algebra_, group[0].mode, wave, last_power, spare);
+                Amplitudes found;
+                for (const Request& request : group)
+                    found[{wave, request.mode}] =
+                        std::make_shared<const Amplitude>(multipole.amplitude(request.mode.m));
+                return found;
+            } catch (const TooFewTerms&) {
+                if (spare >= 8) throw;
+            }
+        }
+    }
+
+    [[nodiscard]] Workers hire() const { return {"Derivation", options_.threads, options_.progress}; }
 
     template <class Task>
-    void in_parallel(std::size_t count, Progress& progress, Task task) const {
-        std::atomic<std::size_t> next = 0;
-        const auto work = [&] {
-            for (std::size_t i = next++; i < count; i = next++) {
-                task(i);
-                const std::scoped_lock lock(progress.mutex);
-                if (options_.progress) options_.progress(++progress.done, progress.total);
-            }
-        };
-        std::vector<std::future<void>> helpers; // each waits in its destructor, should work() throw
-        for (std::size_t i = 1; i < smaller(count, static_cast<std::size_t>(options_.threads)); ++i) {
-            helpers.push_back(std::async(std::launch::async, work));
-        }
-        work();
-        for (auto& helper : helpers) helper.get();
+    void in_parallel(Workers& workers, std::size_t count, Task task) const {
+        workers.run(count, [&](std::size_t i) {
+            const BigFloatBits bits(algebra_.bits());
+            task(i);
+        });
     }
 
     DerivationOptions options_;
-    SharedMap<std::tuple<Wave, Mode>, LogAmplitude<Q>> amplitudes_;
-    SharedMap<std::tuple<Quantity, Mode, int, Logarithms>, SymbolicSeries<Q>> series_;
+    Algebra algebra_;
+    AmplitudeMap amplitudes_;
+    SharedMap<std::tuple<Mode, int>, Amplitude> spherical_;
+    SharedMap<std::tuple<Quantity, Mode, int, Logarithms>, typename Algebra::Result> series_;
 };
 
 } // namespace detail

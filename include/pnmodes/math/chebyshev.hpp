@@ -9,7 +9,6 @@
 
 #include "constants.hpp"
 #include "error.hpp"
-#include "lanes.hpp"
 
 namespace pnmodes::detail {
 
@@ -19,8 +18,19 @@ T clenshaw(const std::vector<T>& series, const T& x) {
     T current(0);
     T previous(0);
     for (std::size_t k = series.size() - 1; k > 0; --k)
-        previous = std::exchange(current, T((x + x) * current + (series[k] - previous)));
-    return x * current + (series[0] - previous);
+        previous = std::exchange(current, T((x + x) * current + (working(series[k]) - previous)));
+    return x * current + (working(series[0]) - previous);
+}
+
+/// A series that vanishes at x = -1, divided by 1 + x. Its first term is not read.
+template <class T>
+std::vector<T> over_one_plus_x(const std::vector<T>& series) {
+    std::vector<T> quotient(series.size() + 1, T(0));
+    for (int k = length(series) - 1; k >= 1; --k)
+        at(quotient, k - 1) = T(2) * (at(series, k) - at(quotient, k)) - at(quotient, k + 1);
+    quotient[0] = quotient[0] / T(2);
+    quotient.resize(series.size() - 1);
+    return quotient;
 }
 
 /// The series of the mean over [-1, x], which unlike the integral keeps its relative accuracy near -1.
@@ -28,14 +38,9 @@ template <class T>
 std::vector<T> running_mean(const std::vector<T>& series) {
     const int n = length(series);
     const auto c = [&](int k) { return k >= n ? T(0) : k == 0 ? T(T(2) * series[0]) : at(series, k); };
-    std::vector<T> mean(series.size() + 2, T(0));
-    for (int k = n; k >= 1; --k) { // divides the integral by 1 + x
-        const T integral = (c(k - 1) - c(k + 1)) / T(2 * k);
-        at(mean, k - 1) = T(2) * (integral - at(mean, k)) - at(mean, k + 1);
-    }
-    mean[0] = mean[0] / T(2);
-    mean.resize(series.size());
-    return mean;
+    std::vector<T> integral(series.size() + 1, T(0));
+    for (int k = 1; k <= n; ++k) at(integral, k) = (c(k - 1) - c(k + 1)) / T(2 * k);
+    return over_one_plus_x(integral);
 }
 
 /// The same polynomial in powers of x, which is safe when the series falls off fast.
@@ -60,7 +65,9 @@ struct Panel {
     std::vector<std::vector<T>> values; // at the nodes
 
     [[nodiscard]] T coordinate(const T& point) const {
-        return end == start ? T(0) : T(((point - start) + (point - end)) / (end - start));
+        const T first = working(start);
+        const T last = working(end);
+        return last == first ? T(0) : T(((point - first) + (point - last)) / (last - first));
     }
     [[nodiscard]] T value(int function, const T& point) const {
         return clenshaw(at(series, function), coordinate(point));
@@ -73,15 +80,16 @@ struct Panel {
     }
     [[nodiscard]] T peak(int function) const {
         T largest(0);
-        for (const T& y : at(values, function)) largest = larger(largest, T(abs(y)));
+        for (const T& y : at(values, function)) largest = std::max(largest, T(abs(y)));
         return largest;
     }
 };
 
-/// How many terms suit a tolerance: about one for each decimal digit.
+/// How many terms suit a tolerance: about one for each decimal digit. Accuracy is judged by values, so a type with
+/// derivatives takes some more.
 template <class T>
 int terms_for(const T& tolerance) {
-    return 5 + static_cast<int>(-static_cast<double>(T(log(tolerance))) / std::log(10.0));
+    return 5 + 2 * derivative_order<T>() + static_cast<int>(-static_cast<double>(T(log(tolerance))) / std::log(10.0));
 }
 
 template <class T>
@@ -89,28 +97,54 @@ class ChebyshevFitter {
 public:
     ChebyshevFitter(int terms, int functions) : terms_(terms), functions_(functions) {
         const Wide<T> step = pi<Wide<T>>() / (2 * terms);
-        for (int k = 0; k < 4 * terms; ++k) cosines_.push_back(cos(Wide<T>(step * k)));
+        for (int k = 0; k < 4 * terms; ++k)
+            cosines_.push_back(k <= terms       ? Wide<T>(cos(Wide<T>(step * k)))
+                               : k <= 2 * terms ? Wide<T>(-at(cosines_, 2 * terms - k))
+                                                : at(cosines_, 4 * terms - k));
+        for (int j = 0; j < terms; ++j) {
+            Wide<T> weight(1);
+            for (int k = 2; k < terms; k += 2) weight -= at(cosines_, k * (2 * j + 1) % (4 * terms)) * 2 / (k * k - 1);
+            weights_.push_back(static_cast<T>(Wide<T>(weight / terms)));
+        }
+    }
+
+    [[nodiscard]] int terms() const { return terms_; }
+
+    [[nodiscard]] T node(const T& start, const T& end, int j) const {
+        return start + (end - start) * static_cast<T>(Wide<T>((at(cosines_, 2 * j + 1) + 1) / 2));
+    }
+
+    /// The mean of f over an interval, by Fejer's rule.
+    template <class Function>
+    [[nodiscard]] T mean(const T& start, const T& end, Function f) const {
+        T sum(0);
+        for (int j = 0; j < terms_; ++j) sum += at(weights_, j) * f(node(start, end, j));
+        return sum;
+    }
+
+    /// From the values at the nodes.
+    [[nodiscard]] std::vector<T> series_of(const std::vector<T>& values) const {
+        std::vector<T> series;
+        for (int k = 0; k < terms_; ++k) {
+            Wide<T> sum(0);
+            for (int j = 0, angle = k; j < terms_; ++j, angle += 2 * k - (angle + 2 * k >= 4 * terms_ ? 4 * terms_ : 0))
+                sum += at(cosines_, angle) * at(values, j);
+            series.push_back(static_cast<T>(Wide<T>(sum * (k == 0 ? 1 : 2) / terms_)));
+        }
+        return series;
     }
 
     /// sample(panel, point, out) writes the value of each function at a point inside the panel.
     template <class Sampler>
     [[nodiscard]] Panel<T> fit(const T& start, const T& end, Sampler&& sample) const {
         const auto count = static_cast<std::size_t>(functions_);
-        Panel<T> panel{start, end, std::vector<std::vector<T>>(count), std::vector<std::vector<T>>(count)};
+        Panel<T> panel{start, end, {}, std::vector<std::vector<T>>(count)};
         std::vector<T> row(count, T(0));
         for (int j = 0; j < terms_; ++j) {
-            const T share = static_cast<T>(Wide<T>((at(cosines_, 2 * j + 1) + 1) / 2));
-            sample(std::as_const(panel), T(start + (end - start) * share), std::span<T>(row));
+            sample(std::as_const(panel), node(start, end, j), std::span<T>(row));
             for (std::size_t i = 0; i < count; ++i) panel.values[i].push_back(row[i]);
         }
-        for (std::size_t i = 0; i < count; ++i) {
-            for (int k = 0; k < terms_; ++k) {
-                Wide<T> sum(0);
-                for (int j = 0; j < terms_; ++j)
-                    sum += at(cosines_, k * (2 * j + 1) % (4 * terms_)) * at(panel.values[i], j);
-                panel.series[i].push_back(static_cast<T>(Wide<T>(sum * (k == 0 ? 1 : 2) / terms_)));
-            }
-        }
+        for (const std::vector<T>& values : panel.values) panel.series.push_back(series_of(values));
         return panel;
     }
 
@@ -122,6 +156,10 @@ public:
         T from = start;
         for (int fits = 0; !ends.empty(); ++fits) {
             Panel<T> panel = fit(from, ends.back(), sample);
+            for (const auto& series : panel.series) {
+                if (!is_finite(series[0]))
+                    fail(function, {"the model is not finite between ", from, " and ", panel.end});
+            }
             if (accurate(std::as_const(panel))) {
                 from = ends.back();
                 ends.pop_back();
@@ -148,6 +186,7 @@ private:
     int terms_;
     int functions_;
     std::vector<Wide<T>> cosines_; // of k pi / (2 terms)
+    std::vector<T> weights_;
 };
 
 /// The first of some consecutive panels that ends at or after the point, or else the last.

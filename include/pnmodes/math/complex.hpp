@@ -7,7 +7,9 @@
 
 #include "scalar.hpp"
 
-namespace pnmodes::detail {
+namespace pnmodes {
+
+namespace detail {
 
 template <class X>
 struct Complex {
@@ -20,9 +22,13 @@ struct Complex {
     explicit Complex(const X& real) : re(real), im(0) {}
     explicit Complex(int real) : re(X(real)), im(0) {}
 
-    friend Complex operator-(const Complex& a) { return {X(-a.re), X(-a.im)}; }
-    friend Complex operator+(const Complex& a, const Complex& b) { return {X(a.re + b.re), X(a.im + b.im)}; }
-    friend Complex operator-(const Complex& a, const Complex& b) { return {X(a.re - b.re), X(a.im - b.im)}; }
+    [[gnu::always_inline]] friend Complex operator-(const Complex& a) { return {X(-a.re), X(-a.im)}; }
+    [[gnu::always_inline]] friend Complex operator+(const Complex& a, const Complex& b) {
+        return {X(a.re + b.re), X(a.im + b.im)};
+    }
+    [[gnu::always_inline]] friend Complex operator-(const Complex& a, const Complex& b) {
+        return {X(a.re - b.re), X(a.im - b.im)};
+    }
     [[gnu::always_inline]] friend Complex operator*(const Complex& a, const Complex& b) {
         return {X(a.re * b.re - a.im * b.im), X(a.re * b.im + a.im * b.re)};
     }
@@ -48,13 +54,23 @@ template <class X>
 }
 
 template <class X>
+bool is_zero(const Complex<X>& z) {
+    return is_zero(z.re) && is_zero(z.im);
+}
+
+template <class X>
+[[gnu::always_inline]] inline Complex<X> working(const Complex<X>& stored) {
+    return {X(working(stored.re)), X(working(stored.im))};
+}
+
+template <class X>
 X norm(const Complex<X>& z) {
     return z.re * z.re + z.im * z.im;
 }
 
 /// |Re z| + |Im z|: a cheap measure of size.
 template <class X>
-X one_norm(const Complex<X>& z) {
+[[gnu::always_inline]] inline X one_norm(const Complex<X>& z) {
     return abs(z.re) + abs(z.im);
 }
 
@@ -91,4 +107,21 @@ Complex<T> from_std(const std::complex<T>& z) {
     return {z.real(), z.imag()};
 }
 
-} // namespace pnmodes::detail
+} // namespace detail
+
+/// |z| in any scalar type. The standard library's abs and arg are specified for the built-in types alone.
+template <Scalar T>
+T complex_abs(const std::complex<T>& z) {
+    using namespace detail;
+    const T size = one_norm(from_std(z)); // keeps |z|^2 in range
+    return size == T(0) ? size : T(size * sqrt(norm(from_std(z) / size)));
+}
+
+/// The angle of z, from -pi to pi, in any scalar type.
+template <Scalar T>
+T complex_arg(const std::complex<T>& z) {
+    using std::atan2;
+    return atan2(z.imag(), z.real());
+}
+
+} // namespace pnmodes

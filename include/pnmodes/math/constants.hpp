@@ -26,7 +26,7 @@ X pi(const X& one, int bits) {
 
 /// 1/first + ... + 1/last, summed in pairs so that rounding errors do not pile up.
 template <class X>
-[[gnu::noinline]] X harmonic_sum(const X& one, int first, int last) {
+X harmonic_sum(const X& one, int first, int last) {
     if (first >= last) return first == last ? X(one / first) : X(one * 0);
     const int middle = (first + last) / 2;
     return harmonic_sum(one, first, middle) + harmonic_sum(one, middle + 1, last);
@@ -81,6 +81,8 @@ template <class T>
 T pi() {
     if constexpr (std::floating_point<T>) {
         return std::numbers::pi_v<T>;
+    } else if constexpr (MachineNumber<T>) {
+        return T::pi();
     } else {
         return pi(T(1), digits<T>());
     }
@@ -90,6 +92,8 @@ template <class T>
 T euler_gamma() {
     if constexpr (std::floating_point<T>) {
         return std::numbers::egamma_v<T>;
+    } else if constexpr (MachineNumber<T>) {
+        return T::euler_gamma();
     } else {
         return euler_gamma(T(1), digits<T>());
     }

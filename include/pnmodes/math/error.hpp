@@ -33,11 +33,15 @@ public:
         : number_(static_cast<std::conditional_t<std::is_arithmetic_v<Number>, long double, double>>(number)) {}
 
     /// The pieces, one after another.
-    [[gnu::cold, gnu::noinline]] static std::string join(std::initializer_list<Text> pieces) {
+    static std::string join(std::initializer_list<Text> pieces) {
         std::string joined;
         for (const Text& piece : pieces) {
             std::array<char, 32> number{};
-            if (piece.words_ == nullptr) std::snprintf(number.data(), number.size(), "%.15Lg", piece.number_);
+            if (piece.words_ == nullptr && sizeof(long double) > sizeof(double)) {
+                std::snprintf(number.data(), number.size(), "%.15Lg", piece.number_);
+            } else if (piece.words_ == nullptr) {
+                std::snprintf(number.data(), number.size(), "%.15g", static_cast<double>(piece.number_));
+            }
             joined += piece.words_ == nullptr ? number.data() : piece.words_;
         }
         return joined;
@@ -49,12 +53,11 @@ private:
 };
 
 template <class Error = std::domain_error>
-[[noreturn, gnu::cold, gnu::noinline]] void fail(const char* function, std::initializer_list<Text> message) {
+[[noreturn]] void fail(const char* function, std::initializer_list<Text> message) {
     throw Error(Text::join({"pnmodes::", function, ": ", Text::join(message).c_str()}));
 }
 
-[[noreturn, gnu::cold, gnu::noinline]] inline void refuse(const char* function, const char* name, Text value,
-                                                          std::initializer_list<Text> range) {
+[[noreturn]] inline void refuse(const char* function, const char* name, Text value, std::initializer_list<Text> range) {
     fail(function, {name, " = ", value, " is outside the valid range ", Text::join(range).c_str()});
 }
 
@@ -64,8 +67,8 @@ bool is_finite(const T& x) {
         using Bits = std::conditional_t<std::same_as<T, double>, std::uint64_t, std::uint32_t>;
         constexpr auto exponent = static_cast<Bits>(std::same_as<T, double> ? 0x7ffULL << 52U : 0xffULL << 23U);
         return (std::bit_cast<Bits>(x) & exponent) != exponent;
-    } else if constexpr (std::floating_point<T>) {
-        return std::isfinite(x);
+    } else if constexpr (MachineNumber<T>) {
+        return std::isfinite(static_cast<long double>(x));
     } else {
         const T zero = x * T(0); // NaN for an infinity too
         return zero == T(0);
@@ -96,14 +99,14 @@ T checked_tolerance(const char* function, const T& tolerance) {
     const T finest = T(16) * epsilon<T>();
     if (!(tolerance >= finest && tolerance < T(1)))
         refuse(function, "tolerance", tolerance, {"16 epsilon = ", finest, " <= tolerance < 1"});
-    return tolerance;
+    return working(tolerance);
 }
 
 /// The caller's tolerance, or else the usual one, which is no finer than so many epsilons.
-/// Once inlined, it draws a false -Wmaybe-uninitialized from GCC 12.
 template <class T>
-[[gnu::noinline]] T tolerance_or(const char* function, const std::optional<T>& given, double usual, int epsilons) {
-    return checked_tolerance(function, given.value_or(larger(T(usual), T(T(epsilons) * epsilon<T>()))));
+T tolerance_or(const char* function, const std::optional<T>& given, double usual, int epsilons) {
+    if (given) return checked_tolerance(function, *given);
+    return std::max(T(usual), T(T(epsilons) * epsilon<T>()));
 }
 
 inline void check_size(const char* function, const char* name, std::size_t size, std::size_t needed) {
@@ -116,16 +119,25 @@ template <class T>
 class Precision {
 public:
     void check(const char* function) const {
-        if constexpr (!std::floating_point<T>) {
-            if (digits<T>() > digits_) {
-                fail(function, {"this object was built at ", digits_, " bits, and ", digits<T>(),
-                                " are now in use; build it again"});
-            }
+        if (!MachineNumber<T> && now() > digits_) {
+            fail(function,
+                 {"this object was built at ", digits_, " bits, and ", now(), " are now in use; build it again"});
         }
     }
 
+    /// Whether the object has more digits than are now in use.
+    [[nodiscard]] bool is_finer() const { return digits_ > now(); }
+
 private:
-    int digits_ = digits<T>();
+    static int now() {
+        if constexpr (Scalar<T>) {
+            return digits<T>();
+        } else {
+            return 0;
+        }
+    }
+
+    int digits_ = now();
 };
 
 } // namespace detail

@@ -17,9 +17,10 @@ struct Estimate {
     long double variance = 0; // of the relative error, in units of epsilon^2
 
     Estimate() = default;
-    explicit Estimate(int whole) : value(whole) {}
+    explicit Estimate(int whole) : value(whole), rough_(magnitude(whole)) {}
     explicit Estimate(Complex<T> number, long double relative_variance = 0)
-        : value(std::move(number)), variance(relative_variance) {}
+        : value(std::move(number)), variance(relative_variance),
+          rough_(std::abs(static_cast<double>(value.re)) + std::abs(static_cast<double>(value.im))) {}
 
     [[nodiscard]] T size() const { return one_norm(value); }
 
@@ -30,10 +31,18 @@ struct Estimate {
         return variance * ratio * ratio;
     }
 
+    /// The same relative to another number, in double where that has the range.
+    [[nodiscard]] long double variance_beside(const Estimate& other) const {
+        const auto in_range = [](double x) { return x > 1e-150 && x < 1e150; };
+        if (!in_range(rough_) || !in_range(other.rough_)) return variance_beside(other.size());
+        const long double ratio = rough_ / other.rough_;
+        return variance * ratio * ratio;
+    }
+
     friend Estimate operator-(const Estimate& a) { return Estimate(-a.value, a.variance); }
     friend Estimate operator+(const Estimate& a, const Estimate& b) {
         Estimate sum(a.value + b.value, rounding);
-        sum.variance += a.variance_beside(sum.size()) + b.variance_beside(sum.size());
+        sum.variance += a.variance_beside(sum) + b.variance_beside(sum);
         return sum;
     }
     friend Estimate operator-(const Estimate& a, const Estimate& b) { return a + -b; }
@@ -51,6 +60,9 @@ struct Estimate {
     }
 
     static constexpr long double rounding = 0.1L;
+
+private:
+    double rough_ = 0; // size()
 };
 
 template <class T>

@@ -3,14 +3,13 @@
 
 #include "complex.hpp"
 #include "constants.hpp"
-#include "lanes.hpp"
 
 namespace pnmodes::detail {
 
 /// B_2k / (2k (2k - 1)) for k = 1 to count, from the tangent numbers, whose recurrence has no subtraction.
 template <class Field>
-List<Field> stirling_coefficients(int count) {
-    List<Field> tangent;
+std::vector<Field> stirling_coefficients(int count) {
+    std::vector<Field> tangent;
     for (int k = 0; k < count; ++k) tangent.push_back(k == 0 ? Field(1) : Field(tangent.back() * k));
     for (int k = 1; k < count; ++k) {
         for (int j = k; j < count; ++j) at(tangent, j) = at(tangent, j - 1) * (j - k) + at(tangent, j) * (j - k + 2);
@@ -28,7 +27,7 @@ class GammaFunction {
 public:
     /// Gamma(n + s) / Gamma(n), for n >= 1. Stirling's series is taken as a difference, in which nothing large cancels.
     [[nodiscard]] Complex<T> ratio(int n, const Complex<T>& s) const {
-        const int far = larger(n, asymptotic_ + static_cast<int>(2 * static_cast<double>(one_norm(s))));
+        const int far = std::max(n, asymptotic_ + static_cast<int>(2 * static_cast<double>(one_norm(s))));
         const T x(far);
         const Complex<T> logarithm =
             (s + T(x - T(0.5))) * log1p(s / x) + s * T(log(x) - T(1)) + correction(s + x) - correction(Complex<T>(x));
@@ -37,12 +36,12 @@ public:
 
     /// The sum of 1/j^k for j >= n, with k >= 2: Euler and Maclaurin's formula beyond the first terms.
     [[nodiscard]] T hurwitz_zeta(int k, int n) const {
-        const int far = larger(n, asymptotic_ + k);
+        const int far = std::max(n, asymptotic_ + k);
         const T x(far);
         T sum = x / T(k - 1) + T(0.5);
         T factor = T(k) / x;
         for (int j = 1; j <= length(stirling_); ++j) {
-            sum += at(stirling_, j - 1) * factor;
+            sum += working(at(stirling_, j - 1)) * factor;
             factor = factor * T((k + 2 * j - 1) * (k + 2 * j)) / (T((2 * j - 1) * 2 * j) * x * x);
         }
         sum = sum / power(x, k);
@@ -72,11 +71,14 @@ private:
 
     [[nodiscard]] Complex<T> correction(const Complex<T>& z) const {
         const Complex<T> inverse = Complex<T>(1) / z;
-        return horner(stirling_, inverse * inverse) * inverse;
+        const Complex<T> square = inverse * inverse;
+        Complex<T> sum(0);
+        for (int k = length(stirling_) - 1; k >= 0; --k) sum = sum * square + T(working(at(stirling_, k)));
+        return sum * inverse;
     }
 
     int asymptotic_ = 3 * digits<T>() / 10 + 4; // from here on, the terms kept reach the precision of T
-    List<T> stirling_ = stirling_coefficients<T>(digits<T>() / 8 + 2);
+    std::vector<T> stirling_ = stirling_coefficients<T>(digits<T>() / 8 + 2);
 };
 
 } // namespace pnmodes::detail

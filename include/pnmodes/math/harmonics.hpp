@@ -40,24 +40,55 @@ T polar_harmonic(int s, int l, int m, const T& theta) {
     for (int k = 1; k <= n; ++k) {
         value += step;
         const int t = 2 * k + a + b;
-        step =
-            T(t + 2) * (T(k * (k + b)) * step - T(t * (t + 1)) * square * value) / T((k + a + 1) * (k + a + b + 1) * t);
+        step = T(t + 2) * (T(k * (k + b)) * step - T(t * (t + 1)) * square * value) /
+               (T((k + a + 1) * (k + a + b + 1)) * T(t));
     }
     return value;
 }
 
 /// 4 pi Y_lm^2 at the equator for even l + m. For odd l + m, where that vanishes, 4 pi (dY_lm/dtheta)^2.
+/// It is (2l + 1) g(l + m) g(l - m), where g(0) = g(1) = 1 and this step leads from g(n - 2) to g(n).
+template <class Field>
+Field equatorial_step(const Field& before, int n) {
+    return n % 2 == 0 ? Field(before * (n - 1) / n) : Field(before * n / (n - 1));
+}
+
 template <class Field>
 Field equatorial_harmonic_squared(int l, int m) {
     Field result(2 * l + 1);
     for (const int n : {l + m, l - m}) {
-        for (int j = n; j > 1; j -= 2) result = n % 2 == 0 ? Field(result * (j - 1) / j) : Field(result * j / (j - 1));
+        for (int j = n; j > 1; j -= 2) result = equatorial_step(result, j);
     }
     return result;
 }
 
+/// cos(theta) sY_lm holds sY_lm times this...
+template <class Field>
+Field cosine_diagonal(int s, int l, int m) {
+    return l == 0 ? Field(0) : Field(Field(-m * s) / (l * (l + 1)));
+}
+
+/// ...and sY_(l-1)m times the root of this, which is also the share of sY_lm in cos(theta) sY_(l-1)m.
+template <class Field>
+Field cosine_coupling_squared(int s, int l, int m) {
+    return l == 0 ? Field(0) : Field(Field(l * l - m * m) * (l * l - s * s) / (l * l) / (4 * l * l - 1));
+}
+
 /// The sign of Y_lm or of dY_lm/dtheta there, for m >= 0.
 constexpr int equatorial_harmonic_sign(int l, int m) { return alternating((l + m + 1) / 2); }
+
+/// e^(i m phi), as a power, which loses no digits to m times phi.
+template <class T>
+Complex<T> azimuthal_harmonic(int m, const T& phi) {
+    const Complex<T> turn = power(cis(phi), magnitude(m));
+    return m < 0 ? conj(turn) : turn;
+}
+
+inline void check_harmonic(const char* function, int s, int l, int m) {
+    if (l < 0 || l > l_limit) refuse(function, "l", l, {"0 <= l <= ", l_limit});
+    if (s < -l || s > l) refuse(function, "s", s, {"|s| <= l = ", l});
+    if (m < -l || m > l) refuse(function, "m", m, {"|m| <= l = ", l});
+}
 
 } // namespace detail
 
@@ -66,12 +97,9 @@ template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> spin_weighted_harmonic(int s, int l, int m, const X& theta, const std::type_identity_t<T>& phi) {
     using W = detail::Wide<T>;
     constexpr const char* name = "spin_weighted_harmonic";
-    if (l < 0 || l > l_limit) detail::refuse(name, "l", l, {"0 <= l <= ", l_limit});
-    if (s < -l || s > l) detail::refuse(name, "s", s, {"|s| <= l = ", l});
-    if (m < -l || m > l) detail::refuse(name, "m", m, {"|m| <= l = ", l});
+    detail::check_harmonic(name, s, l, m);
     const W polar = detail::polar_harmonic<W>(s, l, m, detail::checked_finite<T>(name, "theta", theta));
-    const auto turn = detail::power(detail::cis<W>(detail::checked_finite(name, "phi", phi)), detail::magnitude(m));
-    return detail::to_std<T>((m < 0 ? conj(turn) : turn) * polar);
+    return detail::to_std<T>(detail::azimuthal_harmonic<W>(m, detail::checked_finite(name, "phi", phi)) * polar);
 }
 
 } // namespace pnmodes

@@ -11,7 +11,7 @@ namespace pnmodes::detail {
 /// so all but the built-in types keep it per thread, for the precision now in use.
 template <class T, class Maker>
 const auto& prepared(Maker make) {
-    if constexpr (std::floating_point<T>) {
+    if constexpr (MachineNumber<T>) {
         static const auto value = make();
         return value;
     } else {

@@ -11,12 +11,12 @@ namespace pnmodes {
 /// A fraction of 128-bit integers in lowest terms. Arithmetic that does not fit throws std::overflow_error.
 class Rational {
 public:
-    __extension__ using Integer = __int128;
+    using Integer = __int128_t;
 
     constexpr Rational() = default;
     template <std::integral Whole>
     constexpr Rational(Whole whole) : numerator_(whole) {}
-    [[gnu::noinline]] constexpr Rational(Integer numerator, Integer denominator) {
+    constexpr Rational(Integer numerator, Integer denominator) {
         if (denominator == 0) throw std::domain_error("pnmodes::Rational: the denominator must not be 0");
         const Integer common = denominator < 0 ? -gcd(numerator, denominator) : gcd(numerator, denominator);
         numerator_ = numerator / common;
@@ -35,23 +35,23 @@ public:
 
     friend constexpr bool operator==(const Rational&, const Rational&) = default;
     friend constexpr Rational operator-(const Rational& a) { return {times(a.numerator_, -1), a.denominator_}; }
-    [[gnu::noinline]] friend constexpr Rational operator+(const Rational& a, const Rational& b) {
+    friend constexpr Rational operator+(const Rational& a, const Rational& b) {
         const Integer common = gcd(a.denominator_, b.denominator_);
         return {plus(times(a.numerator_, b.denominator_ / common), times(b.numerator_, a.denominator_ / common)),
                 times(a.denominator_, b.denominator_ / common)};
     }
-    [[gnu::noinline]] friend constexpr Rational operator-(const Rational& a, const Rational& b) { return a + -b; }
-    [[gnu::noinline]] friend constexpr Rational operator*(const Rational& a, const Rational& b) {
+    friend constexpr Rational operator-(const Rational& a, const Rational& b) { return a + -b; }
+    friend constexpr Rational operator*(const Rational& a, const Rational& b) {
         const Rational x(a.numerator_, b.denominator_);
         const Rational y(b.numerator_, a.denominator_);
         return {times(x.numerator_, y.numerator_), times(x.denominator_, y.denominator_)};
     }
-    [[gnu::noinline]] friend constexpr Rational operator/(const Rational& a, const Rational& b) {
+    friend constexpr Rational operator/(const Rational& a, const Rational& b) {
         return a * Rational(b.denominator_, b.numerator_);
     }
 
 private:
-    [[gnu::noinline]] static constexpr Integer gcd(Integer a, Integer b) {
+    static constexpr Integer gcd(Integer a, Integer b) {
         while (b != 0) {
             const Integer rest = a % b;
             a = b;
@@ -62,18 +62,22 @@ private:
     static constexpr void check(bool overflowed) {
         if (overflowed) throw std::overflow_error("pnmodes::Rational: the result does not fit in 128 bits");
     }
+    // The overflow builtins are not constexpr in nvcc, and need a library that Clang does not link on aarch64.
+    static constexpr Integer largest = static_cast<Integer>(~__uint128_t{0} >> 1U);
+
     static constexpr Integer plus(Integer a, Integer b) {
-        Integer sum = 0;
-        check(__builtin_add_overflow(a, b, &sum));
-        return sum;
+        check(b > 0 ? a > largest - b : a < -largest - b);
+        return a + b;
     }
+
     static constexpr Integer times(Integer a, Integer b) {
-        Integer product = 0;
-        check(__builtin_mul_overflow(a, b, &product));
-        return product;
+        check(b < -largest);
+        const Integer room = b == 0 ? largest : largest / (b < 0 ? -b : b);
+        check(a > room || a < -room);
+        return a * b;
     }
     template <class T>
-    [[gnu::noinline]] static T convert(Integer n) {
+    static T convert(Integer n) {
         constexpr int base = 1 << 30;
         const T low(static_cast<int>(n % base));
         return n / base == 0 ? low : T(convert<T>(n / base) * T(base) + low);

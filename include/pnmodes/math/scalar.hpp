@@ -1,26 +1,34 @@
 // Which types are scalars, and the little that the library needs to know about them.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <limits>
 #include <type_traits>
+#include <vector>
 
-#include "list.hpp"
+#include "double_double.hpp"
 
 namespace pnmodes {
 
 /// Makes T a scalar. A specialization needs one member, `static int digits()`: the precision now in use, in bits.
-/// A type whose values carry a precision of their own adds `static bool to_working_precision(T&)`, which
-/// widens the value to digits(), or returns false if it has more.
+/// docs/scalars.md lists the optional ones, for types that carry derivatives or a precision of their own.
 template <class T>
 struct scalar_traits {};
 
 template <std::floating_point T>
 struct scalar_traits<T> {
+    static constexpr int derivative_order = 0;
     static constexpr int digits() { return std::numeric_limits<T>::digits; }
+};
+
+template <>
+struct scalar_traits<detail::DoubleDouble> {
+    static constexpr int derivative_order = 0;
+    static constexpr int digits() { return detail::DoubleDouble::digits; }
 };
 
 template <class T>
@@ -49,9 +57,63 @@ struct Supported {
 template <class X>
 using ScalarOf = typename Supported<typename Evaluated<X>::type>::type;
 
+/// The types whose precision is fixed by the hardware.
+template <class T>
+concept MachineNumber = std::floating_point<T> || std::same_as<T, DoubleDouble>;
+
+/// Wider than double, which long double is not on Apple's processors.
+using Extended = std::conditional_t<(std::numeric_limits<long double>::digits >= 64), long double, DoubleDouble>;
+
 /// The type in which coefficients are prepared before they are rounded, once, to T.
 template <class T>
-using Wide = std::conditional_t<std::floating_point<T>, long double, T>;
+using Wide = std::conditional_t<std::floating_point<T>, Extended, T>;
+
+/// The highest derivative that T carries. A type that does not say may carry some.
+template <class T>
+constexpr int derivative_order() {
+    if constexpr (requires { scalar_traits<T>::derivative_order; }) {
+        return scalar_traits<T>::derivative_order;
+    } else {
+        return 4;
+    }
+}
+
+/// A number that is its value and nothing more.
+template <class T>
+concept Plain = derivative_order<T>() == 0;
+
+/// Whether x is known to vanish with all its derivatives, so that a term may be dropped.
+template <class T>
+bool is_zero(const T& x) {
+    if constexpr (requires { scalar_traits<T>::is_zero(x); }) {
+        return scalar_traits<T>::is_zero(x);
+    } else {
+        return Plain<T> && x == T(0);
+    }
+}
+
+/// A stored number, at no more than the precision now in use. Boost 1.74 raises the precision of the whole process
+/// while it works with a finer number, which other threads would see.
+template <class T>
+[[gnu::always_inline]] inline decltype(auto) working(const T& stored) {
+    if constexpr (requires(T& x) { scalar_traits<T>::narrow(x); }) {
+        T narrowed = stored;
+        scalar_traits<T>::narrow(narrowed);
+        return narrowed;
+    } else {
+        return stored;
+    }
+}
+
+/// The same as an X, which may be lanes.
+template <class X, class Stored>
+[[gnu::always_inline]] inline decltype(auto) fetch(const Stored& stored) {
+    if constexpr (std::same_as<X, Stored>) {
+        return working(stored);
+    } else {
+        return X(stored);
+    }
+}
 
 /// The types that vector instructions hold.
 template <class T>
@@ -89,17 +151,6 @@ constexpr int alternating(int n) { return n % 2 == 0 ? 1 : -1; }
 
 constexpr int magnitude(int n) { return n < 0 ? -n : n; }
 
-/// Unlike std::max and std::min, these survive a user's macros.
-template <class X>
-constexpr X larger(const X& a, const std::type_identity_t<X>& b) {
-    return a < b ? b : a;
-}
-
-template <class X>
-constexpr X smaller(const X& a, const std::type_identity_t<X>& b) {
-    return b < a ? b : a;
-}
-
 /// Element i of a container. Degrees, orders and powers are ints throughout.
 template <class Container>
 constexpr decltype(auto) at(Container&& container, int i) {
@@ -123,7 +174,7 @@ public:
 
 private:
     static constexpr bool on_stack = std::is_trivially_default_constructible_v<X>;
-    std::conditional_t<on_stack, std::array<X, std::size_t{Capacity}>, List<X>> values_;
+    std::conditional_t<on_stack, std::array<X, std::size_t{Capacity}>, std::vector<X>> values_;
 };
 
 /// Sets powers[k] = x^k for 1 <= k <= last, each from its two halves, which keeps the chain of products short.

@@ -11,8 +11,7 @@ template <class T>
 class Series {
 public:
     Series() = default;
-    [[gnu::noinline]] explicit Series(int last_power)
-        : rows_(static_cast<std::size_t>(detail::larger(last_power + 1, 0))) {}
+    explicit Series(int last_power) : rows_(static_cast<std::size_t>(std::max(last_power + 1, 0))) {}
 
     [[nodiscard]] int last_power() const { return detail::length(rows_) - 1; }
 
@@ -21,7 +20,7 @@ public:
         return v_power < 0 || v_power > last_power() ? -1 : detail::length(detail::at(rows_, v_power)) - 1;
     }
 
-    [[nodiscard, gnu::noinline]] T coefficient(int v_power, int lnv_power = 0) const {
+    [[nodiscard]] T coefficient(int v_power, int lnv_power = 0) const {
         if (v_power > last_power()) {
             detail::refuse("Series::coefficient", "v_power", v_power, {"v_power <= ", last_power()});
         }
@@ -30,9 +29,10 @@ public:
     }
 
     /// Adds value v^v_power (ln v)^lnv_power, unless it lies beyond last_power().
-    [[gnu::noinline]] void add(int v_power, int lnv_power, const T& value) {
+    void add(int v_power, int lnv_power, const T& value) {
         if (v_power < 0) detail::refuse("Series::add", "v_power", v_power, {"v_power >= 0"});
         if (lnv_power < 0) detail::refuse("Series::add", "lnv_power", lnv_power, {"lnv_power >= 0"});
+        precision_.check("Series::add");
         if (v_power > last_power()) return;
         auto& row = detail::at(rows_, v_power);
         while (lnv_power >= detail::length(row)) row.push_back(T(0));
@@ -50,37 +50,47 @@ public:
     void for_each_beside(int v_power, Visitor visit) const {
         for (int j = 0; j <= last_lnv_power(v_power); ++j) {
             const T& c = detail::at(detail::at(rows_, v_power), j);
-            if (!(c == T(0))) visit(j, c);
+            using detail::is_zero;
+            if (!is_zero(c)) visit(j, c);
         }
     }
 
     T operator()(const T& v) const {
         using std::log;
-        const T lnv = log(detail::checked_positive("Series", "v", v));
+        precision_.check("Series");
+        const T speed = detail::checked_positive("Series", "v", v);
+        const T lnv = log(speed);
         T sum(0);
         for (int k = last_power(); k >= 0; --k) {
-            sum = sum * v;
-            for_each_beside(k, [&](int j, const T& c) { sum += c * detail::power(lnv, j); });
+            sum = sum * speed;
+            for_each_beside(k, [&](int j, const T& c) { sum += detail::working(c) * detail::power(lnv, j); });
         }
         return sum;
     }
 
 private:
-    detail::List<detail::List<T>> rows_;
+    std::vector<std::vector<T>> rows_;
+    detail::Precision<T> precision_;
 };
 
 namespace detail {
 
+template <class T, class From>
+Series<T> series_cast(const Series<From>& series) {
+    Series<T> result(series.last_power());
+    series.for_each([&](int k, int j, const From& c) { result.add(k, j, static_cast<T>(c)); });
+    return result;
+}
+
 /// sum += factor v^shift terms
 template <class T, class From>
-[[gnu::noinline]] void add_scaled(Series<T>& sum, const Series<From>& terms, const T& factor, int shift = 0) {
+void add_scaled(Series<T>& sum, const Series<From>& terms, const T& factor, int shift = 0) {
     terms.for_each([&](int k, int j, const From& c) { sum.add(k + shift, j, T(factor * c)); });
 }
 
 /// sum += weight (the v^i terms of a) (the v^k terms of b). `sum` may be `a` or `b` if i, k > 0.
 template <class T>
-[[gnu::noinline]] void add_product(Series<T>& sum, const T& weight, const Series<T>& a, int i, const Series<T>& b,
-                                   int k) {
+void add_product(Series<T>& sum, const T& weight, const Series<T>& a, int i, const Series<T>& b, int k) {
     a.for_each_beside(i, [&](int p, const T& x) {
         const T scaled = weight * x;
         b.for_each_beside(k, [&](int q, const T& y) { sum.add(i + k, p + q, T(scaled * y)); });

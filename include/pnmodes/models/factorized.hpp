@@ -25,6 +25,7 @@ struct FactorizedOptions {
     std::vector<Mode> modes = {};  // these alone, each with both signs of m
     RhoCut rho_cut = RhoCut::waveform;
     std::optional<T> r0s = {}; // moves phase between tail() and delta(); by default 2 / sqrt(e)
+    T spin = T(0);
 };
 
 template <class T>
@@ -38,8 +39,10 @@ public:
     Factorized() : Factorized(Options{}) {}
 
     template <class Source = Paper>
-    [[gnu::cold]] explicit Factorized(const Options& options, const Source& source = {})
-        : Base(detail::model_modes("Factorized", options, source), l_limit, options.order, source), r0s_(options.r0s) {
+    explicit Factorized(const Options& options, const Source& source = {})
+        : Base(detail::model_modes("Factorized", options, source), {"Factorized", options.spin}, l_limit, options.order,
+               source),
+          r0s_(options.r0s) {
         using namespace detail;
         if (r0s_) r0s_ = checked_positive("Factorized", "r0s", *r0s_);
         const auto rhos = this->template prepare<Part::rho>(source);
@@ -47,54 +50,56 @@ public:
         const int last = options.order.v_power();
         const W pi = detail::pi<W>();
 
-        detail::List<FactorizedRecipe<W>> recipes;
+        std::vector<FactorizedRecipe<W>> recipes;
         for (const Mode& mode : this->mode_list()) {
-            const int last_of_rho = options.rho_cut == RhoCut::flux ? larger(last - 2 * leading_power(mode), 2) : last;
+            const int last_of_rho =
+                options.rho_cut == RhoCut::flux ? std::max(last - 2 * leading_power(mode), 2) : last;
             FactorizedRecipe<W> recipe{mode, newtonian_coefficient(mode, pi, W(0.5)), Series<W>(last_of_rho),
-                                       Series<W>(larger(last, 3))};
+                                       Series<W>(std::max(last, 3))};
             add_scaled(recipe.rho, rhos[recipes.size()], W(1));
             add_scaled(recipe.angle, deltas[recipes.size()], W(1));
             deltas_.push_back(pack<T>(recipe.angle));
             recipes.push_back(std::move(recipe));
         }
-        if constexpr (std::floating_point<T>) add_tails<T>(recipes);
+        if constexpr (std::floating_point<T>) add_tails(recipes, this->orbits());
         this->round(recipes);
         flux_scale_ = static_cast<T>(W(W(1) / (W(16) * pi)));
     }
 
     [[nodiscard]] T rho(int l, int m, const T& v) const {
         const std::size_t index = this->index_of("rho", detail::checked_radiating_mode("rho", l, m));
-        return this->kernel(index).rho(this->orbit(this->checked("rho", v)));
+        return this->kernels()[index].rho(this->kernels().orbit(this->checked("rho", v)));
     }
 
     [[nodiscard]] T delta(int l, int m, const T& v) const {
         const std::size_t index = this->index_of("delta", detail::checked_radiating_mode("delta", l, m));
         const T speed = this->checked("delta", v);
-        const T value = T(m < 0 ? -1 : 1) * deltas_[index](this->orbit(speed));
-        return r0s_ ? T(value - detail::r0s_angle("delta", m, speed, *r0s_)) : value;
+        const T value = T(m < 0 ? -1 : 1) * deltas_[index](this->kernels().orbit(speed));
+        return r0s_ ? T(value - detail::r0s_angle("delta", m, speed, T(detail::working(*r0s_)))) : value;
     }
 
-    [[nodiscard]] std::complex<T> tail(int l, int m, const T& v) const { return pnmodes::tail(l, m, v, r0s_); }
+    [[nodiscard]] std::complex<T> tail(int l, int m, const T& v) const {
+        const T speed = this->checked("tail", v);
+        return pnmodes::tail(l, m, speed, r0s_ ? std::optional<T>(detail::working(*r0s_)) : std::nullopt, this->spin());
+    }
 
     /// The flux to infinity: the sum of the squared modes, over both signs of m.
     [[nodiscard]] T flux(const T& v) const {
-        const auto orbit = this->orbit(this->checked("flux", v));
-        typename Base::BlockLanes sum(0);
-        this->for_each_block([&](const auto& kernel) { sum = sum + kernel.flux_term(orbit); });
-        return T(2) * flux_scale_ * orbit[3] * orbit[3] * detail::lane_sum(sum);
+        const T speed = this->checked("flux", v);
+        return T(2) * detail::working(flux_scale_) * detail::power(speed, 6) * this->kernels().flux_sum(speed);
     }
 
     /// The flux of one signed mode.
     [[nodiscard]] T flux(int l, int m, const T& v) const {
         return this->of_mode("flux", l, m, v, [&](std::size_t i, const T& speed) {
-            const auto orbit = this->orbit(speed);
-            return T(flux_scale_ * orbit[3] * orbit[3] * this->kernel(i).flux_term(orbit));
+            const T term = this->kernels()[i].template flux_term<T>(this->kernels().orbit(speed));
+            return T(detail::working(flux_scale_) * detail::power(speed, 6) * term);
         });
     }
 
 private:
     std::optional<T> r0s_;
-    detail::List<detail::PackedSeries<T>> deltas_;
+    std::vector<detail::PackedSeries<T>> deltas_;
     T flux_scale_ = T(0);
 };
 

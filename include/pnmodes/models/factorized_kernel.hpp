@@ -1,8 +1,8 @@
 // The formula of one factorized mode, arranged for speed:
 //   h_lm = newtonian v^e S (2v rho |T|^(1/l))^l e^(i (delta + arg T)).
 // With 2^l moved into the power, neither factor underflows long before their product.
-// Built-in types take |T|^(1/l) and arg T from their series in Omega, summed to the type's precision, so the
-// formula needs only additions and multiplications. Other types take T_lm in closed form.
+// Built-in types take |T|^(1/l) and arg T from polynomials in Omega, fitted to the type's precision up to the light
+// ring, so the formula needs only additions and multiplications. Other types take T_lm in closed form.
 #pragma once
 
 #include <cmath>
@@ -10,6 +10,7 @@
 
 #include "../core/orbit.hpp"
 #include "../core/tail.hpp"
+#include "../math/chebyshev.hpp"
 #include "packed_series.hpp"
 
 namespace pnmodes::detail {
@@ -19,59 +20,79 @@ struct FactorizedRecipe {
     Mode mode;
     Complex<W> newtonian;
     Series<W> rho;
-    Series<W> angle;         // delta, and for built-in types the first terms of arg T
-    List<W> tail_root = {};  // (|T|^(1/l) - 1) / Omega, in powers of Omega
-    List<W> tail_angle = {}; // the rest of arg T over Omega^3, in powers of Omega^2
-    double angle_bound = 0;  // of delta + arg T
+    Series<W> angle;                // delta, and for built-in types the first terms of arg T
+    std::vector<W> tail_root = {};  // (|T|^(1/l) - 1) / Omega, in powers of x
+    std::vector<W> tail_angle = {}; // the rest of arg T over Omega^3, in powers of y
+    double angle_bound = 0;         // of delta + arg T
 };
 
-/// Lowers the degree of a polynomial on [0, reach] while the change stays negligible, by taking from it the
-/// Chebyshev polynomial that has the same last term.
-template <class W>
-void economize(List<W>& terms, W reach, W negligible) {
-    for (int n = length(terms) - 1; n >= 0 && (negligible -= 2 * abs(terms.back()) * power(reach / 4, n)) > 0; --n) {
-        W term = terms.back();
-        for (int k = n; k > 0; --k) {
-            term *= -reach * (k * (2 * k - 1)) / (2 * (n + k - 1) * (n - k + 1));
-            at(terms, k - 1) -= term;
-        }
-        terms.resize(terms.size() - 1);
-    }
+/// f(t) / t for an f that vanishes at t = 0, as a polynomial in 2 t / reach - 1.
+template <class W, class Fine, class Function>
+std::vector<W> fitted_quotient(const ChebyshevFitter<Fine>& fitter, const Fine& reach, const Fine& negligible,
+                               Function f) {
+    const auto sample = [&](const Panel<Fine>&, const Fine& t, std::span<Fine> out) { out[0] = f(t); };
+    std::vector<Fine> series = over_one_plus_x(fitter.fit(Fine(0), reach, sample).series[0]);
+    for (Fine dropped(0); !series.empty() && (dropped += Fine(2) * abs(series.back())) <= negligible;)
+        series.pop_back();
+    std::vector<W> polynomial;
+    for (const Fine& term : in_powers(series)) polynomial.push_back(static_cast<W>(Fine(term * Fine(2) / reach)));
+    return polynomial;
 }
 
 /// Completes the recipes of a model in T with their tail factors.
 template <std::floating_point T, class W>
-[[gnu::cold]] void add_tails(List<FactorizedRecipe<W>>& recipes) {
-    constexpr W reach = light_ring_velocity * light_ring_velocity * light_ring_velocity;
-    constexpr W negligible = std::numeric_limits<T>::epsilon() / 8;
-    TailSeries<W> tail_series;
+void add_tails(std::vector<FactorizedRecipe<W>>& recipes, const Orbits<T>& orbits) {
+    using Fine = std::conditional_t<(std::numeric_limits<T>::digits == 64), DoubleDouble, W>;
+    const Fine reach = power(orbits.fastest(), 3);
+    const Fine negligible = std::numeric_limits<T>::epsilon() / 8;
+    const TailFactor<Fine>& tail = tail_factor<Fine>();
+    // The nearest poles are beyond Omega = +-i/2, and for each fit they set how many bits a term gains.
+    const double spread = 1 / static_cast<double>(reach);
+    const auto terms = [](double gain) { return 4 + static_cast<int>(digits<T>() / std::log2(gain)); };
+    const ChebyshevFitter<Fine> in_Omega(terms(2 * spread + 0.6), 1);
+    const ChebyshevFitter<Fine> in_square(terms(spread * spread + 1.8), 1);
     for (auto& recipe : recipes) {
-        const auto [l, m] = recipe.mode;
-        const int last = 3 + static_cast<int>(log(negligible) / log(2 * m * reach / (l + 1)));
-        const auto [modulus, angle] = tail_series(recipe.mode, last);
-
-        recipe.angle.add(3, 0, angle.coefficient(1));
-        recipe.angle.add(3, 1, 3 * angle.coefficient(1, 1));
-        for (int n = 3; n <= last; n += 2) recipe.tail_angle.push_back(angle.coefficient(n));
-        economize(recipe.tail_angle, reach * reach, negligible / power(reach, 3));
-        const W rest = horner(recipe.tail_angle, reach * reach) * power(reach, 3); // largest at the light ring
-        recipe.angle_bound = series_bound(recipe.angle) + static_cast<double>(abs(rest));
-
-        Series<W> root(last);
-        add_scaled(root, modulus, W(1) / l);
-        root = exp(root);
-        for (int n = 1; n <= last; ++n) recipe.tail_root.push_back(root.coefficient(n));
-        economize(recipe.tail_root, reach, negligible / reach);
+        const Mode mode = recipe.mode;
+        const Fine digamma = harmonic_sum(Fine(1), 1, mode.l) - euler_gamma<Fine>();
+        const Series<W> linear = TailSeries<W>()(mode, 1).angle;
+        recipe.angle.add(3, 0, linear.coefficient(1));
+        recipe.angle.add(3, 1, 3 * linear.coefficient(1, 1));
+        recipe.angle_bound = series_bound(recipe.angle, static_cast<double>(orbits.fastest())) +
+                             std::abs(static_cast<double>(tail.cubic_angle(mode, reach, digamma)));
+        recipe.tail_root = fitted_quotient<W>(in_Omega, reach, negligible,
+                                              [&](const Fine& Omega) { return tail.root(mode, Omega) - Fine(1); });
+        recipe.tail_angle =
+            fitted_quotient<W>(in_square, Fine(reach * reach), Fine(negligible / reach), [&](const Fine& square) {
+                return tail.cubic_angle(mode, sqrt(square), digamma) / sqrt(square);
+            });
     }
 }
 
 template <class T, class V>
 struct FactorizedOrbit : Powers<V> {
-    FactorizedOrbit(const V& v, int last_power) : Powers<V>(v, last_power), source(orbit_constants<T>(v)) {
+    [[gnu::always_inline]] FactorizedOrbit(const V& v, int last_power, const Orbits<T>& orbits)
+        : Powers<V>(v, last_power), source(orbits.constants(v)), tail(v, (*this)[3], orbits) {
         source.momentum = source.momentum * v;
     }
+
+    /// The arguments of the polynomials, which run from -1 to 1.
+    struct TailArguments {
+        [[gnu::always_inline]] TailArguments(const V& /*v*/, const V& Omega, const Orbits<T>& orbits) {
+            const V share = Omega * V(1 / power(orbits.fastest(), 3));
+            x = multiply_add(share, V(2), V(-1));
+            y = multiply_add(share, V(share + share), V(-1));
+            x_squared = x * x;
+            Omega_cubed = Omega * Omega * Omega;
+        }
+        V x, y, x_squared, Omega_cubed;
+    };
+
+    struct Tails : TailLadder<T> {
+        Tails(const V& v, const V& Omega, const Orbits<T>& /*orbits*/) : TailLadder<T>(v, Omega) {}
+    };
+
     OrbitConstants<V> source; // v^e S for even and for odd l + m
-    V Omega_squared = (*this)[3] * (*this)[3];
+    mutable std::conditional_t<std::floating_point<T>, TailArguments, Tails> tail;
 };
 
 template <class T, class C>
@@ -81,7 +102,7 @@ public:
     using Orbit = FactorizedOrbit<T, V>;
 
     FactorizedKernel() = default;
-    [[gnu::cold]] FactorizedKernel(const Gather<T, C>& gather, const FactorizedRecipe<Wide<T>>* recipes)
+    FactorizedKernel(const Gather<T, C>& gather, const FactorizedRecipe<Wide<T>>* recipes)
         : mode_(recipes->mode), newtonian_(gather([&](int i) { return recipes[i].newtonian.re; }),
                                            gather([&](int i) { return recipes[i].newtonian.im; })),
           if_even_(gather([&](int i) { return 1 - parity(recipes[i].mode); })),
@@ -91,8 +112,8 @@ public:
           angle_(pack(gather, recipes, &FactorizedRecipe<Wide<T>>::angle)) {
         const auto polynomial = [&](auto member) {
             std::size_t size = 0;
-            for (int i = 0; i < gather.count; ++i) size = larger(size, (recipes[i].*member).size());
-            List<C> coefficients;
+            for (int i = 0; i < gather.count; ++i) size = std::max(size, (recipes[i].*member).size());
+            std::vector<C> coefficients;
             for (std::size_t n = 0; n < size; ++n) {
                 coefficients.push_back(gather(
                     [&](int i) { return n < (recipes[i].*member).size() ? (recipes[i].*member)[n] : Wide<T>(0); }));
@@ -102,47 +123,61 @@ public:
         tail_root_ = polynomial(&FactorizedRecipe<Wide<T>>::tail_root);
         tail_angle_ = polynomial(&FactorizedRecipe<Wide<T>>::tail_angle);
         for (int i = 0; i < gather.count; ++i) turn_.allow(recipes[i].angle_bound);
+        for (int l = mode_.l + 1; l <= recipes[gather.count - 1].mode.l; ++l) {
+            further_powers_.push_back({gather([&](int i) { return recipes[i].mode.l >= l ? 1 : 0; }),
+                                       gather([&](int i) { return recipes[i].mode.l >= l ? 0 : 1; })});
+        }
     }
 
-    template <class V, class X = Widest<C, V>>
-    [[gnu::always_inline]] Complex<X> operator()(const Orbit<V>& v) const {
-        const Complex<X> newtonian(X(newtonian_.re), X(newtonian_.im));
+    template <class X, class V>
+    [[nodiscard, gnu::always_inline]] Complex<X> amplitude(const Orbit<V>& v) const {
+        const Complex<X> newtonian(fetch<X>(newtonian_.re), fetch<X>(newtonian_.im));
+        const X angle = angle_.template value<X>(v);
         if constexpr (std::floating_point<T>) {
-            const X angle = multiply_add(horner(tail_angle_, X(v.Omega_squared)), X(v.Omega_squared * v[3]), angle_(v));
-            return newtonian * (turn_(angle) * modulus(v));
+            const X rest = horner(tail_angle_, spread<X>(v.tail.y));
+            return newtonian * (turn_(multiply_add(rest, spread<X>(v.tail.Omega_cubed), angle)) * modulus<X>(v));
         } else {
-            return newtonian * tail_factor<T>()(mode_, v[1]) * (turn_(angle_(v)) * modulus(v));
+            return newtonian * v.tail(mode_) * (turn_(angle) * modulus<X>(v));
         }
     }
 
     /// (m |h_lm|)^2
-    [[gnu::always_inline]] C flux_term(const Orbit<T>& v) const {
-        const C size = flux_weight_ * modulus(v);
+    template <class X>
+    [[nodiscard, gnu::always_inline]] X flux_term(const Orbit<T>& v) const {
+        const X size = fetch<X>(flux_weight_) * modulus<X>(v);
         if constexpr (std::floating_point<T>) {
             return size * size;
         } else {
-            return size * size * norm(tail_factor<T>()(mode_, v[1]));
+            return size * size * v.tail.modulus_squared(mode_);
         }
     }
 
     [[nodiscard]] T rho(const Orbit<T>& v) const { return rho_(v); }
 
 private:
-    template <class V, class X = Widest<C, V>>
-    [[gnu::always_inline]] X modulus(const Orbit<V>& v) const {
-        X base = rho_(v) * X(v[1] + v[1]);
+    template <class X, class V>
+    [[nodiscard, gnu::always_inline]] X modulus(const Orbit<V>& v) const {
+        X base = rho_.template value<X>(v) * X(v[1] + v[1]);
         if constexpr (std::floating_point<T>) {
-            base = multiply_add(X(base * X(v[3])), paired_horner(tail_root_, X(v[3]), X(v.Omega_squared)), base);
+            const X excess = paired_horner(tail_root_, spread<X>(v.tail.x), spread<X>(v.tail.x_squared));
+            base = multiply_add(X(base * spread<X>(v[3])), excess, base);
         }
-        const X source = multiply_add(X(if_even_), X(v.source.energy), X(X(if_odd_) * X(v.source.momentum)));
-        return source * power(base, mode_.l);
+        X product = multiply_add(fetch<X>(if_even_), spread<X>(v.source.energy),
+                                 X(fetch<X>(if_odd_) * spread<X>(v.source.momentum))) *
+                    power(base, mode_.l);
+        if constexpr (std::same_as<C, Pack<T>>) {
+            for (const auto& lanes : further_powers_) product = product * multiply_add(X(lanes[0]), base, X(lanes[1]));
+        }
+        return product;
     }
 
-    Mode mode_;
+    Mode mode_; // the first
     Complex<C> newtonian_;
     C if_even_, if_odd_, flux_weight_;
     PackedSeries<C> rho_, angle_;
-    List<C> tail_root_, tail_angle_;
+    std::vector<C> tail_root_, tail_angle_;
+    std::vector<std::array<C, 2>>
+        further_powers_; // for each l above the first: 1 in the lanes that reach it, and in the rest
     BoundedCis<T> turn_;
 };
 

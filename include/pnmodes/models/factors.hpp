@@ -1,4 +1,5 @@
 // The Newtonian, source and tail factors of h_lm = h^N S T e^(i delta) rho^l (Section V), each on its own.
+// The spin enters S alone, and for the others sets the range of v.
 #pragma once
 
 #include <complex>
@@ -22,28 +23,32 @@ T r0s_angle(const char* function, int m, const T& v, const T& r0s) {
 
 /// h^N, the leading term of h_lm. The paper's formula has a further (-1)^m, from the phase of the heavy body.
 template <class X, class T = detail::ScalarOf<X>>
-std::complex<T> newtonian_mode(int l, int m, const X& v, const std::type_identity_t<T>& phase) {
+std::complex<T> newtonian_mode(int l, int m, const X& v, const std::type_identity_t<T>& phase,
+                               const std::type_identity_t<T>& spin = T(0)) {
     using namespace detail;
     const Mode mode = checked_mode("newtonian_mode", l, m);
-    const auto amplitude = newtonian_amplitude<Wide<T>>(mode, checked_velocity<T>("newtonian_mode", v));
+    const auto amplitude =
+        newtonian_amplitude<Wide<T>>(mode, Orbits<T>("newtonian_mode", spin).checked_velocity("newtonian_mode", v));
     return to_std<T>(signed_mode(l, m, amplitude, checked_rotation<Wide<T>>("newtonian_mode", phase)));
 }
 
 /// S_eff: the specific energy for even l + m, and v times the specific angular momentum for odd.
 template <class X, class T = detail::ScalarOf<X>>
-T effective_source(int l, int m, const X& v) {
+T effective_source(int l, int m, const X& v, const std::type_identity_t<T>& spin = T(0)) {
     const Mode mode = detail::checked_mode("effective_source", l, m);
-    const auto orbit = detail::orbit_constants<T>(detail::checked_velocity<T>("effective_source", v));
+    const detail::Orbits<T> orbits("effective_source", spin);
+    const auto orbit = orbits.constants(orbits.checked_velocity("effective_source", v));
     return detail::parity(mode) == 0 ? orbit.energy : orbit.momentum;
 }
 
 /// T_lm, for the paper's r0s = 2 / sqrt(e) unless another is given.
 template <class X, class T = detail::ScalarOf<X>>
-std::complex<T> tail(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& r0s = {}) {
+std::complex<T> tail(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& r0s = {},
+                     const std::type_identity_t<T>& spin = T(0)) {
     using namespace detail;
     using W = Wide<T>;
     const Mode mode = checked_mode("tail", l, m);
-    const W speed = checked_velocity<T>("tail", v);
+    const W speed = Orbits<T>("tail", spin).checked_velocity("tail", v);
     Complex<W> value = m == 0 ? Complex<W>(1) : tail_factor<W>()(mode, speed);
     if (r0s) value = value * cis(r0s_angle<W>("tail", mode.m, speed, *r0s));
     if (!is_finite(static_cast<T>(one_norm(value)))) {

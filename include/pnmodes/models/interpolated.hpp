@@ -2,13 +2,14 @@
 #pragma once
 
 #include <complex>
-#include <limits>
+
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "../core/model_base.hpp"
-#include "../math/chebyshev.hpp"
+#include "../simd/dispatch.hpp"
+#include "interpolation_nodes.hpp"
 #include "packed_series.hpp"
 
 namespace pnmodes {
@@ -18,7 +19,10 @@ struct InterpolatedOptions {
     T v_min = T(0);
     T v_max = T(0);
     std::optional<T> tolerance = {}; // relative, for each mode and each flux; by default 1e-12, or 128 epsilons
+    bool memory = false;             // whether to keep the memory at v_min, from which a Memory can go on
 };
+
+class SpinInterpolated;
 
 template <class T>
 class Interpolated : public detail::ModelBase<Interpolated<T>, T> {
@@ -30,149 +34,140 @@ public:
     template <Model M>
         requires std::same_as<typename M::scalar_type, T>
     Interpolated(const M& model, const InterpolatedOptions<typename M::scalar_type>& options)
-        : Base(listed(model.mode_list())), v_min_(detail::Access::checked_velocity(model, name, options.v_min)),
-          v_max_(detail::Access::checked_velocity(model, name, options.v_max)),
-          has_horizon_flux_(detail::has_horizon_flux(model)) {
+        : Interpolated({detail::checked_mode_list(name, model), detail::has_horizon_flux(model),
+                        detail::orbits_of(name, model).has_spin() ? 15 : 18},
+                       covered(model, options), options.v_min, options.v_max) {
         using namespace detail;
-        if (!(v_min_ < v_max_)) refuse(name, "v_max", v_max_, {"v_max > v_min = ", v_min_});
         const T tolerance = tolerance_or(name, options.tolerance, 1e-12, 128);
-        const int pairs = length(this->mode_list()) + 1; // real and imaginary parts, and the two fluxes
-        terms_ = terms_for(tolerance);
-
-        const auto sample = [&](const Panel<T>& panel, const T& v, std::span<T> out) {
-            const T x = v / panel.end;
-            Access::for_each_amplitude(model, v, [&](std::size_t i, const Complex<T>& h) {
-                const T leading = power(x, leading_power(this->mode_list()[i]) + 2);
-                out[2 * i] = h.re / leading;
-                out[2 * i + 1] = h.im / leading;
-            });
-            const Fluxes<T> flux = fluxes_of(model, v, has_horizon_flux_);
-            at(out, 2 * pairs - 2) = flux.infinity / power(x, infinity_power);
-            at(out, 2 * pairs - 1) = flux.horizon / power(x, horizon_power);
-        };
-        const auto accurate = [&](const Panel<T>& panel) {
-            bool all =
-                is_accurate(panel, 2 * pairs - 2, 1, tolerance) && is_accurate(panel, 2 * pairs - 1, 1, tolerance);
-            for (int i = 0; i < pairs - 1; ++i) all = all && is_accurate(panel, 2 * i, 2, tolerance);
-            return all;
-        };
-        ChebyshevFitter<T>(terms_, 2 * pairs)
-            .cover_geometrically(name, v_min_, v_max_, sample, accurate, [&](const Panel<T>& panel) { keep(panel); });
+        const T isco = this->orbits().isco().v;
+        const T last_of_inspiral = HasInspiralFluxes<M> ? std::clamp(isco, v_min_, v_max_) : v_max_;
+        const ChebyshevFitter<T> fitter(terms_for(tolerance), layout_.functions());
+        for (const bool outside : {true, false}) {
+            const T& start = outside ? v_min_ : last_of_inspiral;
+            const T& end = outside ? last_of_inspiral : v_max_;
+            if (!(start < end)) continue;
+            fitter.cover_geometrically(
+                name, start, end,
+                [&](const Panel<T>& panel, const T& v, std::span<T> out) {
+                    layout_.sample(model, v, panel.end, outside, out);
+                },
+                [&](const Panel<T>& panel) { return layout_.is_accurate(panel, tolerance); },
+                [&](const Panel<T>& panel) { keep(panel); });
+        }
+        if (options.memory) initial_memory_ = memory_at(model, v_min_);
     }
 
     [[nodiscard]] const T& v_min() const { return v_min_; }
     [[nodiscard]] const T& v_max() const { return v_max_; }
-    [[nodiscard]] bool has_horizon_flux() const { return has_horizon_flux_; }
+    [[nodiscard]] bool has_horizon_flux() const { return layout_.has_horizon_flux; }
+
+    /// h_20, h_40, ... at v_min(), if they were kept.
+    [[nodiscard]] const std::vector<T>& initial_memory() const { return initial_memory_; }
 
     /// The totals of the model that this was built from.
     [[nodiscard]] T flux(const T& v) const {
-        return scaled_value(2 * this->size(), infinity_power, checked("flux", v));
+        return scaled_value(layout_.first_flux(), Layout::infinity_power, this->checked("flux", v));
     }
 
     [[nodiscard]] T horizon_flux(const T& v) const {
-        if (!has_horizon_flux_)
+        if (!has_horizon_flux())
             detail::fail("horizon_flux", {"the model that this interpolates has no flux into the horizon"});
-        return scaled_value(2 * this->size() + 1, horizon_power, checked("horizon_flux", v));
+        return scaled_value(layout_.first_flux() + 1, layout_.horizon_power, this->checked("horizon_flux", v));
+    }
+
+    [[nodiscard]] Fluxes<T> inspiral_fluxes(const T& v) const {
+        const T speed = this->checked("inspiral_fluxes", v);
+        return {scaled_value(layout_.first_flux() + 2, Layout::infinity_power, speed),
+                scaled_value(layout_.first_flux() + 3, layout_.horizon_power, speed)};
     }
 
     /// The flux of one signed mode, from its amplitude.
     [[nodiscard]] T flux(int l, int m, const T& v) const {
         return this->of_mode("flux", l, m, v, [&](std::size_t i, const T& speed) {
-            return detail::mode_flux(m, speed, amplitude(i, speed), pi_);
+            return detail::mode_flux(m, speed, amplitude(i, speed), T(detail::working(pi_)));
         });
     }
 
 private:
-    friend struct detail::Access;
+    friend Base;
     static constexpr const char* name = "Interpolated";
-    static constexpr int infinity_power = 10;
-    static constexpr int horizon_power = 18;
+    using Layout = detail::InterpolationLayout;
+    friend class SpinInterpolated;
 
-    /// The functions lie side by side in lanes, where T has them.
-    static constexpr std::size_t width = detail::Vectorizable<T> ? detail::block_width : 1;
-    using Block = detail::NativeLanes<T, width>;
+    /// Without its pieces.
+    Interpolated(Layout layout, const detail::Coverage<T>& coverage, const T& v_min, const T& v_max)
+        : Base(layout.modes, coverage), layout_(std::move(layout)), v_min_(this->checked(name, v_min)),
+          v_max_(this->checked(name, v_max)) {}
 
     struct Piece : detail::Panel<T> {
-        std::vector<Block> blocks; // for each `width` functions, the terms_ of a polynomial
+        // Where T has lanes, the functions lie side by side: for each Pack of them, the terms_ of a polynomial.
+        std::vector<std::conditional_t<detail::Vectorizable<T>, detail::Pack<T>, int>> packs;
     };
 
-    static detail::List<Mode> listed(std::span<const Mode> modes) {
-        detail::List<Mode> list;
-        for (const Mode& mode : modes) list.push_back(mode);
-        return list;
-    }
-
-    /// For a real or complex function, relative to its least size on the panel, unless it passes near zero or
-    /// underflows.
-    static bool is_accurate(const detail::Panel<T>& panel, int first, int parts, const T& tolerance) {
-        using namespace detail;
-        const int last = first + parts - 1;
-        const T peak = larger(panel.peak(first), panel.peak(last));
-        T least = peak;
-        for (std::size_t j = 0; j < panel.values[0].size(); ++j) {
-            least = smaller(least, larger(T(abs(at(panel.values, first)[j])), T(abs(at(panel.values, last)[j]))));
-        }
-        if constexpr (std::floating_point<T>)
-            least = larger(least, (std::numeric_limits<T>::min)() / power(epsilon<T>(), 2));
-        return larger(panel.tail(first), panel.tail(last)) <= tolerance / T(4) * larger(least, T(peak / T(16)));
+    template <class M>
+    static detail::Coverage<T> covered(const M& model, const Options& options) {
+        const detail::Coverage<T> whole(name, model);
+        const T v_min = whole.checked(name, options.v_min);
+        const T v_max = whole.checked(name, options.v_max);
+        if (!(v_min < v_max)) detail::refuse(name, "v_max", v_max, {"v_max > v_min = ", v_min});
+        return detail::Coverage<T>(whole.orbits(), v_min, v_max);
     }
 
     void keep(const detail::Panel<T>& panel) {
+        terms_ = detail::length(panel.series[0]);
         Piece& piece = pieces_.emplace_back(Piece{{panel.start, panel.end, panel.series, {}}, {}});
-        if constexpr (!detail::Vectorizable<T>) return;
-        std::vector<std::vector<T>> polynomials(panel.series.size());
-        std::ranges::transform(panel.series, polynomials.begin(), detail::in_powers<T>);
-        for (std::size_t first = 0; first < 2 * this->size(); first += width) {
-            const detail::Gather<T, Block> gather{static_cast<int>(detail::smaller(width, 2 * this->size() - first))};
-            for (int k = 0; k < terms_; ++k) {
-                piece.blocks.push_back(
-                    gather([&](int i) { return detail::at(polynomials[first + static_cast<std::size_t>(i)], k); }));
+        if constexpr (detail::Vectorizable<T>) {
+            using namespace detail;
+            std::vector<std::vector<T>> polynomials(panel.series.size());
+            std::transform(panel.series.begin(), panel.series.end(), polynomials.begin(), in_powers<T>);
+            const int functions = 2 * length(this->mode_list());
+            for (int first = 0; first < functions; first += pack_width) {
+                const Gather<T, Pack<T>> gather{std::min(pack_width, functions - first)};
+                for (int k = 0; k < terms_; ++k)
+                    piece.packs.push_back(gather([&](int i) { return at(at(polynomials, first + i), k); }));
             }
         }
     }
 
-    [[nodiscard]] T checked(const char* function, const T& v) const {
-        if (!(v >= v_min_ && v <= v_max_))
-            detail::refuse(function, "v", v, {v_min_, " <= v <= ", v_max_, " of this Interpolated"});
-        return Base::checked(function, v);
-    }
-
-    [[nodiscard]] T scaled_value(std::size_t function, int leading, const T& v) const {
+    [[nodiscard]] T scaled_value(int function, int leading, const T& v) const {
         const Piece& piece = detail::panel_at(pieces_, v);
-        return piece.value(static_cast<int>(function), v) * detail::power(T(v / piece.end), leading);
+        return piece.value(function, v) * detail::power(T(v / detail::working(piece.end)), leading);
     }
 
     [[nodiscard]] detail::Complex<T> amplitude(std::size_t i, const T& v) const {
         const int leading = detail::leading_power(this->mode_list()[i]) + 2;
-        return {scaled_value(2 * i, leading, v), scaled_value(2 * i + 1, leading, v)};
+        const int first = 2 * static_cast<int>(i);
+        return {scaled_value(first, leading, v), scaled_value(first + 1, leading, v)};
     }
 
-    template <class Visitor>
-    void for_each_amplitude(const T& v, Visitor& visit) const {
+    void write_modes(const T& v, const detail::Turns<T>& turns, std::span<std::complex<T>> out) const {
         using namespace detail;
         const std::span<const Mode> modes = this->mode_list();
+        const auto write = [&](std::size_t i, const Complex<T>& h) { out[i] = to_std<T>(h * turns[modes[i].m]); };
         if constexpr (Vectorizable<T>) {
             const Piece& piece = panel_at(pieces_, v);
-            const int highest = modes.empty() ? 0 : modes.back().l + 1;
-            Scratch<T, l_limit + 2> powers(highest + 1);
-            fill_powers(powers, v / piece.end, highest);
-            const Block x(piece.coordinate(v));
-            const Block square = x * x;
-            const Block* terms = piece.blocks.data();
-            for (std::size_t i = 0; i < modes.size(); terms += terms_) {
-                const auto sum = paired_horner(std::span(terms, static_cast<std::size_t>(terms_)), x, square).numbers();
-                for (std::size_t j = 0; j < width && i < modes.size(); j += 2, ++i) {
-                    visit(i, Complex<T>(sum[j], sum[j + 1]) * powers[leading_power(modes[i]) + 2]);
+            Scratch<T, l_limit + 2> powers(highest_l_ + 2);
+            fill_powers(powers, v / piece.end, highest_l_ + 1);
+            vectorized<32>([&](auto bytes) __attribute__((always_inline)) {
+                const PackLanes<T, decltype(bytes)::value> x(piece.coordinate(v));
+                const Pack<T>* terms = piece.packs.data();
+                for (std::size_t i = 0; i < modes.size(); terms += terms_) {
+                    const auto sum =
+                        paired_horner(std::span(terms, static_cast<std::size_t>(terms_)), x, x * x).numbers();
+                    for (std::size_t j = 0; j < sum.size() && i < modes.size(); j += 2, ++i)
+                        write(i, Complex<T>(sum[j], sum[j + 1]) * powers[leading_power(modes[i]) + 2]);
                 }
-            }
+            });
         } else {
-            for (std::size_t i = 0; i < modes.size(); ++i) visit(i, amplitude(i, v));
+            for (std::size_t i = 0; i < modes.size(); ++i) write(i, amplitude(i, v));
         }
     }
 
+    Layout layout_;
     T v_min_;
     T v_max_;
-    bool has_horizon_flux_;
+    std::vector<T> initial_memory_;
+    int highest_l_ = detail::highest(&Mode::l, this->mode_list());
     int terms_ = 0;
     std::vector<Piece> pieces_;
     T pi_ = detail::pi<T>();

@@ -4,17 +4,27 @@
 #include <cmath>
 
 #include "../core/order.hpp"
-#include "../math/rotation.hpp"
 #include "../math/series.hpp"
+#include "../simd/rotation.hpp"
 
 namespace pnmodes::detail {
+
+/// One value in every lane of X.
+template <class X, class V>
+[[gnu::always_inline]] inline decltype(auto) spread(const V& value) {
+    if constexpr (std::same_as<X, V>) {
+        return value;
+    } else {
+        return X(value);
+    }
+}
 
 template <class V>
 class Powers {
 public:
-    Powers(const V& v, int last_power) : powers_(larger(last_power, 3) + 1), lnv_(log(v)) {
+    [[gnu::always_inline]] Powers(const V& v, int last_power) : powers_(std::max(last_power, 3) + 1), lnv_(log(v)) {
         powers_[0] = V(1);
-        fill_powers(powers_, v, larger(last_power, 3));
+        fill_powers(powers_, v, std::max(last_power, 3));
     }
 
     const V& operator[](int k) const { return powers_[k]; }
@@ -25,20 +35,17 @@ private:
     V lnv_;
 };
 
-/// At one v, this many modes are evaluated side by side.
-inline constexpr int block_width = 8;
-
-/// Rounds `count` prepared values into one C: a scalar from one, a Complex from two, or lanes from several.
+/// Rounds `count` prepared values into one C: a scalar from one, a Complex from two, or a Pack from several.
 template <class T, class C>
 struct Gather {
     int count = 1;
 
     template <class Function>
     C operator()(Function value) const {
-        if constexpr (IsLanes<C>) {
-            typename C::Array numbers{};
-            for (int i = 0; i < count; ++i) at(numbers, i) = static_cast<T>(value(i));
-            return C::from(numbers);
+        if constexpr (std::same_as<C, Pack<T>>) {
+            C pack;
+            for (int i = 0; i < count; ++i) at(pack.numbers, i) = static_cast<T>(value(i));
+            return pack;
         } else if constexpr (std::same_as<C, Complex<T>>) {
             return {static_cast<T>(value(0)), static_cast<T>(value(1))};
         } else {
@@ -47,7 +54,7 @@ struct Gather {
     }
 };
 
-/// The coefficients C are scalars, lanes that hold one mode each, or a Complex that holds two real series.
+/// The coefficients C are scalars, a Pack with one mode in each lane, or a Complex that holds two real series.
 template <class C>
 class PackedSeries {
 public:
@@ -55,19 +62,20 @@ public:
 
     /// From one series for each lane.
     template <class T>
-    [[gnu::cold, gnu::noinline]] PackedSeries(const Gather<T, C>& gather, const Series<Wide<T>>* const* series) {
+    PackedSeries(const Gather<T, C>& gather, const Series<Wide<T>>* const* series) {
         int last_power = -1;
         int last_lnv_power = 0;
         for (int i = 0; i < gather.count; ++i) {
-            last_power = larger(last_power, series[i]->last_power());
-            for (int k = 0; k <= last_power; ++k) last_lnv_power = larger(last_lnv_power, series[i]->last_lnv_power(k));
+            last_power = std::max(last_power, series[i]->last_power());
+            for (int k = 0; k <= last_power; ++k)
+                last_lnv_power = std::max(last_lnv_power, series[i]->last_lnv_power(k));
         }
         for (int j = last_lnv_power; j >= 0; --j) {
             for (int k = last_power; k >= 0; --k) {
                 bool present = false;
                 const C coefficient = gather([&](int i) {
                     Wide<T> c = k <= series[i]->last_power() ? series[i]->coefficient(k, j) : Wide<T>(0);
-                    present = present || !(c == Wide<T>(0));
+                    present = present || !is_zero(c);
                     return c;
                 });
                 if (present) terms_.push_back({coefficient, k});
@@ -80,19 +88,23 @@ public:
 
     template <class V>
     [[gnu::always_inline]] auto operator()(const Powers<V>& powers) const {
-        using X = Widest<C, V>;
+        return value<V>(powers);
+    }
+
+    /// The value as an X, which is lanes if the coefficients or the powers are.
+    template <class X, class V>
+    [[nodiscard, gnu::always_inline]] auto value(const Powers<V>& powers) const {
         X sum(0);
-        [[maybe_unused]] std::conditional_t<is_pair, X, int> second(
-            0); // a Complex of lanes would not stay in registers
-        for (const auto& [coefficient, v_power] : terms_) {
-            if (v_power == times_lnv) {
-                sum = sum * X(powers.lnv());
+        [[maybe_unused]] std::conditional_t<is_pair, X, int> second(0); // a Complex would not stay in registers
+        for (const Term& term : terms_) {
+            if (term.v_power == times_lnv) {
+                sum = sum * spread<X>(powers.lnv());
                 if constexpr (is_pair) second = second * powers.lnv();
             } else if constexpr (is_pair) {
-                sum = multiply_add(X(coefficient.re), powers[v_power], sum);
-                second = multiply_add(X(coefficient.im), powers[v_power], second);
+                sum = multiply_add(fetch<X>(term.coefficient.re), powers[term.v_power], sum);
+                second = multiply_add(fetch<X>(term.coefficient.im), powers[term.v_power], second);
             } else {
-                sum = multiply_add(X(coefficient), X(powers[v_power]), sum);
+                sum = multiply_add(fetch<X>(term.coefficient), spread<X>(powers[term.v_power]), sum);
             }
         }
         if constexpr (is_pair) {
@@ -111,7 +123,7 @@ private:
     static constexpr int times_lnv = -1;
     static constexpr bool is_pair = requires(C c) { c.im; };
 
-    List<Term> terms_;
+    std::vector<Term> terms_;
 };
 
 template <class T>
@@ -123,24 +135,22 @@ PackedSeries<T> pack(const Series<Wide<T>>& series) {
 /// The same member of several recipes.
 template <class T, class C, class Recipe>
 PackedSeries<C> pack(const Gather<T, C>& gather, const Recipe* recipes, Series<Wide<T>> Recipe::* member) {
-    std::array<const Series<Wide<T>>*, block_width> series{};
+    std::array<const Series<Wide<T>>*, pack_width> series{};
     for (int i = 0; i < gather.count; ++i) at(series, i) = &(recipes[i].*member);
     return {gather, series.data()};
 }
 
-inline constexpr double light_ring_velocity = 0.57736; // rounded up
-
-/// A bound on a series over all circular orbits: its largest value on a grid, with a margin for the gaps.
+/// A bound on a series up to v_max: its largest value on a grid, with a margin for the gaps.
 template <class T>
-[[gnu::cold]] double series_bound(const Series<T>& series) {
+double series_bound(const Series<T>& series, double v_max) {
     constexpr int points = 16;
     double bound = 0;
     for (int i = 1; i <= points; ++i) {
-        const double v = light_ring_velocity * i / points;
+        const double v = v_max * i / points;
         const double lnv = std::log(v);
         double sum = 0;
         series.for_each([&](int k, int j, T c) { sum += static_cast<double>(c) * power(v, k) * power(lnv, j); });
-        bound = larger(bound, std::abs(sum));
+        bound = std::max(bound, std::abs(sum));
     }
     return 1.1 * bound;
 }
@@ -150,20 +160,20 @@ template <class T>
 class BoundedCis {
 public:
     void allow(double bound) {
-        for (; bound * static_cast<double>(scale_) > 1; ++doublings_) scale_ = scale_ / T(2);
+        for (; bound * scale_ > 1; ++doublings_) scale_ /= 2;
     }
 
     template <class X>
     [[gnu::always_inline]] Complex<X> operator()(const X& angle) const {
         if constexpr (std::floating_point<T>) {
-            return cis_doubled<T>(X(angle * X(scale_)), doublings_);
+            return cis_doubled<T>(X(angle * X(static_cast<T>(scale_))), doublings_);
         } else {
             return cis(angle);
         }
     }
 
 private:
-    T scale_ = T(1);
+    double scale_ = 1;
     int doublings_ = 0;
 };
 

@@ -15,7 +15,7 @@ template <class T>
 class TermRounder {
 public:
     /// The terms over v^shift, through v^last_power, with each eulerlog written out as gamma + ln(2m) + ln v.
-    [[gnu::cold]] Series<T> operator()(const tables::Terms& terms, int last_power, int shift = 0) {
+    Series<T> operator()(const tables::Terms& terms, int last_power, int shift = 0) {
         Series<T> series(last_power);
         for (const tables::Term& term : terms) {
             if (term.v_power - shift > last_power) continue;
@@ -53,13 +53,6 @@ private:
     std::optional<T> pi_, gamma_, zeta3_;
 };
 
-template <class T, class From>
-Series<T> series_cast(const Series<From>& series) {
-    Series<T> result(series.last_power());
-    series.for_each([&](int k, int j, const From& c) { result.add(k, j, static_cast<T>(c)); });
-    return result;
-}
-
 } // namespace detail
 
 /// One of the exact series of pnmodes::tables, with its coefficients rounded to T.
@@ -68,27 +61,32 @@ Series<T> rounded(const tables::Terms& terms) {
     return detail::series_cast<T>(detail::TermRounder<detail::Wide<detail::ScalarOf<T>>>()(terms, terms.last_power()));
 }
 
-/// The default coefficients of every PN model: those of Fujita and Iyer.
+/// The default coefficients of every PN model: those of Fujita and Iyer, and the terms that spin adds to them.
 class Paper {
 public:
     static constexpr Order max_order = paper_order;
+    static constexpr Order max_spin_order = paper_order;
     static constexpr bool has_horizon_flux() { return false; }
 
 private:
     friend struct detail::SourceAccess;
 
     template <class T, detail::Part part>
-    [[nodiscard]] detail::List<Series<T>> supply(const detail::List<detail::Request>& requests) const {
+    [[nodiscard]] std::vector<Series<T>> supply(const std::vector<detail::Request>& requests, const T& spin) const {
         using enum detail::Part;
-        constexpr auto table = part == amplitude ? tables::H_hat
-                               : part == psi     ? tables::psi
-                               : part == rho     ? tables::rho
-                                                 : tables::delta;
         detail::TermRounder<T> round;
-        detail::List<Series<T>> result;
+        std::vector<Series<T>> result;
         for (const auto& [mode, last_power] : requests) {
-            result.push_back(
-                round(table(mode.l, mode.m), last_power, part == amplitude ? detail::leading_power(mode) : 0));
+            const auto table = [l = mode.l, m = mode.m](int spin_power) {
+                return part == amplitude ? tables::H_hat(l, m, spin_power)
+                       : part == psi     ? tables::psi(l, m, spin_power)
+                       : part == rho     ? tables::rho(l, m, spin_power)
+                                         : tables::delta(l, m, spin_power);
+            };
+            const int shift = part == amplitude ? detail::leading_power(mode) : 0;
+            Series<T>& series = result.emplace_back(round(table(0), last_power, shift));
+            for (int n = 1; n <= detail::last_spin_power && !detail::is_zero(spin); ++n)
+                detail::add_scaled(series, round(table(n), last_power, shift), detail::power(spin, n));
         }
         return result;
     }

@@ -19,23 +19,24 @@ const Taylor<T>& paper_taylor() {
 
 /// The kernels alone of paper_taylor(), by table_row: all that h needs, and much quicker to compile.
 template <class T>
-[[gnu::cold]] List<TaylorKernel<T, T>> paper_kernels() {
+std::vector<TaylorKernel<T, T>> paper_kernels() {
     using W = Wide<T>;
     TermRounder<W> round;
     const W pi = detail::pi<W>();
-    List<TaylorKernel<T, T>> kernels(table_row({13, 13}) + 1);
+    const auto v_max = static_cast<double>(Orbits<T>().light_ring().v);
+    std::vector<TaylorKernel<T, T>> kernels(table_row({13, 13}) + 1);
     for (const tables::detail::PrintedAmplitude& printed : tables::detail::printed_H_hat) {
         const Mode mode{printed.series.l, printed.series.m};
         const int last = paper_order.v_power();
         const TaylorRecipe<W> recipe(mode, round(tables::Terms(printed.series), last, leading_power(mode)),
-                                     round(tables::psi(mode.l, mode.m), last), paper_order, pi);
+                                     round(tables::psi(mode.l, mode.m), last), paper_order, pi, v_max);
         kernels[table_row(mode)] = {Gather<T, T>{}, &recipe};
     }
     return kernels;
 }
 
 /// The value of table(l, |m|).
-template <auto table, class T>
+template <tables::Terms (*table)(int, int), class T>
 T paper_value(const char* function, int l, int m, const T& v) {
     constexpr int last_prepared_l = 13;
     const Mode mode = checked_radiating_mode(function, l, m);
@@ -43,7 +44,7 @@ T paper_value(const char* function, int l, int m, const T& v) {
     if (l > last_prepared_l) return pack<T>(rounded<Wide<T>>(table(l, m)))(powers);
     const auto& all = prepared<T>([function] {
         TermRounder<Wide<T>> round;
-        List<PackedSeries<T>> series;
+        std::vector<PackedSeries<T>> series;
         for (const Mode& each : select_modes(function, last_prepared_l, {})) {
             series.push_back(pack<T>(round(table(each.l, each.m), paper_order.v_power())));
         }
@@ -87,7 +88,7 @@ std::complex<T> h(int l, int m, const X& v, const std::type_identity_t<T>& phase
     const Complex<T> rotation = checked_rotation("h", phase);
     if (!has_printed_H_hat(mode)) return {};
     const auto& kernels = prepared<T>([] { return paper_kernels<T>(); });
-    return to_std<T>(signed_mode(l, m, kernels[table_row(mode)](powers), rotation));
+    return to_std<T>(signed_mode(l, m, kernels[table_row(mode)].template amplitude<T>(powers), rotation));
 }
 
 /// h_lm from the formula for general l: 2.5PN beyond its own first term, with the 3PN phase.

@@ -1,12 +1,10 @@
-// What Taylor and Factorized share: one formula, or kernel, per mode, run on a scalar, on lanes of samples,
-// or on lanes of the modes of one l.
+// What Taylor and Factorized share: an order, a source of coefficients, kernels and the horizon flux.
 #pragma once
 
 #include <span>
 #include <utility>
 
-#include "../core/model_base.hpp"
-#include "packed_series.hpp"
+#include "mode_kernels.hpp"
 #include "paper.hpp"
 
 namespace pnmodes::detail {
@@ -16,7 +14,7 @@ template <class T>
 class FluxSeries {
 public:
     FluxSeries() = default;
-    FluxSeries(const List<Series<Wide<T>>>& of_modes, Order order) : last_power_(order.v_power()) {
+    FluxSeries(const std::vector<Series<Wide<T>>>& of_modes, Order order) : last_power_(order.v_power()) {
         Series<Wide<T>> total(last_power_);
         for (const auto& series : of_modes) {
             of_modes_.push_back(pack<T>(series));
@@ -34,12 +32,10 @@ private:
     }
 
     int last_power_ = 0;
-    List<PackedSeries<T>> of_modes_;
+    std::vector<PackedSeries<T>> of_modes_;
     PackedSeries<T> total_;
 };
 
-/// Kernel<T, C>(gather, recipes) rounds the recipes of some modes into coefficients C.
-/// It is called with a Kernel<T, C>::Orbit<V>, which holds all that depends on v alone.
 template <class Derived, class T, template <class, class> class Kernel>
 class SeriesModel : public ModelBase<Derived, T> {
 public:
@@ -58,13 +54,10 @@ public:
     }
 
 protected:
-    friend struct Access;
-    static constexpr bool takes_lanes = true;
-    using BlockLanes = NativeLanes<T, block_width>;
-
     template <class Source>
-    SeriesModel(List<Mode> modes, int last_leading_power, Order order, const Source& source)
-        : ModelBase<Derived, T>(std::move(modes), last_leading_power), order_(order),
+    SeriesModel(std::vector<Mode> modes, const Orbits<T>& orbits, int last_leading_power, Order order,
+                const Source& source)
+        : ModelBase<Derived, T>(std::move(modes), Coverage<T>(orbits), last_leading_power), order_(order),
           has_horizon_flux_(source.has_horizon_flux()) {
         if constexpr (!std::same_as<Source, Paper>) {
             if (has_horizon_flux_) horizon_ = FluxSeries<T>(prepare<Part::horizon_flux>(source), order);
@@ -72,66 +65,31 @@ protected:
     }
 
     template <Part part, class Source>
-    [[nodiscard]] List<Series<Wide<T>>> prepare(const Source& source) const {
-        return model_series<Wide<T>, part>(source, this->mode_list(), order_);
+    [[nodiscard]] std::vector<Series<Wide<T>>> prepare(const Source& source) const {
+        return model_series<Wide<T>, part>(source, this->mode_list(), order_, Wide<T>(this->spin()));
     }
 
     template <class Recipe>
-    [[gnu::cold]] void round(const List<Recipe>& recipes) {
-        for (const Recipe& recipe : recipes) kernels_.push_back({Gather<T, T>{}, &recipe});
-        if constexpr (Vectorizable<T>) {
-            for (int first = 0, count = 0; first < length(recipes); first += count) {
-                count = 1;
-                while (count < block_width && first + count < length(recipes) &&
-                       at(recipes, first + count).mode.l == at(recipes, first).mode.l) {
-                    ++count;
-                }
-                blocks_.push_back(
-                    {{Gather<T, BlockLanes>{count}, &at(recipes, first)}, static_cast<std::size_t>(count)});
-            }
-        }
+    void round(const std::vector<Recipe>& recipes) {
+        kernels_ = {recipes, this->orbits(), order_};
     }
 
-    template <class V>
-    [[nodiscard]] auto orbit(const V& v) const {
-        return typename Kernel<T, T>::template Orbit<V>(v, order_.v_power());
-    }
-
-    [[nodiscard]] const Kernel<T, T>& kernel(std::size_t index) const { return kernels_[index]; }
-
-    /// Calls visit(kernel) for kernels in BlockLanes that together cover the modes.
-    template <class Visitor>
-    void for_each_block(Visitor visit) const {
-        if constexpr (Vectorizable<T>) {
-            for (const Block& block : blocks_) visit(block.kernel);
-        } else {
-            for (const auto& single : kernels_) visit(single);
-        }
-    }
-
-    template <class V, class Visitor>
-    void for_each_amplitude(const V& v, Visitor& visit) const {
-        const auto here = orbit(v);
-        std::size_t index = 0;
-        if constexpr (Vectorizable<V>) {
-            for (const Block& block : blocks_) {
-                const Complex<BlockLanes> h = block.kernel(here);
-                const auto re = h.re.numbers();
-                const auto im = h.im.numbers();
-                for (std::size_t i = 0; i < block.count; ++i) visit(index++, Complex<T>(re[i], im[i]));
-            }
-        } else {
-            for (const auto& single : kernels_) visit(index++, single(here));
-        }
-    }
-
-    [[nodiscard]] Complex<T> amplitude(std::size_t index, const T& v) const { return kernels_[index](orbit(v)); }
+    [[nodiscard]] const ModeKernels<T, Kernel>& kernels() const { return kernels_; }
 
 private:
-    struct Block {
-        Kernel<T, BlockLanes> kernel;
-        std::size_t count;
-    };
+    friend class ModelBase<Derived, T>;
+
+    friend const ModeKernels<T, Kernel>& kernels_of(std::type_identity<Derived>, const SeriesModel& model) {
+        return model.kernels_;
+    }
+
+    [[nodiscard]] Complex<T> amplitude(std::size_t index, const T& v) const {
+        return kernels_[index].template amplitude<T>(kernels_.orbit(v));
+    }
+
+    void write_modes(const T& v, const Turns<T>& turns, std::span<std::complex<T>> out) const {
+        kernels_.write_modes(v, this->mode_list(), turns, out);
+    }
 
     [[nodiscard]] const FluxSeries<T>& horizon() const {
         if (!has_horizon_flux_) {
@@ -143,8 +101,7 @@ private:
 
     Order order_;
     bool has_horizon_flux_;
-    List<Kernel<T, T>> kernels_;
-    List<Block> blocks_;
+    ModeKernels<T, Kernel> kernels_;
     FluxSeries<T> horizon_;
 };
 

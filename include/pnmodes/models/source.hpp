@@ -24,40 +24,44 @@ struct Request {
     int last_power;
 };
 
-/// The models' way in to a source's private `supply<T, part>(requests)`, which returns a series for each request.
+/// The models' way in to a source's private `supply<T, part>(requests, spin)`, which returns a series for each request.
 struct SourceAccess {
     template <class T, Part part, class Source>
-    static List<Series<T>> supply(const Source& source, const List<Request>& requests) {
-        return source.template supply<T, part>(requests);
+    static std::vector<Series<T>> supply(const Source& source, const std::vector<Request>& requests, const T& spin) {
+        return source.template supply<T, part>(requests, spin);
     }
 };
 
 /// The first power of v in a mode's flux into the horizon.
-constexpr int horizon_leading_power(Mode mode) { return 4 * mode.l + 10 + 2 * parity(mode); }
+constexpr int horizon_leading_power(Mode mode, bool has_spin) {
+    return 4 * mode.l + (has_spin ? 7 : 10) + 2 * parity(mode);
+}
 
 /// The last power of v that a model keeps, or -1 for none: what h needs through the order, and no less of the
 /// general-l formulas than the order allows. At 5.5PN this is exactly what the paper prints.
-constexpr int last_power_kept(Part part, Mode mode, Order order) {
+constexpr int last_power_kept(Part part, Mode mode, Order order, bool has_spin) {
     const int top = order.v_power();
     const int needed = top - leading_power(mode);
     switch (part) {
-    case Part::amplitude: return larger(needed, -1);
-    case Part::psi: return needed < 0 ? -1 : larger(needed, smaller(top, 6));
-    case Part::rho: return larger(needed, smaller(top, 4));
-    case Part::delta: return larger(needed, smaller(top, 6));
-    default: return horizon_leading_power(mode) - 10 <= top ? top : -1;
+    case Part::amplitude: return std::max(needed, -1);
+    case Part::psi: return needed < 0 ? -1 : std::max(needed, std::min(top, 6));
+    case Part::rho: return std::max(needed, std::min(top, 4));
+    case Part::delta: return std::max(needed, std::min(top, 6));
+    default: return horizon_leading_power(mode, has_spin) - 10 <= top ? top : -1;
     }
 }
 
 /// One series for each mode; those of which nothing is kept are empty.
 template <class T, Part part, class Source>
-[[gnu::cold]] List<Series<T>> model_series(const Source& source, std::span<const Mode> modes, Order order) {
-    List<Request> requests;
+std::vector<Series<T>> model_series(const Source& source, std::span<const Mode> modes, Order order,
+                                    const T& spin = T(0)) {
+    std::vector<Request> requests;
     for (const Mode& mode : modes) {
-        if (const int last = last_power_kept(part, mode, order); last >= 0) requests.push_back({mode, last});
+        if (const int last = last_power_kept(part, mode, order, !is_zero(spin)); last >= 0)
+            requests.push_back({mode, last});
     }
-    List<Series<T>> supplied = SourceAccess::supply<T, part>(source, requests);
-    List<Series<T>> result(modes.size());
+    std::vector<Series<T>> supplied = SourceAccess::supply<T, part>(source, requests, spin);
+    std::vector<Series<T>> result(modes.size());
     for (std::size_t i = 0, next = 0; next < requests.size(); ++i) {
         if (modes[i] == requests[next].mode) result[i] = std::move(supplied[next++]);
     }
@@ -66,12 +70,17 @@ template <class T, Part part, class Source>
 
 /// The modes of a PN model. By default they run to the last l that starts within the order: 13 at 5.5PN.
 template <class Options, class Source>
-List<Mode> model_modes(const char* function, const Options& options, const Source& /*source*/) {
+std::vector<Mode> model_modes(const char* function, const Options& options, const Source& /*source*/) {
     if (options.order > Source::max_order) {
         refuse(function, "order", options.order.pn(),
                {"0 <= order <= ", Source::max_order.pn(),
                 " of these coefficients; pass Tabulated (pnmodes/tabulated.hpp, to 22PN)"
                 " or a Derivation (pnmodes/derive.hpp, to 40PN)"});
+    }
+    if (!is_zero(options.spin) && options.order > Source::max_spin_order) {
+        refuse(function, "order", options.order.pn(),
+               {"0 <= order <= ", Source::max_spin_order.pn(),
+                " of these coefficients with spin; a Derivation (pnmodes/derive.hpp) reaches 30PN"});
     }
     const int reach = options.modes.empty() ? options.order.v_power() + 2 : l_limit;
     return select_modes(function, options.l_max.value_or(reach), options.modes);

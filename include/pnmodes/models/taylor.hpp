@@ -12,56 +12,67 @@
 
 namespace pnmodes {
 
-struct TaylorOptions {
+template <class T>
+struct BasicTaylorOptions {
     Order order = paper_order;
     std::optional<int> l_max = {}; // by default, every l that starts within the order
     std::vector<Mode> modes = {};  // these alone, each with both signs of m
+    T spin = T(0);
+
+    template <class U>
+    operator BasicTaylorOptions<U>() const {
+        return {order, l_max, modes, static_cast<U>(spin)};
+    }
 };
+
+using TaylorOptions = BasicTaylorOptions<double>;
 
 namespace detail {
 
-/// h_lm = newtonian v^2 amplitude(v) e^(i angle(v))
+/// h_lm = newtonian v^2 modulus(v) e^(i angle(v))
 template <class T, class C>
 struct TaylorKernel {
     template <class V>
-    using Orbit = Powers<V>;
+    struct Orbit : Powers<V> {
+        [[gnu::always_inline]] Orbit(const V& v, int last_power, const Orbits<T>&) : Powers<V>(v, last_power) {}
+    };
 
     TaylorKernel() = default;
     template <class Recipe>
-    [[gnu::cold]] TaylorKernel(const Gather<T, C>& gather, const Recipe* recipes)
+    TaylorKernel(const Gather<T, C>& gather, const Recipe* recipes)
         : newtonian(gather([&](int i) { return recipes[i].newtonian.re; }),
                     gather([&](int i) { return recipes[i].newtonian.im; })),
-          amplitude(pack(gather, recipes, &Recipe::amplitude)), angle(pack(gather, recipes, &Recipe::angle)) {
+          modulus(pack(gather, recipes, &Recipe::amplitude)), angle(pack(gather, recipes, &Recipe::angle)) {
         if constexpr (std::floating_point<T>) {
-            for (int i = 0; i < gather.count; ++i) turn.allow(series_bound(recipes[i].angle));
+            for (int i = 0; i < gather.count; ++i) turn.allow(series_bound(recipes[i].angle, recipes[i].v_max));
         }
     }
 
-    template <class V, class X = Widest<C, V>>
-    [[gnu::always_inline]] Complex<X> operator()(const Powers<V>& v) const {
-        if (amplitude.empty()) return {X(0), X(0)};
-        const X size = amplitude(v) * X(v[2]);
-        return Complex<X>(X(newtonian.re), X(newtonian.im)) * (turn(angle(v)) * size);
+    template <class X, class V>
+    [[nodiscard, gnu::always_inline]] Complex<X> amplitude(const Powers<V>& v) const {
+        if (modulus.empty()) return {X(0), X(0)};
+        const X size = modulus.template value<X>(v) * spread<X>(v[2]);
+        return Complex<X>(fetch<X>(newtonian.re), fetch<X>(newtonian.im)) * (turn(angle.template value<X>(v)) * size);
     }
 
     Complex<C> newtonian;
-    PackedSeries<C> amplitude; // H_hat over its first coefficient
-    PackedSeries<C> angle;     // -m psi
+    PackedSeries<C> modulus; // H_hat over its first coefficient
+    PackedSeries<C> angle;   // -m psi
     BoundedCis<T> turn;
 };
 
 template <class W>
 struct TaylorRecipe {
-    TaylorRecipe() = default;
     /// From H_hat over its first term, and psi.
-    [[gnu::cold]] TaylorRecipe(Mode of, const Series<W>& relative, const Series<W>& psi, Order order, const W& pi)
-        : mode(of), newtonian(newtonian_coefficient(mode, pi, W(1))), amplitude(order.v_power()),
+    TaylorRecipe(Mode of, const Series<W>& relative, const Series<W>& psi, Order order, const W& pi, double fastest)
+        : mode(of), v_max(fastest), newtonian(newtonian_coefficient(mode, pi, W(1))), amplitude(order.v_power()),
           angle(order.v_power()) {
         add_scaled(amplitude, relative, W(1), leading_power(mode));
         add_scaled(angle, psi, W(-mode.m));
     }
 
     Mode mode;
+    double v_max;
     Complex<W> newtonian;
     Series<W> amplitude;
     Series<W> angle;
@@ -76,27 +87,29 @@ class Taylor : public detail::SeriesModel<Taylor<T>, T, detail::TaylorKernel> {
     using W = detail::Wide<T>;
 
 public:
-    using Options = TaylorOptions;
+    using Options = BasicTaylorOptions<T>;
 
     Taylor() : Taylor(Options{}) {}
 
     template <class Source = Paper>
-    [[gnu::cold]] explicit Taylor(const Options& options, const Source& source = {})
-        : Base(detail::model_modes("Taylor", options, source), options.order.v_power(), options.order, source) {
+    explicit Taylor(const Options& options, const Source& source = {})
+        : Base(detail::model_modes("Taylor", options, source), {"Taylor", options.spin}, options.order.v_power(),
+               options.order, source) {
         using namespace detail;
         const auto amplitudes = this->template prepare<Part::amplitude>(source);
         const auto phases = this->template prepare<Part::psi>(source);
         const int last = options.order.v_power();
         const W pi = detail::pi<W>();
 
-        detail::List<TaylorRecipe<W>> recipes;
-        detail::List<Series<W>> fluxes;
+        const auto v_max = static_cast<double>(this->orbits().light_ring().v);
+        std::vector<TaylorRecipe<W>> recipes;
+        std::vector<Series<W>> fluxes;
         for (const Mode& mode : this->mode_list()) {
             const Series<W>& relative = amplitudes[recipes.size()];
-            recipes.push_back({mode, relative, phases[recipes.size()], options.order, pi});
+            recipes.push_back({mode, relative, phases[recipes.size()], options.order, pi, v_max});
 
             const int start = newtonian_flux_power(mode) - 10;
-            add_scaled(fluxes.push_back(Series<W>(last)), product(relative, relative, last - start),
+            add_scaled(fluxes.emplace_back(last), product(relative, relative, last - start),
                        newtonian_flux_coefficient<W>(mode), start);
         }
         this->round(recipes);
@@ -106,8 +119,9 @@ public:
 
     [[nodiscard]] std::complex<T> H_hat(int l, int m, const T& v) const {
         const auto value = this->of_mode("H_hat", l, m, v, [&](std::size_t i, const T& speed) {
-            const auto& mode = this->kernel(i);
-            return mode.newtonian * T(normalization_ * mode.amplitude(this->orbit(speed)));
+            const auto& mode = this->kernels()[i];
+            return detail::working(mode.newtonian) *
+                   T(detail::working(normalization_) * mode.modulus(this->kernels().orbit(speed)));
         });
         return detail::to_std<T>(detail::with_sign_of_m(l, m, value));
     }
@@ -118,7 +132,8 @@ public:
         if (this->vanishes(held)) {
             detail::fail("psi", {"(l, m) = (", l, ", ", m, ") starts beyond the model's order, ", this->order().pn()});
         }
-        return this->kernel(this->index_of("psi", held)).angle(this->orbit(this->checked("psi", v))) / T(-held.m);
+        const auto& mode = this->kernels()[this->index_of("psi", held)];
+        return mode.angle(this->kernels().orbit(this->checked("psi", v))) / T(-held.m);
     }
 
     /// The flux to infinity, re-expanded and cut at the order. It is not the sum of the squared modes.

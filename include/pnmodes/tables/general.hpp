@@ -5,6 +5,16 @@
 #include "../core/mode.hpp"
 #include "term.hpp"
 
+namespace pnmodes::detail {
+
+constexpr Mode checked_general_spin_mode(const char* function, int l, int m, int spin_power) {
+    if (spin_power < 0) refuse(function, "spin_power", spin_power, {"spin_power >= 0"});
+    if (l == 2) refuse(function, "l", l, {"3 <= l <= ", l_limit, " of the formula with spin"});
+    return checked_radiating_mode(function, l, m);
+}
+
+} // namespace pnmodes::detail
+
 namespace pnmodes::tables {
 
 // clang-format off
@@ -93,6 +103,31 @@ constexpr Terms delta_3pn(int degree, int order) {
     const int one_plus_sign = 1 + pnmodes::detail::alternating(mode.l + mode.m);
     return {mode.l, mode.m, 8, {{3, 2*m * (2/l - 2/(l+1) + 3*one_plus_sign / ((l-1)*l*(l+1)*(l+2)))},
                                 {6, -2*m*m * nu2(mode.l), pi}}};
+}
+
+/// What multiplies a^spin_power in rho_lm through 2PN, for l >= 3.
+constexpr Terms rho_2pn(int degree, int order, int spin_power) {
+    if (spin_power == 0) return rho_2pn(degree, order);
+    const Mode mode = pnmodes::detail::checked_general_spin_mode("tables::rho_2pn", degree, order, spin_power);
+    const Rational l = mode.l, e = pnmodes::detail::parity(mode);
+    if (spin_power == 1) return {mode.l, mode.m, 4, {{3, -2*(l - 4*e) / (3*l)}}};
+    if (spin_power == 2) return {mode.l, mode.m, 4, {{4, (l - e) / (2*l)}}};
+    return {mode.l, mode.m, 4, {}};
+}
+
+/// What multiplies a^spin_power in delta_lm through 3PN, for l >= 3.
+constexpr Terms delta_3pn(int degree, int order, int spin_power) {
+    if (spin_power == 0) return delta_3pn(degree, order);
+    const Mode mode = pnmodes::detail::checked_general_spin_mode("tables::delta_3pn", degree, order, spin_power);
+    const Rational l = mode.l, l2 = l*l, l3 = l2*l, m = mode.m, m2 = m*m;
+    if (spin_power > 1) return {mode.l, mode.m, 6, {}};
+    if (pnmodes::detail::parity(mode) == 0) {
+        return {mode.l, mode.m, 6, {
+            {6, 2*m * (4*(l2 + 2*l + 3) - m2*(l3 + 6*l2 + 11*l + 18) / (l*(l+1))) / ((l-1)*(l+1)*(l+2))}}};
+    }
+    return {mode.l, mode.m, 6, {
+        {4, 2*m * (l2 - 2*l + 3) / (l*(l-1)*(l-2))},
+        {6, 2*m * ((l2 - 2*l + 3) / l - m2*(2*l2*l2 + 4*l3 - l2 - 6*l + 51) / ((l-2)*(l+1)*(l+2)*(2*l+3))) / (l*(l-1))}}};
 }
 
 // clang-format on

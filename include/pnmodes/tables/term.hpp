@@ -72,6 +72,12 @@ struct Printed {
     std::initializer_list<PrintedTerm> terms;
 };
 
+/// The terms that multiply a^spin_power.
+struct PrintedWithSpin {
+    int spin_power;
+    Printed series;
+};
+
 } // namespace detail
 
 /// The terms of one quantity of the mode (l, m), which are complete through v^last_power().
@@ -86,6 +92,13 @@ public:
         for (const auto& [v_power, fraction, factors] : printed.terms) {
             terms_.at(size_++) = {v_power, {fraction.numerator, fraction.denominator}, factors};
         }
+    }
+
+    /// Each term times a rational.
+    friend constexpr Terms operator*(Terms terms, const Rational& factor) {
+        for (std::size_t i = 0; i < terms.size_; ++i)
+            terms.terms_.at(i).rational = terms.terms_.at(i).rational * factor;
+        return terms;
     }
 
     [[nodiscard]] constexpr int l() const { return l_; }

@@ -8,161 +8,220 @@
 #include <vector>
 
 #include "../core/model_base.hpp"
+#include "../core/newtonian.hpp"
 #include "../core/tail.hpp"
 #include "../models/quantities.hpp"
-#include "mode_solver.hpp"
+#include "total_flux.hpp"
 
 namespace pnmodes {
 
-struct TeukolskyOptions {
+template <class T>
+struct BasicTeukolskyOptions {
     std::optional<int> l_max = {}; // by default 20, as in Section VII
     std::vector<Mode> modes = {};  // these alone, each with both signs of m
+    T spin = T(0);
+    std::optional<bool> converged_inspiral =
+        {}; // whether every l drives an inspiral; by default, unless modes were chosen
+
+    template <class U>
+    operator BasicTeukolskyOptions<U>() const {
+        return {l_max, modes, static_cast<U>(spin), converged_inspiral};
+    }
 };
 
-template <class T>
-struct ConvergedFlux {
-    T infinity;
-    T horizon;
-    int l_max; // where the sum stopped
-};
+using TeukolskyOptions = BasicTeukolskyOptions<double>;
 
 /// Each call solves the equation. The options choose what modes() and the totals cover; a call that names
-/// its (l, m) may name any. It needs v >= 1e-30.
+/// its (l, m) may name any.
 template <class T>
 class Teukolsky : public detail::ModelBase<Teukolsky<T>, T> {
     using Base = detail::ModelBase<Teukolsky<T>, T>;
     using Work = std::conditional_t<std::same_as<T, float>, double, T>;
+    using W = detail::Wide<Work>;
+    using Modes = detail::ExactModes<Work>;
 
 public:
-    using Options = TeukolskyOptions;
+    using Options = BasicTeukolskyOptions<T>;
 
     Teukolsky() : Teukolsky(Options{}) {}
-    explicit Teukolsky(const Options& options)
-        : Base(detail::select_modes("Teukolsky", options.l_max.value_or(options.modes.empty() ? 20 : l_limit),
-                                    options.modes)) {}
 
+    explicit Teukolsky(const Options& options)
+        : Base(detail::select_modes(name, options.l_max.value_or(options.modes.empty() ? 20 : l_limit), options.modes),
+               detail::Coverage<T>(detail::Orbits<T>(name, options.spin), v_min())),
+          wide_orbits_(name, this->spin()),
+          converged_inspiral_(options.converged_inspiral.value_or(!options.l_max && options.modes.empty())) {}
+
+    static T v_min() { return T(0.9999e-30); }
+
+    /// h_lm, which goes with the spherical harmonic.
     [[nodiscard]] std::complex<T> mode(int l, int m, const T& v, const T& phase) const {
-        using namespace detail;
-        const auto rotation = checked_rotation<Work>("mode", phase);
-        const Mode held = checked_mode("mode", l, m);
-        const Work speed = checked("mode", v);
-        if (m == 0) return {};
-        return to_std<T>(signed_mode(l, m, solve_mode(held, speed, pi_).radiated.value(), rotation));
+        return turned("mode", l, m, v, phase, [&](Modes& modes) { return modes.spherical(l); });
     }
 
-    /// Z_lm = -(m Omega)^2 h_lm / 2.
+    /// -2 Z_lm / omega^2 e^(-i m phase), which goes with the spheroidal harmonic. Without spin it is h_lm.
+    [[nodiscard]] std::complex<T> spheroidal_mode(int l, int m, const T& v, const T& phase) const {
+        return turned("spheroidal_mode", l, m, v, phase, [&](Modes& modes) { return modes.spheroidal(l); });
+    }
+
+    /// Z_lm, which goes with the spheroidal harmonic.
     [[nodiscard]] std::complex<T> Z(int l, int m, const T& v) const {
-        return detail::Z_from_mode(m, checked("Z", v), mode(l, m, v, T(0)));
+        const T speed = this->checked("Z", v);
+        return detail::Z_from_mode(m, speed,
+                                   turned("Z", l, m, v, T(0), [&](Modes& modes) { return modes.spheroidal(l); }));
     }
 
     /// The rho_lm that makes the factorized mode exact.
     [[nodiscard]] T rho(int l, int m, const T& v) const {
         using std::exp;
         const Mode held = detail::checked_radiating_mode("rho", l, m);
-        return static_cast<T>(Work(exp(Work(residual(held, checked("rho", v)).re / Work(l)))));
+        return static_cast<T>(Work(exp(Work(residual(held, this->checked("rho", v)).re / Work(l)))));
     }
 
     /// The delta_lm that makes it exact, for r0s = 2 / sqrt(e), continued from 0 at v = 0. Its error is absolute.
     [[nodiscard]] T delta(int l, int m, const T& v) const {
         const Mode held = detail::checked_radiating_mode("delta", l, m);
-        const Work speed = checked("delta", v);
-        const double top = static_cast<double>(speed);
+        const Work speed = this->checked("delta", v);
+        const Work principal = residual(held, speed).im;
         const double turn = 2 * detail::pi<double>();
-        const int steps = 1 + static_cast<int>(4 * std::abs(pnmodes::delta(l, held.m, detail::smaller(top, 0.577))));
-        Work angle(0);
-        for (int i = 1; i <= steps; ++i) { // even steps in v^6, between which delta moves by well under pi
-            const Work principal =
-                residual(held, i == steps ? speed : Work(top * std::pow(1.0 * i / steps, 1.0 / 6))).im;
-            angle = principal + Work(2 * std::round(static_cast<double>(Work(angle - principal)) / turn)) * pi_;
-        }
-        return static_cast<T>(Work(m < 0 ? Work(-angle) : angle));
+        const double turns =
+            std::round((rough_delta(held, static_cast<double>(speed)) - static_cast<double>(principal)) / turn);
+        return static_cast<T>(Work(Work(m < 0 ? -1 : 1) * (principal + Work(2 * turns) * detail::pi<Work>())));
     }
 
     static constexpr bool has_horizon_flux() { return true; }
 
     /// The fluxes of the model's modes, over both signs of m, from one solution.
     [[nodiscard]] Fluxes<T> fluxes(const T& v) const {
-        const T speed = checked("flux", v);
         Fluxes<Work> sum{Work(0), Work(0)};
-        for (std::size_t i = this->size(); i-- > 0;) add_pair(sum, this->mode_list()[i], speed);
+        for_each_mode(orbit("flux", v), [&](std::size_t, int l, Modes& modes) {
+            sum.horizon += Work(2) * modes.absorbed(l);
+            sum.infinity += Work(2) * modes.flux_of(modes.spherical(l));
+        });
         return {static_cast<T>(sum.infinity), static_cast<T>(sum.horizon)};
     }
 
-    /// The same for one signed mode.
+    /// The same for one signed mode: to infinity that of h_lm, and into the horizon that of the spheroidal mode.
     [[nodiscard]] Fluxes<T> fluxes(int l, int m, const T& v) const {
-        const Mode held = detail::checked_mode("flux", l, m);
-        const T speed = checked("flux", v);
-        Fluxes<Work> pair{Work(0), Work(0)};
-        if (m != 0) add_pair(pair, held, speed);
-        return {static_cast<T>(Work(pair.infinity / 2)), static_cast<T>(Work(pair.horizon / 2))};
+        return fluxes_of(l, m, v, [&](Modes& modes) { return modes.spherical(l); });
+    }
+
+    /// Both fluxes of one signed spheroidal mode.
+    [[nodiscard]] Fluxes<T> spheroidal_fluxes(int l, int m, const T& v) const {
+        return fluxes_of(l, m, v, [&](Modes& modes) { return modes.spheroidal(l); });
     }
 
     [[nodiscard]] T flux(const T& v) const { return fluxes(v).infinity; }
     [[nodiscard]] T flux(int l, int m, const T& v) const { return fluxes(l, m, v).infinity; }
     [[nodiscard]] T horizon_flux(const T& v) const { return fluxes(v).horizon; }
-    [[nodiscard]] T horizon_flux(int l, int m, const T& v) const { return fluxes(l, m, v).horizon; }
+    [[nodiscard]] T horizon_flux(int l, int m, const T& v) const {
+        return fluxes_of(l, m, v, [](Modes&) { return detail::Scaled<Work>(detail::Complex<Work>(0)); }).horizon;
+    }
 
     /// Sums every l, whatever the options, until what is left of each flux is below `tolerance` times that flux.
-    /// Throws accuracy_error if l_limit will not do.
+    /// Throws accuracy_error if the sum is too slow, as it is close to the light ring.
     [[nodiscard]] ConvergedFlux<T> converged_flux(const T& v, const T& tolerance) const {
         using namespace detail;
-        constexpr const char* name = "converged_flux";
-        const T speed = checked(name, v);
-        const Work allowed = checked_tolerance(name, tolerance);
-        Fluxes<Work> total{Work(0), Work(0)};
-        Fluxes<Work> previous = total;
-        for (int l = 2; l <= l_limit; ++l) {
-            Fluxes<Work> shell{Work(0), Work(0)};
-            for (int m = 1; m <= l; ++m) add_pair(shell, {l, m}, speed);
-            bool converged = l > 3;
-            bool hopeless = false;
-            for (const auto part : {&Fluxes<Work>::infinity, &Fluxes<Work>::horizon}) {
-                total.*part += shell.*part;
-                if (l <= 3 || shell.*part == Work(0)) continue;
-                const Work ratio = shell.*part / previous.*part; // the shells fall off geometrically
-                converged = converged && Work(2) * shell.*part * ratio < allowed * total.*part * (Work(1) - ratio);
-                hopeless = hopeless || (l > 10 && shell.*part * power(ratio, 2 * l_limit) > allowed * total.*part);
-            }
-            if (converged) return {static_cast<T>(total.infinity), static_cast<T>(total.horizon), l};
-            if (hopeless) break;
-            previous = shell;
-        }
-        fail<accuracy_error>(name, {"tolerance = ", tolerance, " cannot be met at v = ", v, " with l <= ", l_limit});
+        constexpr const char* function = "converged_flux";
+        const SourceOrbit<W> here = orbit(function, v);
+        const auto sum = FluxSum<Work>(here, checked_tolerance(function, tolerance)).run();
+        if (!sum)
+            fail<accuracy_error>(function,
+                                 {"tolerance = ", tolerance, " cannot be met at v = ", v, " with m <= ", flux_m_limit});
+        return {static_cast<T>(sum->infinity), static_cast<T>(sum->horizon), sum->l_max};
+    }
+
+    /// What drives a Trajectory: the fluxes of every l, or of the model's modes, as the options say.
+    [[nodiscard]] Fluxes<T> inspiral_fluxes(const T& v) const {
+        if (!converged_inspiral_) return fluxes(v);
+        const auto [infinity, horizon, l_max] = converged_flux(v, T(T(16) * detail::epsilon<T>()));
+        return {infinity, horizon};
     }
 
 private:
-    friend struct detail::Access;
+    friend Base;
+    static constexpr const char* name = "Teukolsky";
 
-    [[nodiscard]] T checked(const char* function, const T& v) const {
-        T speed = Base::checked(function, v);
-        if (speed < T(0.999e-30)) detail::refuse(function, "v", v, {"1e-30 <= v < 1/sqrt(3) of Teukolsky"});
-        return speed;
+    [[nodiscard]] detail::SourceOrbit<W> orbit(const char* function, const T& v) const {
+        return {wide_orbits_, W(this->checked(function, v))};
     }
 
-    void add_pair(Fluxes<Work>& sum, Mode mode, const Work& v) const {
-        const auto [radiated, absorbed] = detail::solve_mode(mode, v, pi_);
-        sum.infinity += Work(2) * detail::mode_flux(mode.m, v, radiated.value(), pi_);
-        sum.horizon += Work(2) * detail::mode_flux(mode.m, v, absorbed.value(), pi_);
+    template <class Amplitude>
+    [[nodiscard]] std::complex<T> turned(const char* function, int l, int m, const T& v, const T& phase,
+                                         Amplitude amplitude) const {
+        using namespace detail;
+        const Mode held = checked_mode(function, l, m);
+        const SourceOrbit<W> here = orbit(function, v);
+        const auto rotation = checked_rotation<Work>(function, phase);
+        if (m == 0) return {};
+        Modes modes(here, held.m);
+        return to_std<T>(signed_mode(l, m, amplitude(modes).value(), rotation));
+    }
+
+    template <class Amplitude>
+    [[nodiscard]] Fluxes<T> fluxes_of(int l, int m, const T& v, Amplitude amplitude) const {
+        const Mode held = detail::checked_mode("flux", l, m);
+        const detail::SourceOrbit<W> here = orbit("flux", v);
+        if (m == 0) return {T(0), T(0)};
+        Modes modes(here, held.m);
+        const Work absorbed = modes.absorbed(l);
+        return {static_cast<T>(modes.flux_of(amplitude(modes))), static_cast<T>(absorbed)};
+    }
+
+    /// Calls visit(index, l, the modes of its m) for each of the model's modes, the faintest m first.
+    template <class Visitor>
+    void for_each_mode(const detail::SourceOrbit<W>& here, Visitor visit) const {
+        const std::span<const Mode> list = this->mode_list();
+        for (int m = detail::highest(&Mode::m, list); m > 0; --m) {
+            std::optional<Modes> modes;
+            for (std::size_t i = list.size(); i-- > 0;) {
+                if (list[i].m == m) visit(i, list[i].l, modes ? *modes : modes.emplace(here, m));
+            }
+        }
+    }
+
+    void write_modes(const T& v, const detail::Turns<T>& turns, std::span<std::complex<T>> out) const {
+        using namespace detail;
+        for_each_mode({wide_orbits_, W(v)}, [&](std::size_t i, int l, Modes& modes) {
+            out[i] = to_std<T>(complex_cast<T>(modes.spherical(l).value()) * turns[this->mode_list()[i].m]);
+        });
     }
 
     /// ln(rho^l e^(i delta))
     [[nodiscard]] detail::Complex<Work> residual(Mode mode, const Work& v) const {
         using namespace detail;
-        const auto orbit = orbit_constants<Work>(v);
-        const Work source = parity(mode) == 0 ? orbit.energy : Work(v * orbit.momentum);
-        const Scaled<Work> known(newtonian_shape(mode, pi_) * complex_cast<Work>(tail_factor<Wide<Work>>()(mode, v)) *
-                                 source);
-        return (solve_mode(mode, v, pi_).radiated / times_multipole_growth(known, mode, v)).logarithm();
+        const SourceOrbit<W> here(wide_orbits_, W(v));
+        const OrbitConstants<W> constants = wide_orbits_.constants(here.v);
+        const W source = parity(mode) == 0 ? constants.energy : W(here.v * constants.momentum);
+        const Scaled<Work> known(
+            complex_cast<Work>(newtonian_shape(mode, here.pi) * tail_factor<W>()(mode, here.v) * source));
+        return (Modes(here, mode.m).spherical(mode.l) / times_multipole_growth(known, mode, v)).logarithm();
     }
 
-    template <class Visitor>
-    void for_each_amplitude(const T& v, Visitor& visit) const {
-        for (std::size_t i = 0; i < this->size(); ++i) {
-            visit(i, detail::complex_cast<T>(detail::solve_mode<Work>(this->mode_list()[i], v, pi_).radiated.value()));
+    /// delta_lm, followed from v = 0 in steps over which it moves by little.
+    [[nodiscard]] double rough_delta(Mode mode, double v) const {
+        const Teukolsky<double> rough(
+            {.l_max = 2, .spin = std::clamp(static_cast<double>(this->spin()), -0.999999, 0.999999)});
+        const double top = std::min(v, rough.orbits().light_ring().v * (1 - 1e-9));
+        const double longest = 0.02 / (mode.m * top * top); // in v: the phase of a wave changes about as m v^3
+        double angle = 0;
+        double step = longest;
+        for (double reached = 0; reached < top;) {
+            const double next = std::min({top, reached + step, reached + 0.1});
+            const double change = std::remainder(rough.residual(mode, next).im - angle, 2 * detail::pi<double>());
+            const bool accepted = std::abs(change) < 1 || step < 1e-12;
+            step = accepted ? std::min(2 * step, 8 * longest) : (next - reached) / 2;
+            if (!accepted) continue;
+            angle += change;
+            reached = next;
         }
+        return angle;
     }
 
-    Work pi_ = detail::pi<Work>();
+    template <class>
+    friend class Teukolsky;
+
+    detail::Orbits<W> wide_orbits_;
+    bool converged_inspiral_;
 };
 
 } // namespace pnmodes

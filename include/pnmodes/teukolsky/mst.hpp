@@ -1,14 +1,13 @@
-// The paper's MST solution of the homogeneous Teukolsky equation (Section III), in numbers.
+// The paper's MST solution of the homogeneous Teukolsky equation (Section III), in numbers and with spin.
 #pragma once
 
 #include <cmath>
 #include <complex>
+#include <memory>
 #include <optional>
 #include <type_traits>
 
-#include "../math/gamma.hpp"
-#include "renormalized_nu.hpp"
-#include "source_term.hpp"
+#include "mst_amplitudes.hpp"
 
 namespace pnmodes {
 
@@ -23,274 +22,209 @@ struct Radial {
 /// The two series of Coulomb wave functions.
 enum class MstBranch { nu, minus_nu_minus_1 };
 
-/// Z_lm by the paper's own method, to the tolerance of an MstSolution.
-template <class X, class T = detail::ScalarOf<X>>
-std::complex<T> mst_Z(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& tolerance = {});
+namespace detail {
+
+inline constexpr const char* mst_name = "MstSolution";
+inline constexpr int mst_epsilons = 4096;
+
+template <class T>
+T checked_mst_frequency(const T& omega) {
+    if (!(omega > T(0)) || !(static_cast<double>(omega) >= 0.99e-90 && omega <= T(50)))
+        refuse(mst_name, "omega", omega, {"1e-90 <= omega <= 50"});
+    return checked_finite(mst_name, "omega", omega);
+}
+
+/// The Coulomb series converge outside the horizon, but too slowly close to it.
+template <class T>
+T checked_mst_radius(const T& r, const T& spin) {
+    const T least = T(1) + T(1.5) * kappa_of(spin);
+    if (!(r >= least)) refuse(mst_name, "r", r, {"r >= ", least});
+    return checked_finite(mst_name, "r", r);
+}
+
+template <class W>
+Spheroidal<W> spheroidal_of(Mode mode, const W& c) {
+    SpheroidalSolver<W> solver(-2, mode.m, checked_spheroidicity(mst_name, mode.l, c));
+    return solver.solve(mode.l, solver.reach(mode.l));
+}
+
+/// The number, if its estimated error is within the tolerance.
+template <class T, class W>
+std::complex<T> mst_result(const char* quantity, const Estimate<W>& estimate, int l, const W& omega,
+                           const T& tolerance) {
+    const long double epsilons = 3 * std::sqrt(estimate.variance);
+    if (!is_finite(estimate.size()) || !(epsilons <= static_cast<long double>(W(W(tolerance) / epsilon<W>())))) {
+        fail<accuracy_error>(mst_name, {quantity, " for l = ", l, " and omega = ", omega, " loses ",
+                                        std::ceil(std::log10(static_cast<double>(epsilons))),
+                                        " digits, and misses the tolerance ", tolerance,
+                                        "; use a wider type with this tolerance, or Teukolsky"});
+    }
+    if (!is_finite(static_cast<T>(estimate.size())))
+        fail<std::overflow_error>(mst_name,
+                                  {quantity, " for l = ", l, " and omega = ", omega, " is too large for this type"});
+    return to_std<T>(estimate.value);
+}
+
+} // namespace detail
 
 /// The series cancel at high l, high frequency and large omega r. Each result follows its own rounding error,
 /// and throws accuracy_error if the estimate is above the tolerance: by default, 4096 epsilons of T.
 template <class T>
 class MstSolution {
     using W = detail::Wide<typename detail::Supported<T>::type>;
-    using E = detail::Estimate<W>;
-    using Expansion = detail::MstSeries<E>;
+    using Amplitudes = detail::MstAmplitudes<W>;
+    using E = typename Amplitudes::E;
+    using Expansion = typename Amplitudes::Expansion;
 
 public:
-    /// For 1e-90 <= omega <= 50.
+    /// Without spin, where m plays no part. For 1e-90 <= omega <= 50.
     MstSolution(int l, const T& omega, const std::optional<T>& tolerance = {})
-        : omega_(checked_frequency(omega)), tolerance_(detail::tolerance_or(name, tolerance, 0, default_epsilons)),
-          series_(solve(detail::checked_mode(name, l, 0).l, omega_)) {}
+        : MstSolution(Mode{l, 0}, omega, T(0), tolerance) {}
+
+    /// With spin, for |spin omega| <= l.
+    MstSolution(Mode mode, const T& omega, const T& spin, const std::optional<T>& tolerance = {})
+        : mode_{detail::checked_mode(name, mode.l, mode.m).l, mode.m}, omega_(detail::checked_mst_frequency(omega)),
+          spin_(detail::checked_spin(name, spin)),
+          tolerance_(detail::tolerance_or(name, tolerance, 0, detail::mst_epsilons)), amplitudes_(solve()) {}
 
     /// The renormalized angular momentum. It falls from l as omega rises, and is at times k/2 + iy with y > 0.
-    [[nodiscard]] std::complex<T> nu() const { return result("nu", series_.nu()); }
+    [[nodiscard]] std::complex<T> nu() const { return result("nu", amplitudes()->series().nu()); }
 
     /// nu - l, with all its digits.
-    [[nodiscard]] std::complex<T> nu_minus_l() const { return result("nu", series_.nu(-series_.l)); }
+    [[nodiscard]] std::complex<T> nu_minus_l() const { return result("nu", amplitudes()->series().nu(-mode_.l)); }
 
     /// a_n for nu, with a_0 = 1 and |n| <= 1000. For -nu - 1 it is a(-n).
     [[nodiscard]] std::complex<T> a(int n) const {
         if (n < -1000 || n > 1000) detail::refuse("MstSolution::a", "n", n, {"|n| <= 1000"});
-        const Expansion deep = deepened(detail::magnitude(n));
-        E product(1);
-        for (int k = 0; k < detail::magnitude(n); ++k) product = product * detail::at(n > 0 ? deep.up : deep.down, k);
-        return result("a", product);
+        const auto mst = amplitudes();
+        const Expansion deep = mst->with_depth(detail::length(mst->series().up) + detail::magnitude(n));
+        E found(1);
+        deep.for_each_term(
+            n > 0 ? 1 : -1, [](int) { return E(1); }, [&](int k, const E& term) { found = k == n ? term : found; });
+        return result("a", found);
     }
 
     /// K_nu or K_(-nu-1), from the formula with any |N| <= 100.
     [[nodiscard]] std::complex<T> K(MstBranch branch = MstBranch::nu, int N = 0) const {
         if (N < -100 || N > 100) detail::refuse("MstSolution::K", "N", N, {"|N| <= 100"});
         // The sums for N are those for N = 0 and nu + N.
-        const Expansion base = of(branch, series_);
+        const auto mst = amplitudes();
+        const Expansion base = of(branch, mst->series());
         detail::MstRecurrence<E> shifted = base;
         shifted.whole += N;
-        E value = matching_constant({shifted, detail::length(base.up) + detail::magnitude(N), E(0)});
-        for (int k = detail::smaller(N, 0); k < detail::larger(N, 0); ++k) {
-            const E factor = imaginary(W(1)) * (base.nu(k + 3) + base.x) / (base.nu(k - 1) - base.x);
+        E value = mst->matching_constant({shifted, detail::length(base.up) + detail::magnitude(N), E(0)});
+        for (int k = std::min(N, 0); k < std::max(N, 0); ++k) {
+            const E factor = Amplitudes::imaginary(W(1)) * (base.nu(k + 3) + base.x) / (base.nu(k - 1) - base.x);
             value = N > 0 ? value * factor : value / factor;
         }
         return result("K", value);
     }
 
-    /// R_C for nu or -nu - 1, at r >= 2.5.
+    /// R_C for nu or -nu - 1, at r >= r_+ + kappa / 2, which is 2.5 without spin.
     [[nodiscard]] Radial<T> R_C(const T& r, MstBranch branch = MstBranch::nu) const {
-        const W radius = checked_radius(r);
-        return radial("R_C", radius, coulomb(of(branch, deepened_for(radius)), radius));
+        return radial("R_C", r, [&](const Amplitudes& mst, const W& radius) {
+            return mst.coulomb(of(branch, mst.series_for(radius)), radius);
+        });
     }
 
-    /// R^in = K_nu R_C^nu + K_(-nu-1) R_C^(-nu-1), at r >= 2.5.
+    /// R^in = K_nu R_C^nu + K_(-nu-1) R_C^(-nu-1), at the same r.
     [[nodiscard]] Radial<T> R_in(const T& r) const {
-        const W radius = checked_radius(r);
-        return radial("R_in", radius, ingoing(radius));
+        return radial("R_in", r, [](const Amplitudes& mst, const W& radius) { return mst.ingoing(radius); });
     }
 
-    [[nodiscard]] std::complex<T> B_inc() const { return result("B_inc", incident()); }
-
-    [[nodiscard]] std::complex<T> B_ref() const {
-        const E& x = series_.x;
-        const E A_minus = E(2) * exp(x * log_of(W(2)) - half_pi_epsilon()) *
-                          quarter_turns(1 - series_.whole, -series_.offset) * series_.alternating_sum();
-        const E mixture = matching_constant(series_) + quarter_turns(1 + 2 * series_.whole, E(2) * series_.offset) *
-                                                           matching_constant(series_.reflected());
-        return result("B_ref", real(detail::power(omega_, 3)) * mixture * A_minus * exp(x * log_of(W(2 * omega_))));
-    }
+    [[nodiscard]] std::complex<T> B_inc() const { return result("B_inc", amplitudes()->incident()); }
+    [[nodiscard]] std::complex<T> B_ref() const { return result("B_ref", amplitudes()->reflected()); }
 
     /// With the factor e^(i epsilon) that the paper leaves out.
-    [[nodiscard]] std::complex<T> B_trans() const {
-        return result("B_trans", exp(series_.x) * series_.plain_sum() / E(16));
-    }
+    [[nodiscard]] std::complex<T> B_trans() const { return result("B_trans", amplitudes()->transmitted()); }
 
 private:
-    template <class X, class U>
-    friend std::complex<U> mst_Z(int, int, const X&, const std::optional<std::type_identity_t<U>>&);
+    static constexpr const char* name = detail::mst_name;
 
-    static constexpr const char* name = "MstSolution";
-
-    static constexpr int default_epsilons = 4096;
-
-    /// R and r R'
-    struct Jet {
-        E value, slope;
-    };
-
-    static W checked_frequency(const T& omega) {
-        if (!(omega > T(0)) || !(W(omega) >= W(0.99e-90) && omega <= T(50)))
-            detail::refuse(name, "omega", omega, {"1e-90 <= omega <= 50"});
-        return detail::checked_finite(name, "omega", omega);
-    }
-    static W checked_radius(const T& r) {
-        if (!(r >= T(2.5))) detail::refuse(name, "r", r, {"r >= 2.5"});
-        return detail::checked_finite(name, "r", r);
-    }
-
-    static E real(const W& value) { return E(detail::Complex<W>(value), E::rounding); }
-    static E imaginary(const W& value) { return E({W(0), value}); }
-    static E log_of(const W& value) {
-        using std::log;
-        return real(log(value));
-    }
     static Expansion of(MstBranch branch, const Expansion& series) {
         return branch == MstBranch::nu ? series : series.reflected();
     }
 
-    static Expansion solve(int l, const W& omega) {
-        const W epsilon = 2 * omega;
-        return {detail::find_nu(l, epsilon), detail::mst_depth(l, static_cast<double>(epsilon), detail::digits<W>()),
-                E(0)};
+    [[nodiscard]] std::shared_ptr<const Amplitudes> solve() const {
+        const W omega = detail::working(omega_);
+        const W spin = detail::working(spin_);
+        return std::make_shared<const Amplitudes>(mode_, omega, spin,
+                                                  detail::spheroidal_of(mode_, W(spin * omega)).bend);
     }
 
-    [[nodiscard]] Expansion deepened(int more) const { return {series_, detail::length(series_.up) + more, E(0)}; }
-
-    /// The Coulomb series converge like (2/r)^|n|.
-    [[nodiscard]] Expansion deepened_for(const W& r) const {
-        return deepened(
-            static_cast<int>((1.25 * detail::digits<W>() + 4 * series_.l) / std::log2(static_cast<double>(r) / 2)));
+    /// At the precision now in use.
+    [[nodiscard]] std::shared_ptr<const Amplitudes> amplitudes() const {
+        precision_.check(name);
+        return precision_.is_finer() ? solve() : amplitudes_;
     }
 
-    /// i^(whole + offset)
-    [[nodiscard]] E quarter_turns(int whole, const E& offset) const {
-        const E part = exp(imaginary(W(pi_ / 2)) * offset);
-        return E(detail::quarter_turns(part.value, whole), part.variance);
-    }
-    [[nodiscard]] E half_pi_epsilon() const { return real(W(pi_ * omega_)); }
-
-    /// Gamma(whole + s). The poles are taken as factors, so that a tiny s keeps its digits.
-    [[nodiscard]] E Gamma(int whole, const E& s) const {
-        const int start = detail::larger(whole, 3);
-        const auto size = static_cast<long double>(s.size());
-        E value(gamma_.ratio(start, s.value), 10 + 30 * (s.variance + 1) * size * size);
-        for (int k = 2; k < start; ++k) value = value * E(k);
-        for (int k = whole; k < start; ++k) value = value / (E(k) + s);
-        return value;
-    }
-
-    /// base^(nu + n)
-    static E to_nu(const W& base, const Expansion& s, int n) {
-        const int whole = s.whole + n;
-        const E size(detail::Complex<W>(detail::power(base, detail::magnitude(whole))), E::rounding * whole * whole);
-        return (whole < 0 ? E(1) / size : size) * exp(s.offset * log_of(base));
-    }
-
-    [[nodiscard]] auto gamma_function() const {
-        return [this](int whole, const E& s) { return Gamma(whole, s); };
-    }
-
-    [[nodiscard]] E matching_constant(const Expansion& s) const {
-        const E gammas = Gamma(3, E(-2) * s.x) * s.matching_gammas(gamma_function()) / s.coulomb_norm(gamma_function());
-        return E(4) * exp(s.x) * gammas * s.matching_quotient() / to_nu(W(4 * omega_), s, 2);
-    }
-
-    [[nodiscard]] E incident() const {
-        const auto& s = series_;
-        const E plus = s.offset + s.x;
-        const E minus = s.offset - s.x;
-        const E sines =
-            Gamma(0, minus) * Gamma(1, -minus) / (Gamma(0, plus) * Gamma(1, -plus)); // sin pi(nu + x) / sin pi(nu - x)
-        const E mixture = matching_constant(s) +
-                          quarter_turns(-1 - 2 * s.whole, E(-2) * s.offset) * sines * matching_constant(s.reflected());
-        const E A_plus = exp(-(s.x * log_of(W(2))) - half_pi_epsilon()) * quarter_turns(s.whole + 3, s.offset) *
-                         Gamma(s.whole + 3, plus) / Gamma(s.whole - 1, minus) * s.plain_sum() / E(8);
-        return mixture * A_plus * exp(-(s.x * log_of(W(2 * omega_)))) / real(omega_);
-    }
-
-    [[nodiscard]] Jet coulomb(const Expansion& s, const W& r) const {
-        const W z = omega_ * r;
-        if (z > W(detail::digits<W>() + 4 * s.l)) {
-            detail::fail<accuracy_error>(
-                name, {"at omega r = ", z, " the Coulomb series cancels in every digit of this type"});
-        }
-        const E iz = imaginary(z);
-        const W negligible =
-            detail::power(detail::epsilon<W>(), 2) * detail::smaller(omega_, W(1)); // a near pole may lie ahead
-        Jet P{E(0), E(0)};
-        const auto add_kummer = [&](int n, const E& weight) {
-            Jet phi{E(0), E(0)};
-            E term(1);
-            for (int j = 0; j < 20 * (detail::digits<W>() + s.l) && (W(j) < 4 * z || term.size() > negligible); ++j) {
-                phi = {phi.value + term, phi.slope + term * E(n + j)};
-                term = term * s.kummer_step(n, j) * iz;
-            }
-            P = {P.value + weight * phi.value, P.slope + weight * phi.slope};
-        };
-        add_kummer(0, E(1));
-        for (const int direction : {1, -1}) {
-            const E last = s.for_each_term(direction, [&](int n) { return s.coulomb_step(n) * iz; }, add_kummer);
-            P = {cut_after(P.value, last), cut_after(P.slope, last)};
-        }
-        const E exponent = E(2) - s.x;
-        const E front = real(W(z * z)) * to_nu(W(2 * z), s, 0) * exp(exponent * log_of(W((r - 2) / r)) - iz) *
-                        s.coulomb_norm(gamma_function());
-        const E front_slope = s.nu(2) + exponent * real(W(2 / (r - 2))) - iz;
-        return {front * P.value, front * (P.slope + front_slope * P.value)};
-    }
-
-    [[nodiscard]] Jet ingoing(const W& r) const {
-        const Expansion deep = deepened_for(r);
-        const Jet first = coulomb(deep, r);
-        const Jet second = coulomb(deep.reflected(), r);
-        const E K_first = matching_constant(series_);
-        const E K_second = matching_constant(series_.reflected());
-        return {K_first * first.value + K_second * second.value, K_first * first.slope + K_second * second.slope};
-    }
-
-    [[nodiscard]] Radial<T> radial(const char* quantity, const W& r, const Jet& R) const {
-        const auto equation = detail::teukolsky_equation(series_.l, real(W(1 / r)), imaginary(W(omega_ * r)));
-        const E second = equation.value * R.value + equation.slope * R.slope;
-        return {result(quantity, R.value), result(quantity, R.slope / real(r)),
-                result(quantity, second / real(W(r * r)))};
+    template <class Solution>
+    [[nodiscard]] Radial<T> radial(const char* quantity, const T& r, Solution solution) const {
+        const auto mst = amplitudes();
+        const W radius = detail::checked_mst_radius<T>(r, detail::working(spin_));
+        const auto R = solution(*mst, radius);
+        return {result(quantity, R.value), result(quantity, R.slope / Amplitudes::real(radius)),
+                result(quantity, mst->second_derivative(R, radius) / Amplitudes::real(W(radius * radius)))};
     }
 
     [[nodiscard]] std::complex<T> result(const char* quantity, const E& estimate) const {
         using namespace detail;
-        precision_.check(name);
-        const long double epsilons = 3 * std::sqrt(estimate.variance);
-        if (!is_finite(estimate.size()) || !(epsilons <= static_cast<long double>(W(W(tolerance_) / epsilon<W>())))) {
-            fail<accuracy_error>(name, {quantity, " for l = ", series_.l, " and omega = ", omega_, " loses ",
-                                        std::ceil(std::log10(epsilons)), " digits, and misses the tolerance ",
-                                        tolerance_, "; use a wider type with this tolerance, or Teukolsky"});
-        }
-        if (!is_finite(static_cast<T>(estimate.size()))) {
-            fail<std::overflow_error>(
-                name, {quantity, " for l = ", series_.l, " and omega = ", omega_, " is too large for this type"});
-        }
-        return to_std<T>(estimate.value);
+        const T least = precision_.is_finer() ? T(T(mst_epsilons) * epsilon<T>()) : T(0);
+        return mst_result(quantity, estimate, mode_.l, W(omega_), std::max<T>(working(tolerance_), least));
     }
 
-    W omega_;
-    T tolerance_;
-    Expansion series_;
-    W pi_ = detail::pi<W>();
-    detail::GammaFunction<W> gamma_;
+    Mode mode_;
+    T omega_, spin_, tolerance_;
+    std::shared_ptr<const Amplitudes> amplitudes_;
     detail::Precision<T> precision_;
 };
 
-/// The braces in the paper's Z_lm = pi / (i omega r0^2 B^inc) {...}, for m > 0 and a solution R at r0 = 1/v^2
-/// with omega = m v^3.
+/// The braces in the paper's Z_lm = pi / (i omega r0^2 B^inc) {...}, for m > 0 and a solution R at the orbit, with
+/// omega = m v^3.
 template <class X, class T = detail::ScalarOf<X>>
-std::complex<T> source_term(int l, int m, const X& v, const Radial<std::type_identity_t<T>>& R) {
-    using namespace detail;
-    const Mode mode = checked_mode("source_term", l, m);
-    if (m <= 0) refuse("source_term", "m", m, {"0 < m <= l = ", l});
-    const T speed = checked_velocity<T>("source_term", v);
-    const auto weights = source_weights(mode, Complex<T>(T(0), speed));
-    const Complex<T> sum = weights.value * from_std(R.value) + weights.slope * from_std(R.first) / T(speed * speed);
-    return to_std<T>(sum * source_scale(mode, speed, pi<T>()));
-}
-
-template <class X, class T>
-std::complex<T> mst_Z(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& tolerance) {
+std::complex<T> source_term(int l, int m, const X& v, const Radial<std::type_identity_t<T>>& R,
+                            const std::type_identity_t<T>& spin = T(0)) {
     using namespace detail;
     using W = Wide<T>;
-    using E = Estimate<W>;
-    const Mode mode = checked_mode("mst_Z", l, m);
-    const W speed = checked_velocity<T>("mst_Z", v);
-    if (m == 0) return {};
-    const T allowed = tolerance_or("mst_Z", tolerance, 0, MstSolution<W>::default_epsilons);
-    const MstSolution<W> solution(l, W(W(mode.m) * power(speed, 3)), W(allowed));
-    const auto R = solution.ingoing(W(1 / (speed * speed)));
-    const auto weights = source_weights(mode, solution.imaginary(speed));
-    const E front({W(0), W(-solution.pi_ * speed / mode.m * source_scale(mode, speed, solution.pi_))}, l);
-    const E Z = front * (weights.value * R.value + weights.slope * R.slope) / solution.incident();
-    return to_std<T>(with_sign_of_m(l, m, from_std(solution.result("Z", Z))));
+    using C = Complex<W>;
+    constexpr const char* name = "source_term";
+    const Mode mode = checked_mode(name, l, m);
+    if (m <= 0) refuse(name, "m", m, {"0 < m <= l = ", l});
+    const SourceOrbit<W> orbit({name, spin}, Orbits<T>(name, spin).checked_velocity(name, v));
+    const W c = orbit.a * W(m) * orbit.Omega;
+    const Spheroidal<W> harmonic = spheroidal_of(mode, c);
+    const auto [S, S1, S2] = Equator<W>(m, orbit.pi)(harmonic, c);
+    const SourcePoint<C> point = orbit.point(m);
+    const auto weights = point.weights(C(W(W((l - 1) * (l + 2)) + harmonic.shift)), {C(S), C(S1), C(S2)});
+    const C value = complex_cast<W>(from_std(R.value));
+    const C slope = complex_cast<W>(from_std(R.first)) * orbit.radius - C(m) * point.iB / point.f * value;
+    return to_std<T>((weights.value * value + weights.slope * slope) * W(orbit.time_dilation / W(2)));
+}
+
+/// The spheroidal Z_lm by the paper's own method, to the tolerance of an MstSolution.
+template <class X, class T = detail::ScalarOf<X>>
+std::complex<T> mst_Z(Mode mode, const X& v, const std::type_identity_t<T>& spin,
+                      const std::optional<std::type_identity_t<T>>& tolerance = {}) {
+    using namespace detail;
+    using W = Wide<T>;
+    constexpr const char* name = "mst_Z";
+    const Mode held = checked_mode(name, mode.l, mode.m);
+    const SourceOrbit<W> orbit({name, spin}, Orbits<T>(name, spin).checked_velocity(name, v));
+    if (mode.m == 0) return {};
+    const T allowed = tolerance_or(name, tolerance, 0, mst_epsilons);
+    const W omega = checked_mst_frequency(W(W(held.m) * orbit.Omega));
+    checked_mst_radius(orbit.radius, orbit.a);
+    const W c = orbit.a * omega;
+    const Spheroidal<W> harmonic = spheroidal_of(held, c);
+    const auto Z =
+        MstAmplitudes<W>(held, omega, orbit.a, harmonic.bend).Z(orbit, Equator<W>(held.m, orbit.pi)(harmonic, c));
+    return to_std<T>(with_sign_of_m(mode.l, mode.m, from_std(mst_result("Z", Z, mode.l, omega, allowed))));
+}
+
+/// The same without spin.
+template <class X, class T = detail::ScalarOf<X>>
+std::complex<T> mst_Z(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& tolerance = {}) {
+    return mst_Z(Mode{l, m}, T(v), T(0), tolerance);
 }
 
 } // namespace pnmodes

@@ -1,58 +1,86 @@
-// The particle's source (Section II): Z_lm = pi / (i omega r0^2 B^inc) {...}, where the braces are linear in R, R'
-// and R'' at r0.
+// The particle's source (Section II, with spin). For a solution R of the radial equation and the Wronskian
+// W = (R^in R^up' - R^up R^in') / Delta, the wave that the other solution describes has the amplitude
+//   Z = pi (dt/dtau) {R} / (r0^2 W).
+// With D = d/dr - iK/Delta, A = 1 - a Omega and B = K / (m r),
+//   {R} = -A^2 (S2 - 2 i a S1 / r) R - 2 i A B S1 (r D R - 2 R) + B^2 S (r^2 D^2 R - 2 r D R),
+// where S1 = L_2 S and S2 = L_1 L_2 S at the equator, and L_s = d/dtheta - m / sin + a omega sin + s cot.
+//
+// Written in i a and i Omega, every formula here has real coefficients, and holds over any field F: complex numbers
+// for values, and truncated series for the PN expansion.
 #pragma once
 
 #include "../core/mode.hpp"
-#include "../core/orbit.hpp"
 
 namespace pnmodes::detail {
 
-/// The combination value R + slope r R'.
+/// S, S1 and S2 at the equator.
+template <class F>
+struct EquatorialValues {
+    F S, S1, S2;
+};
+
+/// Those of -2Y_lm, without the terms in a omega. They are whole multiples of equatorial_unit.
+constexpr EquatorialValues<double> spherical_values(Mode mode) {
+    const double L = mode.l * (mode.l + 1);
+    const double m = mode.m;
+    if (parity(mode) == 0) return {2 * m * m - L, -(L - 2) * m, L * (L - 2)};
+    return {2 * m, -(L - 2), 0};
+}
+
+/// From equatorial_harmonic_squared.
+template <class T>
+T equatorial_unit(Mode mode, const T& harmonic_squared, const T& pi) {
+    const int L = mode.l * (mode.l + 1);
+    return T(equatorial_harmonic_sign(mode.l, mode.m)) * sqrt(T(harmonic_squared / (T(4) * pi * T(L) * T(L - 2))));
+}
+
+/// With the terms in c = a omega.
+template <class F>
+EquatorialValues<F> with_spheroidicity(const EquatorialValues<F>& sums, const F& c) {
+    const F S1 = sums.S1 + c * sums.S;
+    return {sums.S, S1, F(sums.S2 + c * (sums.S1 + S1))};
+}
+
+/// |C|^2 of the Teukolsky-Starobinsky identities, where c = a omega.
+template <class F>
+F starobinsky_squared(const F& lambda, int m, const F& c, const F& kappa_omega_squared) {
+    const F mixed = c * (F(m) - c);
+    const F plus_two = lambda + F(2);
+    return (plus_two * plus_two + F(4) * mixed) * (lambda * lambda + F(36) * mixed) +
+           F(48) * c * (F(2) * c - F(m)) * (F(2) * lambda + F(3)) + F(144) * kappa_omega_squared;
+}
+
+/// The combination value R + slope r D R.
 template <class F>
 struct RadialWeights {
     F value;
     F slope;
 };
 
-/// r^2 R'', by the Teukolsky equation f r^2 R'' = 2 (1 - u) r R' - U R, where u = 1/r and iz = i omega r.
+/// The place of the particle, for the waves of one m.
 template <class F>
-RadialWeights<F> teukolsky_equation(int l, const F& u, const F& iz) {
-    const F f = F(1) - F(2) * u;
-    const F U = -(iz * (iz + F(4) - F(12) * u) / f) - F((l - 1) * (l + 2));
-    return {-(U / f), F(2) * (F(1) - u) / f};
-}
+struct SourcePoint {
+    F inverse_r;
+    F f; // Delta / r^2
+    F ia;
+    F A;
+    F i_omega_r;
+    F iB;
+    int m;
 
-/// The braces over source_scale, for m > 0 and over any field: complex numbers, or series in w = i v, in which the
-/// weights are real. The three harmonics at the equator are rational multiples of Y_lm, or of its slope where it
-/// vanishes.
-template <class F>
-RadialWeights<F> source_weights(Mode mode, const F& w) {
-    const auto [l, m] = mode;
-    const int L = l * (l + 1);
-    const bool even = parity(mode) == 0;
-    const F one(1);
-    const F two(2);
-    const F u = -(w * w);  // 1 / r0
-    const F iz = F(m) * w; // i omega r0
-    const F f = one - two * u;
+    /// r^2 D^2 R, by the radial equation Delta D^2 R = (Delta' - 2iK) D R + (lambda + 6 i omega r) R.
+    [[nodiscard]] RadialWeights<F> second_derivative(const F& lambda) const {
+        return {(lambda + F(6) * i_omega_r) / f, (F(2) * (F(1) - inverse_r) - F(2 * m) * iB) / f};
+    }
 
-    const F b0(even ? (L - 2) * (L / 2) : 0);
-    const F ib1 = w * F((L - 2) * (even ? m : 1));
-    const F b2 = u * F(even ? 2 * m * m - L : 2 * m);
-
-    const F of_R = -b0 - ib1 * (two + iz / f) + b2 * iz * (one - u + iz / two) / (f * f);
-    const F of_first = ib1 - b2 * (one + iz / f);
-    const F of_second = b2 / two;
-    const RadialWeights<F> second = teukolsky_equation(l, u, iz);
-    return {of_R + of_second * second.value, of_first + of_second * second.slope};
-}
-
-template <class T>
-T source_scale(Mode mode, const T& v, const T& pi) {
-    const int L = mode.l * (mode.l + 1);
-    const T harmonic = equatorial_harmonic_squared<T>(mode.l, mode.m) / (T(4) * pi);
-    return T(equatorial_harmonic_sign(mode.l, mode.m)) * sqrt(T(harmonic / T(L * (L - 2)))) *
-           orbit_constants<T>(v).momentum;
-}
+    /// {R}
+    [[nodiscard]] RadialWeights<F> weights(const F& lambda, const EquatorialValues<F>& harmonic) const {
+        const RadialWeights<F> second = second_derivative(lambda);
+        const F nn = A * A * (harmonic.S2 - F(2) * ia * inverse_r * harmonic.S1);
+        const F nm = F(2) * A * iB * harmonic.S1;
+        const F mm = iB * iB * harmonic.S;
+        return {F(2) * nm - nn - mm * second.value, mm * (F(2) - second.slope) - nm};
+    }
+};
 
 } // namespace pnmodes::detail

@@ -1,4 +1,4 @@
-// Models and waveforms over arrays. The scalar formulas run unchanged on lanes of vector registers.
+// Models and waveforms over arrays. The scalar formulas run unchanged on lanes of samples.
 #pragma once
 
 #include <algorithm>
@@ -7,96 +7,144 @@
 #include <span>
 #include <string>
 
-// GCC 12 warns about its own AVX-512 intrinsics wherever xsimd's functions are inlined.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-#include <xsimd/xsimd.hpp>
-#pragma GCC diagnostic pop
-
-#include "../core/model.hpp"
-#include "../math/rotation.hpp"
+#include "../simd/dispatch.hpp"
+#include "../simd/rotation.hpp"
+#include "expanded.hpp"
 #include "waveform.hpp"
 
 namespace pnmodes {
+
 namespace detail {
 
-/// A group of samples. Several registers at once keep the processor's multipliers busy.
-template <Vectorizable T>
-struct Samples {
-    using Register = xsimd::batch<T>;
-    static constexpr std::size_t registers = 4;
-    static constexpr std::size_t size = registers * Register::size;
-    using V = Lanes<T, Register, registers>;
-    using Buffer = std::array<T, size>;
+/// The two waveform classes themselves can run on lanes. A class derived from them is called like any other.
+template <class Wave>
+struct BatchOf {
+    using T = typename Wave::scalar_type;
 
-    /// Short groups are filled up with their last value.
-    static V load(std::span<const T> values) {
-        const auto read = [](const T* data) {
-            return V::generate([&](std::size_t i) { return Register::load_unaligned(data + i * Register::size); });
-        };
-        if (values.size() == size) return read(values.data());
-        Buffer padded;
-        padded.fill(values.back());
-        std::copy(values.begin(), values.end(), padded.begin());
-        return read(padded.data());
+    static constexpr bool takes_lanes = [] {
+        if constexpr (requires(const Wave& wave) { wave.model(); }) {
+            using M = std::remove_cvref_t<decltype(std::declval<const Wave&>().model())>;
+            return std::same_as<Wave, Waveform<M>> && HasKernels<M>;
+        } else {
+            return std::same_as<Wave, ExpandedWaveform<T>> && Vectorizable<T>;
+        }
+    }();
+
+    static Coverage<T> coverage(const Wave& wave) {
+        if constexpr (requires { wave.coverage_; }) {
+            return wave.coverage_;
+        } else if constexpr (requires { wave.model(); }) {
+            return {"evaluate", wave.model()};
+        } else {
+            return {"evaluate", wave};
+        }
     }
 
-    static void store(const V& lanes, std::span<T> values) {
-        Buffer padded;
-        T* const data = values.size() == size ? values.data() : padded.data();
-        for (std::size_t i = 0; i < registers; ++i) lanes.registers[i].store_unaligned(data + i * Register::size);
-        if (values.size() < size) std::copy_n(padded.begin(), values.size(), values.begin());
+    /// What the lanes leave out.
+    static void add_memory(const Wave& wave, std::span<const T> v, std::span<T> plus) {
+        if constexpr (requires { wave.memory_; }) {
+            for (std::size_t i = 0; i < v.size() && !wave.memory_.panels.empty(); ++i)
+                plus[i] += wave.memory_.value("evaluate", 0, v[i]);
+        }
     }
 
-    /// e^(-i phase). A phase too large for the exact reduction goes to the standard library.
-    static Complex<V> rotation(std::span<const T> phases) {
-        const V phase = load(phases);
-        if (std::all_of(phase.registers.begin(), phase.registers.end(),
-                        [](const Register& x) { return xsimd::all(xsimd::abs(x) <= Register(reducible_phase<T>)); })) {
-            return lane_rotation(phase);
-        }
-        Buffer re{};
-        Buffer im{};
-        for (std::size_t i = 0; i < phases.size(); ++i) {
-            re[i] = std::cos(phases[i]);
-            im[i] = -std::sin(phases[i]);
-        }
-        return {load(re), load(im)};
-    }
-
-    /// Calls visit(first, count, v, rotation) for each group.
-    template <class Visitor>
-    static void for_each(std::span<const T> v, std::span<const T> phase, Visitor visit) {
-        for (std::size_t first = 0; first < v.size(); first += size) {
-            const std::size_t count = std::min<std::size_t>(size, v.size() - first);
-            visit(first, count, load(v.subspan(first, count)), rotation(phase.subspan(first, count)));
-        }
+    template <class V>
+    [[gnu::always_inline]] static Polarizations<V> polarizations(const Wave& wave, const V& v,
+                                                                 const Complex<V>& rotation) {
+        return wave.polarizations(v, rotation);
     }
 };
 
-/// Checks every sample before anything is written, and names the index of the first bad one.
-template <class Evaluator, class T>
-void check_samples(const Evaluator& evaluator, std::span<const T> v, std::span<const T> phase) {
-    check_size("evaluate", "phase", phase.size(), v.size());
-    if constexpr (Vectorizable<T> && Access::takes_lanes<Evaluator>()) {
-        std::size_t bad = 0; // counted without a branch, which lets the loop run on vectors
-        for (std::size_t i = 0; i < v.size(); ++i) {
-            bad += (v[i] > 0 ? 0U : 1U) + (light_ring_gap<T>(v[i]) > 0 ? 0U : 1U) + (is_finite(phase[i]) ? 0U : 1U);
-        }
-        if (bad == 0) return;
-    }
-    for (std::size_t i = 0; i < v.size(); ++i) {
-        try {
-            Access::checked_velocity(evaluator, "evaluate", v[i]);
-            checked_finite("evaluate", "phase", phase[i]);
-        } catch (const std::domain_error& error) {
-            throw std::domain_error(error.what() + (", at index " + std::to_string(i)));
-        }
-    }
+/// Up to V::width values. A short group is filled up with its last value.
+template <class V, class T>
+[[gnu::always_inline]] inline V load_group(std::span<const T> values) {
+    if (values.size() == V::width) return V::load(values.data());
+    typename V::Array padded;
+    padded.fill(values.back());
+    std::copy(values.begin(), values.end(), padded.begin());
+    return V::load(padded.data());
 }
+
+template <class V, class T>
+[[gnu::always_inline]] inline void store_group(const V& lanes, std::span<T> values) {
+    if (values.size() == V::width) return lanes.store(values.data());
+    std::copy_n(lanes.numbers().begin(), values.size(), values.begin());
+}
+
+/// e^(-i phase). A phase too large for the exact reduction goes to the standard library.
+template <class V, class T>
+[[gnu::always_inline]] inline Complex<V> group_rotation(std::span<const T> phases, bool all_reducible) {
+    const Complex<V> rotation = lane_rotation(load_group<V>(phases));
+    if (all_reducible) return rotation;
+    auto re = rotation.re.numbers();
+    auto im = rotation.im.numbers();
+    for (std::size_t i = 0; i < phases.size(); ++i) {
+        if (std::abs(phases[i]) <= reducible_phase<T>) continue;
+        re[i] = std::cos(phases[i]);
+        im[i] = -std::sin(phases[i]);
+    }
+    return {V::load(re.data()), V::load(im.data())};
+}
+
+/// The samples of one call. All are checked before anything is written.
+template <class T>
+class Samples {
+public:
+    /// Names the index of the first bad sample.
+    Samples(const Coverage<T>& coverage, std::span<const T> v, std::span<const T> phase) : v_(v), phase_(phase) {
+        check_size("evaluate", "phase", phase.size(), v.size());
+        if constexpr (Vectorizable<T>) {
+            all_reducible_ = all_within(phase, T(0), reducible_phase<T>, true);
+            const T fastest = coverage.clamped(coverage.orbits().light_ring().v * (1 - 4 * epsilon<T>()));
+            if (all_reducible_ && all_within(v, coverage.clamped(std::numeric_limits<T>::min()), fastest, false))
+                return;
+        }
+        for (std::size_t i = 0; i < v.size(); ++i) {
+            try {
+                static_cast<void>(coverage.checked("evaluate", v[i]));
+                checked_finite("evaluate", "phase", phase[i]);
+            } catch (const std::domain_error& error) {
+                throw std::domain_error(error.what() + (", at index " + std::to_string(i)));
+            }
+        }
+    }
+
+    /// Calls visit(first, count, v, e^(-i phase)) for each group of lanes.
+    template <class Visitor>
+    void for_each_group(Visitor visit) const {
+        vectorized([&](auto bytes) __attribute__((always_inline)) {
+            using V = SampleLanes<T, decltype(bytes)::value>;
+            for (std::size_t first = 0; first < v_.size(); first += V::width) {
+                const std::size_t count = std::min(V::width, v_.size() - first);
+                visit(first, count, load_group<V>(v_.subspan(first, count)),
+                      group_rotation<V>(phase_.subspan(first, count), all_reducible_));
+            }
+        });
+    }
+
+private:
+    /// For 0 <= low <= high. Such numbers are in the order of their bits, so a difference of bits that is negative
+    /// shows a value outside, or a NaN.
+    static bool all_within(std::span<const T> values, T low, T high, bool of_either_sign) {
+        return vectorized([&](auto bytes) __attribute__((always_inline)) {
+            using V = SampleLanes<T, decltype(bytes)::value>;
+            using Bits = typename V::Bits;
+            constexpr auto sign = ~(~typename V::Word{0} >> 1U);
+            const Bits kept(of_either_sign ? ~sign : ~typename V::Word{0});
+            Bits outside(0);
+            for (std::size_t first = 0; first < values.size(); first += V::width) {
+                const V group = load_group<V>(values.subspan(first, std::min(V::width, values.size() - first)));
+                const Bits x = group.template as<Bits>() & kept;
+                outside = outside | x | (x - V(low).template as<Bits>()) | (V(high).template as<Bits>() - x);
+            }
+            return lane_sum(outside >> static_cast<int>(8 * sizeof(T) - 1)) == 0;
+        });
+    }
+
+    std::span<const T> v_;
+    std::span<const T> phase_;
+    bool all_reducible_ = false;
+};
 
 template <class Evaluator>
 using Input = std::span<const typename Evaluator::scalar_type>;
@@ -111,14 +159,15 @@ void evaluate(const Wave& wave, detail::Input<Wave> v, detail::Input<Wave> phase
     using T = typename Wave::scalar_type;
     check_size("evaluate", "plus", plus.size(), v.size());
     check_size("evaluate", "cross", cross.size(), v.size());
-    check_samples(wave, v, phase);
-    if constexpr (Vectorizable<T> && Access::takes_lanes<Wave>()) {
-        Samples<T>::for_each(v, phase,
-                             [&](std::size_t first, std::size_t count, const auto& speed, const auto& rotation) {
-                                 const auto h = Access::polarizations(wave, speed, rotation);
-                                 Samples<T>::store(h.plus, plus.subspan(first, count));
-                                 Samples<T>::store(h.cross, cross.subspan(first, count));
-                             });
+    const Samples<T> samples(BatchOf<Wave>::coverage(wave), v, phase);
+    if constexpr (BatchOf<Wave>::takes_lanes) {
+        samples.for_each_group([&](std::size_t first, std::size_t count, const auto& speed, const auto& rotation)
+                                   __attribute__((always_inline)) {
+                                       const auto h = BatchOf<Wave>::polarizations(wave, speed, rotation);
+                                       store_group(h.plus, plus.subspan(first, count));
+                                       store_group(h.cross, cross.subspan(first, count));
+                                   });
+        BatchOf<Wave>::add_memory(wave, v, plus);
     } else {
         for (std::size_t i = 0; i < v.size(); ++i) {
             const Polarizations<T> h = wave(v[i], phase[i]);
@@ -136,20 +185,24 @@ void evaluate(const M& model, detail::Input<M> v, detail::Input<M> phase,
     using T = typename M::scalar_type;
     const std::size_t stride = model.size();
     check_size("evaluate", "out", out.size(), v.size() * stride);
-    check_samples(model, v, phase);
-    if constexpr (Vectorizable<T> && Access::takes_lanes<M>()) {
-        using Group = Samples<T>;
-        Group::for_each(v, phase, [&](std::size_t first, std::size_t count, const auto& speed, const auto& rotation) {
-            for_each_mode(model, speed, rotation, [&](std::size_t k, const auto& h) {
-                typename Group::Buffer re;
-                typename Group::Buffer im;
-                Group::store(h.re, re);
-                Group::store(h.im, im);
+    const Samples<T> samples(Coverage<T>("evaluate", model), v, phase);
+    if constexpr (HasKernels<M>) {
+        const std::span<const Mode> modes = model.mode_list();
+        const int highest_m = highest(&Mode::m, modes);
+        samples.for_each_group([&]<class V>(std::size_t first, std::size_t count, const V& speed,
+                                            const Complex<V>& rotation) __attribute__((always_inline)) {
+            const Turns<V> turns(rotation, highest_m);
+            const auto write = [&](std::size_t k, const Complex<V>& amplitude) __attribute__((always_inline)) {
+                const Complex<V> h = amplitude * turns[modes[k].m];
+                const auto re = h.re.numbers();
+                const auto im = h.im.numbers();
                 std::complex<T>* const column = out.data() + first * stride + k;
                 for (std::size_t i = 0; i < count; ++i) column[i * stride] = {re[i], im[i]};
-            });
+            };
+            kernels_of(std::type_identity<M>(), model).for_each_amplitude(speed, write);
         });
     } else {
+        checked_mode_list("evaluate", model);
         for (std::size_t i = 0; i < v.size(); ++i) model.modes(v[i], phase[i], out.subspan(i * stride, stride));
     }
 }

@@ -9,6 +9,7 @@
 #include "../core/newtonian.hpp"
 #include "../models/packed_series.hpp"
 #include "../models/paper.hpp"
+#include "expanded_memory.hpp"
 #include "waveform.hpp"
 
 namespace pnmodes {
@@ -20,6 +21,8 @@ struct ExpandedOptions {
     Order order = paper_order;
     std::optional<int> l_max = {}; // by default, every l that starts within the order
     std::vector<Mode> modes = {};  // these alone, each with both signs of m
+    T spin = T(0);
+    bool memory = false;
 };
 
 template <class T>
@@ -32,12 +35,15 @@ public:
 
     template <class Source = Paper>
     explicit ExpandedWaveform(const Options& options, const Source& source = {})
-        : order_(options.order), observer_(detail::cis(detail::checked_finite(name, "phi", options.phi))) {
+        : order_(options.order), observer_(detail::cis(detail::checked_finite(name, "phi", options.phi))),
+          coverage_(detail::Orbits<T>(name, options.spin)) {
         using namespace detail;
         const W theta = checked_finite(name, "theta", options.theta);
-        const List<Mode> modes = model_modes(name, options, source);
-        const auto amplitudes = model_series<W, Part::amplitude>(source, modes, order_);
-        const auto phases = model_series<W, Part::psi>(source, modes, order_);
+        const std::vector<Mode> modes = model_modes(name, options, source);
+        const W a = spin();
+        const auto amplitudes = model_series<W, Part::amplitude>(source, modes, order_, a);
+        const auto phases = model_series<W, Part::psi>(source, modes, order_, a);
+        ExpandedMemory<W> memory(order_.v_power());
         const Series<W> common = TermRounder<W>()(tables::psi(2, 2), 3);
         const W pi = detail::pi<W>();
 
@@ -50,14 +56,27 @@ public:
 
             const Complex<W> first = newtonian_coefficient(mode, pi, W(1)) / W(2);
             const Polarizations<W> weight = pair_weights(mode, theta);
-            expand(mode, amplitudes[i], phases[i], common).for_each([&](int k, int j, const Complex<W>& term) {
-                const Complex<W> c = first * term; // multiplies e^(-i m psi)
-                const int n = k + leading_power(mode);
+            Series<Complex<W>> half(order_.v_power()); // h_lm / 2 v^2, but for e^(-i m psi)
+            add_scaled(half, expand(mode, amplitudes[i], phases[i], common), first, leading_power(mode));
+            if (options.memory) memory.add(mode, half);
+            half.for_each([&](int n, int j, const Complex<W>& c) {
                 sum.cosine.plus.add(n, j, W(weight.plus * c.re));
                 sum.sine.plus.add(n, j, W(weight.plus * c.im));
                 sum.cosine.cross.add(n, j, W(weight.cross * c.im));
                 sum.sine.cross.add(n, j, W(-weight.cross * c.re));
             });
+        }
+        if (options.memory) {
+            Series<W> absorbed(order_.v_power()); // over 4, like the squares of the halves
+            if constexpr (!std::same_as<Source, Paper>) {
+                if (source.has_horizon_flux()) {
+                    for (const auto& part : model_series<W, Part::horizon_flux>(source, modes, order_, a))
+                        add_scaled(absorbed, part, W(0.5));
+                }
+            }
+            steady_ = Series<W>(order_.v_power());
+            add_scaled(steady_, memory.plus(theta, a, absorbed), W(0.5));
+            packed_steady_ = pack<T>(steady_);
         }
         const auto pack_pair = [](const Polarizations<Series<W>>& pair) {
             return PackedSeries<Complex<T>>(Gather<T, Complex<T>>{2}, std::array{&pair.plus, &pair.cross}.data());
@@ -67,29 +86,33 @@ public:
     }
 
     [[nodiscard]] Order order() const { return order_; }
+    [[nodiscard]] T spin() const { return coverage_.orbits().spin(); }
 
     Polarizations<T> operator()(const T& v, const T& phase) const {
-        return polarizations(checked(name, v), detail::checked_rotation(name, phase));
+        const T speed = coverage_.checked(name, v);
+        return polarizations(speed, detail::checked_rotation(name, phase));
     }
 
     /// H+ and Hx of one order: H(pn(1.5), v, phase) is H^(3/2). v enters through psi and through ln v.
     [[nodiscard]] Polarizations<T> H(Order order, const T& v, const T& phase) const {
         constexpr const char* function = "ExpandedWaveform::H";
         if (order > order_) detail::refuse(function, "order", order.pn(), {"0 <= order <= ", order_.pn()});
-        const detail::Powers<T> powers(checked(function, v), 3);
+        const detail::Powers<T> powers(coverage_.checked(function, v), 3);
         const auto term = [&](const Series<W>& series) {
             W sum(0);
-            series.for_each_beside(order.v_power(),
-                                   [&](int j, const W& c) { sum += c * detail::power(powers.lnv(), j); });
+            series.for_each_beside(order.v_power(), [&](int j, const W& c) {
+                sum += detail::working(c) * detail::power(W(powers.lnv()), j);
+            });
             return static_cast<T>(sum);
         };
-        return sum_harmonics(series_, powers, detail::checked_rotation(function, phase),
-                             [&](const auto& pair) { return detail::Complex<T>(term(pair.plus), term(pair.cross)); });
+        const auto [plus, cross] =
+            sum_harmonics(series_, powers, detail::checked_rotation(function, phase),
+                          [&](const auto& pair) { return detail::Complex<T>(term(pair.plus), term(pair.cross)); });
+        return {T(plus + term(steady_)), cross};
     }
 
 private:
-    friend struct detail::Access;
-    static constexpr bool takes_lanes = true;
+    friend struct detail::BatchOf<ExpandedWaveform>;
     static constexpr const char* name = "ExpandedWaveform";
 
     /// What multiplies cos(m psi) and sin(m psi).
@@ -110,18 +133,14 @@ private:
         return product(modulus, exp(exponent), amplitude.last_power());
     }
 
-    [[nodiscard]] T checked(const char* function, const T& v) const {
-        precision_.check(function);
-        return detail::checked_velocity(function, v);
-    }
-
     /// value() returns the coefficients of h+ and of hx, as the two parts of a Complex.
     template <class Harmonics, class V, class Function>
     [[gnu::always_inline]] Polarizations<V> sum_harmonics(const Harmonics& harmonics, const detail::Powers<V>& powers,
                                                           const detail::Complex<V>& rotation, Function value) const {
         using namespace detail;
-        const Complex<V> shift = BoundedCis<T>()(common_phase_(powers)); // the angle is below 0.22
-        const Complex<V> step = conj(rotation * Complex<V>(V(observer_.re), V(observer_.im))) * shift; // e^(i psi)
+        const Complex<V> shift = BoundedCis<T>()(common_phase_(powers)); // the angle is below 0.6
+        const Complex<V> step =
+            conj(rotation * Complex<V>(fetch<V>(observer_.re), fetch<V>(observer_.im))) * shift; // e^(i psi)
         Complex<V> turn = step;
         V plus(0);
         V cross(0);
@@ -136,20 +155,23 @@ private:
     }
 
     template <class V>
-    [[nodiscard]] Polarizations<V> polarizations(const V& v, const detail::Complex<V>& rotation) const {
+    [[nodiscard, gnu::always_inline]] Polarizations<V> polarizations(const V& v,
+                                                                     const detail::Complex<V>& rotation) const {
         const detail::Powers<V> powers(v, order_.v_power());
         const auto [plus, cross] = sum_harmonics(
             packed_, powers, rotation, [&](const auto& pair) __attribute__((always_inline)) { return pair(powers); });
         const V scale = powers[2] + powers[2];
-        return {V(scale * plus), V(scale * cross)};
+        return {V(scale * (plus + packed_steady_(powers))), V(scale * cross)};
     }
 
     Order order_;
     detail::Complex<T> observer_; // e^(i phi)
     detail::PackedSeries<T> common_phase_;
-    detail::List<Harmonic<detail::PackedSeries<detail::Complex<T>>>> packed_;
-    detail::List<Harmonic<Polarizations<Series<W>>>> series_;
-    detail::Precision<T> precision_;
+    std::vector<Harmonic<detail::PackedSeries<detail::Complex<T>>>> packed_;
+    std::vector<Harmonic<Polarizations<Series<W>>>> series_;
+    Series<W> steady_; // the memory in H+
+    detail::PackedSeries<T> packed_steady_;
+    detail::Coverage<T> coverage_;
 };
 
 } // namespace pnmodes

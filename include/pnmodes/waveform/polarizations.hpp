@@ -1,6 +1,7 @@
 // The 5.5PN polarizations and their parts (Section VI), as free functions in the type of v.
 #pragma once
 
+#include <optional>
 #include <type_traits>
 
 #include "../models/quantities.hpp"
@@ -33,12 +34,12 @@ Polarizations<T> polarizations(const X& v, const std::type_identity_t<T>& phase,
     const Taylor<T>& model = paper_taylor<T>();
     if constexpr (std::floating_point<T>) { // loops seldom change theta, and its harmonics cost more than the modes
         thread_local T last_theta = 0;
-        thread_local List<Polarizations<T>> weights;
-        if (weights.empty() || polar != last_theta) weights = pair_weights(name, model.mode_list(), polar);
+        thread_local std::optional<Projection<T>> projection;
+        if (!projection || polar != last_theta) projection.emplace(name, model.mode_list(), polar);
         last_theta = polar;
-        return sum_modes(model, weights, speed, rotation);
+        return (*projection)(model, speed, rotation);
     } else {
-        return sum_modes(model, pair_weights(name, model.mode_list(), polar), speed, rotation);
+        return Projection<T>(name, model.mode_list(), polar)(model, speed, rotation);
     }
 }
 

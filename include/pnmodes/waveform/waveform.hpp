@@ -5,8 +5,9 @@
 #include <type_traits>
 #include <utility>
 
-#include "../core/model.hpp"
 #include "../math/harmonics.hpp"
+#include "../models/memory.hpp"
+#include "../models/mode_kernels.hpp"
 
 namespace pnmodes {
 
@@ -23,7 +24,15 @@ struct Direction {
     T phi = T(0);
 };
 
+template <class T>
+struct WaveformOptions {
+    detail::MemoryChoice<T> memory = false; // true, or a Memory; v must then be outside the ISCO
+};
+
 namespace detail {
+
+template <class Wave>
+struct BatchOf;
 
 /// With H = h_lm e^(i m phi), the modes m and -m together add weight.plus Re H to h+, and weight.cross Im H to hx.
 template <class T>
@@ -33,29 +42,64 @@ Polarizations<T> pair_weights(Mode mode, const T& theta) {
     return {T(direct + mirrored), T(mirrored - direct)};
 }
 
+/// Turns some modes into the polarizations at one theta.
 template <class T>
-List<Polarizations<T>> pair_weights(const char* function, std::span<const Mode> modes, const T& theta) {
-    const Wide<T> angle = checked_finite(function, "theta", theta);
-    List<Polarizations<T>> weights;
-    for (const Mode& mode : modes) {
-        const auto [plus, cross] = pair_weights(mode, angle);
-        weights.push_back({static_cast<T>(plus), static_cast<T>(cross)});
+class Projection {
+public:
+    Projection(const char* function, std::span<const Mode> modes, const T& theta)
+        : highest_m_(highest(&Mode::m, modes)) {
+        const Wide<T> angle = checked_finite(function, "theta", theta);
+        for (const Mode& mode : modes) {
+            const auto [plus, cross] = pair_weights(mode, angle);
+            weights_.push_back({mode.m, static_cast<T>(plus), static_cast<T>(cross)});
+        }
     }
-    return weights;
-}
 
-/// The polarizations for rotation = e^(-i (phase - phi)).
-template <class M, class T, class V>
-Polarizations<V> sum_modes(const M& model, const List<Polarizations<T>>& weights, const V& v,
-                           const Complex<V>& rotation) {
-    V plus(0);
-    V cross(0);
-    for_each_mode(model, v, rotation, [&](std::size_t i, const Complex<V>& h) __attribute__((always_inline)) {
-        plus = multiply_add(V(weights[i].plus), h.re, plus);
-        cross = multiply_add(V(weights[i].cross), h.im, cross);
-    });
-    return {plus, cross};
-}
+    /// For rotation = e^(-i (phase - phi)). V is T, or lanes of samples if the model has kernels.
+    template <class M, class V>
+    [[gnu::always_inline]] Polarizations<V> operator()(const M& model, const V& v, const Complex<V>& rotation) const {
+        const Turns<V> turns(rotation, highest_m_);
+        V plus(0);
+        V cross(0);
+        const auto add = [&](std::size_t i, const Complex<V>& amplitude) __attribute__((always_inline)) {
+            const Complex<V> h = amplitude * turns[weights_[i].m];
+            plus = multiply_add(fetch<V>(weights_[i].plus), h.re, plus);
+            cross = multiply_add(fetch<V>(weights_[i].cross), h.im, cross);
+        };
+        if constexpr (IsLanes<V>) {
+            kernels_of(std::type_identity<M>(), model).for_each_amplitude(v, add);
+        } else {
+            for_each_amplitude(model, weights_.size(), v, add);
+        }
+        return {plus, cross};
+    }
+
+    /// Writes four numbers for each m: what multiplies cos(m phase) and sin(m phase) in h+, and then in hx.
+    /// `observer` is e^(i phi).
+    template <class M>
+    void fold(const M& model, const T& v, const Complex<T>& observer, std::span<T> out) const {
+        const Turns<T> turns(observer, highest_m_);
+        std::fill(out.begin(), out.end(), T(0));
+        for_each_amplitude(model, weights_.size(), v, [&](std::size_t i, const Complex<T>& amplitude) {
+            const auto& [m, plus, cross] = weights_[i];
+            const Complex<T> h = amplitude * turns[m]; // multiplies e^(-i m phase)
+            T* const sums = &at(out, 4 * (m - 1));
+            sums[0] += plus * h.re;
+            sums[1] += plus * h.im;
+            sums[2] += cross * h.im;
+            sums[3] -= cross * h.re;
+        });
+    }
+
+private:
+    struct Weight {
+        int m;
+        T plus, cross;
+    };
+
+    int highest_m_;
+    std::vector<Weight> weights_;
+};
 
 } // namespace detail
 
@@ -68,31 +112,47 @@ public:
     using scalar_type = T;
 
     Waveform(M model, const Direction<typename M::scalar_type>& direction)
-        : model_(std::move(model)), observer_(detail::cis(detail::checked_finite("Waveform", "phi", direction.phi))),
-          weights_(detail::pair_weights("Waveform", model_.mode_list(), direction.theta)) {}
+        : model_(std::move(model)), coverage_(name, model_),
+          observer_(detail::cis(detail::checked_finite(name, "phi", direction.phi))),
+          projection_(name, detail::checked_mode_list(name, model_), direction.theta) {}
+
+    Waveform(M model, const Direction<typename M::scalar_type>& direction,
+             const WaveformOptions<typename M::scalar_type>& options)
+        : Waveform(std::move(model), direction) {
+        if (!options.memory) return;
+        memory_ = options.memory.seen_from(name, model_, direction.theta);
+        coverage_ = coverage_.within(memory_.coverage);
+    }
 
     [[nodiscard]] const M& model() const { return model_; }
+    [[nodiscard]] T spin() const { return coverage_.orbits().spin(); }
 
     Polarizations<T> operator()(const T& v, const T& phase) const {
-        return polarizations(checked("Waveform", v), detail::checked_rotation("Waveform", phase));
+        const T speed = coverage_.checked(name, v);
+        Polarizations<T> h = polarizations(speed, detail::checked_rotation(name, phase));
+        if (!memory_.panels.empty()) h.plus += memory_.value(name, 0, speed);
+        return h;
     }
 
 private:
-    friend struct detail::Access;
-    static constexpr bool takes_lanes = detail::Access::takes_lanes<M>();
+    static constexpr const char* name = "Waveform";
 
-    [[nodiscard]] T checked(const char* function, const T& v) const {
-        return detail::Access::checked_velocity(model_, function, v);
-    }
-
+    /// Where `rotation` is e^(-i phase).
     template <class V>
-    [[nodiscard]] Polarizations<V> polarizations(const V& v, const detail::Complex<V>& rotation) const {
-        return detail::sum_modes(model_, weights_, v, rotation * detail::Complex<V>(V(observer_.re), V(observer_.im)));
+    [[nodiscard, gnu::always_inline]] Polarizations<V> polarizations(const V& v,
+                                                                     const detail::Complex<V>& rotation) const {
+        using namespace detail;
+        return projection_(model_, v, rotation * Complex<V>(fetch<V>(observer_.re), fetch<V>(observer_.im)));
     }
+
+    template <class>
+    friend struct detail::BatchOf;
 
     M model_;
+    detail::Coverage<T> coverage_;
     detail::Complex<T> observer_; // e^(i phi)
-    detail::List<Polarizations<T>> weights_;
+    detail::Projection<T> projection_;
+    detail::MemoryPanels<T> memory_; // in h+
 };
 
 } // namespace pnmodes

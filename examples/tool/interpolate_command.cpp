@@ -1,0 +1,38 @@
+// The interpolate command: a family of models over an interval of spins, saved to a file.
+#include <pnmodes/spin_interpolated.hpp>
+#include <sstream>
+
+#include "any_model.hpp"
+#include "output.hpp"
+
+namespace tool {
+
+void interpolate_command(const Arguments& arguments) {
+    pnmodes::SpinInterpolatedOptions options{.spin_min = parse_spin<double>("--spin-min", arguments.spin_min),
+                                             .spin_max = parse_spin<double>("--spin-max", arguments.spin_max),
+                                             .memory = arguments.memory,
+                                             .threads = parse_integer("--threads", arguments.threads, 0, 1024),
+                                             .progress = progress_bar("solving")};
+    if (!(options.spin_max > options.spin_min)) reject("--spin-max", arguments.spin_max, "must be above --spin-min");
+    const auto radius = parse_real<double>("--radius", arguments.radius);
+    if (const double isco = pnmodes::isco_radius(options.spin_min); !(radius > isco && radius <= 9e5))
+        reject("--radius", arguments.radius,
+               fmt::format("must be at most 9e5, and outside the ISCO of --spin-min, at {:.9g}", isco));
+    options.v_min = pnmodes::velocity_at_radius(radius, options.spin_max); // the least v of any spin at this radius
+    if (!arguments.tolerance.empty()) options.tolerance = parse_positive<double>("--tolerance", arguments.tolerance);
+    if (arguments.output == "-") reject("--output", arguments.output, "an interpolant is binary, and needs a file");
+
+    ModelArguments model = arguments.model;
+    model.converged_inspiral = true;
+    if (model.name == "teukolsky" && model.l_max.empty() && model.modes.empty()) model.l_max = "10";
+    if (model.name != "teukolsky" && !model.modes.empty())
+        reject("--mode", model.modes[0], "would leave the other modes out of the flux; use --l-max");
+    Output output(arguments.output);
+    std::ostringstream bytes;
+    pnmodes::SpinInterpolated([&](double spin) { return Models<double>::make(model, spin, Use::flux); }, options)
+        .save(bytes);
+    output.write(bytes.str());
+    output.finish();
+}
+
+} // namespace tool

@@ -1,0 +1,53 @@
+// The angular part of the memory. Since Y_l0 is a Legendre polynomial, the integral over the sphere that drives h_l0
+// is the flux to infinity weighted by P_l(cos theta), and cos theta is a tridiagonal matrix on the modes of one m.
+#pragma once
+
+#include <vector>
+
+#include "../math/harmonics.hpp"
+
+namespace pnmodes::detail {
+
+/// P_0(cos theta) to P_last(cos theta) times a vector of coefficients, by Bonnet's recurrence. cosine(j, k) is the
+/// share of function j in cos(theta) times function k. The results are longer than the vector.
+template <class X, class Cosine>
+std::vector<std::vector<X>> legendre_products(std::vector<X> vector, int last, Cosine cosine) {
+    vector.resize(vector.size() + static_cast<std::size_t>(last), X(0));
+    std::vector<std::vector<X>> products{std::move(vector)};
+    for (int n = 0; n < last; ++n) {
+        const std::vector<X>& current = products.back();
+        std::vector<X> next(current.size(), X(0));
+        for (int j = 0; j < length(next); ++j) {
+            X sum(0);
+            for (int k = std::max(j - 1, 0); k <= j + 1 && k < length(next); ++k) sum += at(current, k) * cosine(j, k);
+            at(next, j) = (sum * X(2 * n + 1) - (n > 0 ? X(at(at(products, n - 1), j) * X(n)) : X(0))) / X(n + 1);
+        }
+        products.push_back(std::move(next));
+    }
+    return products;
+}
+
+/// The matrix of cos(theta) on the -2Y_jm of one m > 0, whose index 0 is the lowest j.
+template <class T>
+class CosineMatrix {
+public:
+    CosineMatrix(int m, int size) {
+        for (int j = std::max(m, 2); length(diagonal_) < size; ++j) {
+            diagonal_.push_back(cosine_diagonal<T>(-2, j, m));
+            above_.push_back(sqrt(cosine_coupling_squared<T>(-2, j + 1, m)));
+        }
+    }
+
+    const T& operator()(int j, int k) const { return at(j == k ? diagonal_ : above_, std::min(j, k)); }
+
+private:
+    std::vector<T> diagonal_, above_;
+};
+
+/// dh_l0/dt over the weighted flux: 16 pi sqrt((l - 2)! / (l + 2)!) sqrt((2l + 1) / 4 pi).
+template <class T>
+T memory_normalization(int l, const T& pi) {
+    return T(8) * sqrt(T(pi * T(2 * l + 1) / (T((l - 1) * l) * T((l + 1) * (l + 2)))));
+}
+
+} // namespace pnmodes::detail

@@ -1,0 +1,108 @@
+// SI quantities, as types that do not convert to one another, and the binary that ties them to G = c = M = 1.
+#pragma once
+
+#include <type_traits>
+
+#include "../core/orbit.hpp"
+#include "../math/constants.hpp"
+#include "../math/rational.hpp"
+
+namespace pnmodes {
+
+template <class T>
+struct Seconds {
+    T value;
+};
+template <class T>
+struct Hertz {
+    T value;
+};
+template <class T>
+struct SolarMasses {
+    T value;
+};
+template <class T>
+struct Megaparsecs {
+    T value;
+};
+
+template <class T>
+Seconds(T) -> Seconds<T>;
+template <class T>
+Hertz(T) -> Hertz<T>;
+template <class T>
+SolarMasses(T) -> SolarMasses<T>;
+template <class T>
+Megaparsecs(T) -> Megaparsecs<T>;
+
+/// The constants are LAL's, taken as exact decimals.
+namespace constants {
+
+inline constexpr Rational solar_mass_in_seconds =
+    Rational(4925490947641267, 1000000000000000) / 1000000; // G M_sun / c^3
+inline constexpr Rational parsec_in_metres = 30856775814913670;
+inline constexpr Rational speed_of_light = 299792458;
+inline constexpr Rational year_in_seconds = 31557600;
+
+} // namespace constants
+
+/// Julian years.
+template <class X, class T = detail::ScalarOf<X>>
+Seconds<T> years(const X& count) {
+    return {T(T(count) * constants::year_in_seconds.to<T>())};
+}
+
+/// The two masses. For a source at redshift z, give them times 1 + z, and use the luminosity distance.
+template <class T>
+class Binary {
+public:
+    Binary(const SolarMasses<T>& mass, const SolarMasses<T>& small_mass)
+        : mass_(detail::checked_positive("Binary", "mass", mass.value)),
+          small_mass_(detail::checked_positive("Binary", "small_mass", small_mass.value)),
+          time_unit_(mass_ * constants::solar_mass_in_seconds.to<T>()) {
+        if (small_mass_ > mass_)
+            detail::refuse("Binary", "small_mass", small_mass_, {"0 < small_mass <= mass = ", mass_});
+    }
+
+    /// mu / M
+    [[nodiscard]] T mass_ratio() const {
+        precision_.check("Binary");
+        return detail::working(small_mass_) / detail::working(mass_);
+    }
+
+    /// A time in units of M, and back.
+    [[nodiscard]] T time(const Seconds<T>& time) const { return time.value / time_unit(); }
+    [[nodiscard]] Seconds<T> seconds(const T& time) const { return {T(time * time_unit())}; }
+
+    /// The v at which the m = 2 waves have this frequency, Omega / pi, and back.
+    [[nodiscard]] T velocity(const Hertz<T>& frequency) const {
+        using namespace detail;
+        return cube_root(T(pi<T>() * checked_positive("Binary::velocity", "frequency", frequency.value) * time_unit()));
+    }
+
+    [[nodiscard]] Hertz<T> frequency(const T& v, const T& spin = T(0)) const {
+        return {T(orbital_frequency(v, spin) / (detail::pi<T>() * time_unit()))};
+    }
+
+    /// mu / r, which turns the library's r h / mu into a strain.
+    [[nodiscard]] T strain_unit(const Megaparsecs<T>& distance) const {
+        using namespace constants;
+        precision_.check("Binary");
+        const T metres = detail::checked_positive("Binary::strain_unit", "distance", distance.value) *
+                         (parsec_in_metres * 1000000).to<T>();
+        return detail::working(small_mass_) * (solar_mass_in_seconds * speed_of_light).to<T>() / metres;
+    }
+
+private:
+    [[nodiscard]] T time_unit() const {
+        precision_.check("Binary");
+        return detail::working(time_unit_);
+    }
+
+    T mass_;
+    T small_mass_;
+    T time_unit_; // M in seconds
+    detail::Precision<T> precision_;
+};
+
+} // namespace pnmodes

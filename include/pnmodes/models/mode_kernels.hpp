@@ -1,0 +1,108 @@
+// A PN model's formula, or kernel, for each mode. It is written once, and runs on a scalar, on lanes of modes at
+// one v, or on lanes of samples.
+#pragma once
+
+#include <complex>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+#include "../core/model_base.hpp"
+#include "../simd/dispatch.hpp"
+#include "packed_series.hpp"
+
+namespace pnmodes::detail {
+
+/// Kernel<T, C>(gather, recipes) rounds the recipes of some modes into coefficients C. Its amplitude<X>(orbit) is
+/// h_lm at phase 0, where the Kernel<T, C>::Orbit<V> holds all that depends on v alone.
+template <class T, template <class, class> class Kernel>
+class ModeKernels {
+public:
+    ModeKernels() = default;
+
+    template <class Recipe>
+    ModeKernels(const std::vector<Recipe>& recipes, const Orbits<T>& orbits, Order order)
+        : orbits_(orbits), last_power_(order.v_power()) {
+        for (const Recipe& recipe : recipes) singles_.emplace_back(Gather<T, T>{}, &recipe);
+        if constexpr (Vectorizable<T>) {
+            const auto l = [&](int i) { return at(recipes, i).mode.l; };
+            for (int first = 0, count = 0; first < length(recipes); first += count) {
+                count = 1;
+                while (count < pack_width && first + count < length(recipes) && l(first + count) <= l(first) + 2)
+                    ++count;
+                packs_.push_back({{Gather<T, Pack<T>>{count}, &at(recipes, first)}, static_cast<std::size_t>(count)});
+            }
+        }
+    }
+
+    template <class V>
+    [[nodiscard, gnu::always_inline]] auto orbit(const V& v) const {
+        return typename Kernel<T, T>::template Orbit<V>(v, last_power_, orbits_);
+    }
+
+    const Kernel<T, T>& operator[](std::size_t index) const { return singles_[index]; }
+
+    /// Calls visit(index, h_lm at phase 0) for each mode, where V is T or lanes of samples.
+    template <class V, class Visitor>
+    [[gnu::always_inline]] void for_each_amplitude(const V& v, Visitor visit) const {
+        const auto here = orbit(v);
+        for (std::size_t i = 0; i < singles_.size(); ++i) visit(i, singles_[i].template amplitude<V>(here));
+    }
+
+    void write_modes(const T& v, std::span<const Mode> modes, const Turns<T>& turns,
+                     std::span<std::complex<T>> out) const {
+        const auto write = [&](std::size_t i, const Complex<T>& h) { out[i] = to_std<T>(h * turns[modes[i].m]); };
+        if constexpr (Vectorizable<T>) {
+            vectorized<32>([&](auto bytes) __attribute__((always_inline)) {
+                using X = PackLanes<T, decltype(bytes)::value>;
+                const auto here = orbit(v);
+                std::size_t index = 0;
+                for (const Packed& pack : packs_) {
+                    const Complex<X> h = pack.kernel.template amplitude<X>(here);
+                    const auto re = h.re.numbers();
+                    const auto im = h.im.numbers();
+                    for (std::size_t i = 0; i < pack.count; ++i) write(index++, Complex<T>(re[i], im[i]));
+                }
+            });
+        } else {
+            for_each_amplitude(v, write);
+        }
+    }
+
+    /// The sum of each kernel's flux_term.
+    [[nodiscard]] T flux_sum(const T& v) const {
+        if constexpr (Vectorizable<T>) {
+            return vectorized<32>([&](auto bytes) __attribute__((always_inline)) {
+                using X = PackLanes<T, decltype(bytes)::value>;
+                const auto here = orbit(v);
+                X sum(0);
+                for (const Packed& pack : packs_) sum = sum + pack.kernel.template flux_term<X>(here);
+                return lane_sum(sum);
+            });
+        } else {
+            const auto here = orbit(v);
+            T sum(0);
+            for (const auto& single : singles_) sum += single.template flux_term<T>(here);
+            return sum;
+        }
+    }
+
+private:
+    struct Packed {
+        Kernel<T, Pack<T>> kernel;
+        std::size_t count;
+    };
+
+    Orbits<T> orbits_;
+    int last_power_ = 0;
+    std::vector<Kernel<T, T>> singles_;
+    std::vector<std::conditional_t<Vectorizable<T>, Packed, int>> packs_;
+};
+
+/// Taylor and Factorized themselves, whose kernels a batch may run on lanes of samples. A class derived from them
+/// may have replaced their modes, so it is called like any other model.
+template <class M>
+concept HasKernels =
+    Vectorizable<typename M::scalar_type> && requires(const M& model) { kernels_of(std::type_identity<M>(), model); };
+
+} // namespace pnmodes::detail

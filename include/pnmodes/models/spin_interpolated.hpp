@@ -1,0 +1,126 @@
+// A family of models over an interval of spins, from which the model at any one spin is taken at once.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <numeric>
+#include <utility>
+
+#include "interpolated.hpp"
+#include "spin_file.hpp"
+#include "spin_fit.hpp"
+
+namespace pnmodes {
+
+struct SpinInterpolatedOptions {
+    double spin_min = 0;
+    double spin_max = 0;
+    double v_min = 0;        // each model runs from here to its own ISCO
+    double tolerance = 1e-9; // relative, for each mode and each flux
+    bool memory = false;     // whether the models can give their Memory
+    int threads = 0;         // 0 for one on each core
+    /// Called with the steps done and the steps known so far, from one thread at a time.
+    std::function<void(std::size_t, std::size_t)> progress = {};
+};
+
+/// Copies share their numbers, which never change.
+class SpinInterpolated {
+public:
+    using Options = SpinInterpolatedOptions;
+
+    /// family(spin) returns a model in double. Each is called from several threads.
+    template <class Family>
+        requires Model<std::invoke_result_t<const Family&, double>>
+    SpinInterpolated(const Family& family, const Options& options) {
+        using namespace detail;
+        const Orbits<double> slowest(name, options.spin_min);
+        if (!(checked_spin(name, options.spin_max) > options.spin_min))
+            refuse(name, "spin_max", options.spin_max, {options.spin_min, " < spin_max < 1"});
+        if (const double isco = slowest.isco().v; !(options.v_min >= 1e-3 && options.v_min < isco))
+            refuse(name, "v_min", options.v_min,
+                   {"0.001 <= v_min < ", isco, ", outside the ISCO of spin ", options.spin_min});
+        if (!(options.tolerance >= 1e-12 && options.tolerance <= 1e-2))
+            refuse(name, "tolerance", options.tolerance, {"1e-12 <= tolerance <= 0.01"});
+        Workers workers(name, options.threads, options.progress);
+
+        const auto first = family(options.spin_min);
+        SpinTable table{{checked_mode_list(name, first), has_horizon_flux(first)},
+                        options.spin_min,
+                        options.v_min,
+                        options.tolerance,
+                        terms_for(options.tolerance) + 2,
+                        0,
+                        {}};
+        SpinFitter<Family>(family, table, workers, options.memory).cover(options.spin_max);
+        table_ = std::make_shared<const SpinTable>(std::move(table));
+    }
+
+    [[nodiscard]] double spin_min() const { return table_->spin_min; }
+    [[nodiscard]] double spin_max() const { return table_->bands.back().end; }
+    [[nodiscard]] double v_min() const { return table_->v_min; }
+    [[nodiscard]] double tolerance() const { return table_->tolerance; }
+    [[nodiscard]] bool has_memory() const { return table_->memory_modes > 0; }
+    [[nodiscard]] std::span<const Mode> mode_list() const { return table_->layout.modes; }
+
+    /// The model at one spin. In any type it is as accurate as the tolerance; autodiff gives derivatives in the spin.
+    template <Scalar T>
+    Interpolated<T> operator()(const T& spin) const {
+        using namespace detail;
+        if (!(spin >= T(spin_min()) && spin <= T(spin_max())))
+            refuse(name, "spin", spin, {spin_min(), " <= spin <= ", spin_max(), " of this interpolant"});
+        const SpinTable::Band& band = panel_at(table_->bands, spin);
+        const double start = &band == table_->bands.data() ? spin_min() : (&band - 1)->end;
+        const std::vector<T> basis =
+            chebyshev_basis(Panel<T>{T(spin_coordinate(start)), T(spin_coordinate(band.end)), {}, {}}.coordinate(
+                spin_coordinate(spin)));
+
+        const Orbits<T> orbits(name, spin);
+        const T isco = orbits.isco().v;
+        Interpolated<T> model(table_->layout, Coverage<T>(orbits, T(v_min()), isco), T(v_min()), isco);
+        Panel<T> panel{T(0), T(v_min()), {}, {}};
+        for (const SpinTable::Cell& cell : band.cells) {
+            panel = {panel.end, velocity_at_share(cell.end, v_min(), isco), {}, {}};
+            const std::vector<T> terms = summed_in_spin(cell.coefficients, basis);
+            for (auto first = terms.begin(); first != terms.end(); first += table_->terms)
+                panel.series.emplace_back(first, first + table_->terms);
+            model.keep(panel);
+        }
+        model.initial_memory_ = summed_in_spin(band.memory, basis);
+        return model;
+    }
+
+    /// The stream must be a binary one.
+    void save(std::ostream& stream) const { detail::write_spin_table(stream, *table_); }
+
+    /// Reads to the end of a binary stream, and throws file_error unless it holds just what save() wrote.
+    static SpinInterpolated load(std::istream& stream) {
+        return SpinInterpolated(detail::SpinTableReader(stream).read());
+    }
+
+private:
+    static constexpr const char* name = "SpinInterpolated";
+
+    explicit SpinInterpolated(detail::SpinTable table)
+        : table_(std::make_shared<const detail::SpinTable>(std::move(table))) {}
+
+    /// T_0(x), T_1(x), ...
+    template <class T>
+    [[nodiscard]] std::vector<T> chebyshev_basis(const T& x) const {
+        std::vector<T> basis{T(1), x};
+        while (detail::length(basis) < table_->terms)
+            basis.push_back(T(2) * x * basis.back() - basis[basis.size() - 2]);
+        return basis;
+    }
+
+    template <class T>
+    static std::vector<T> summed_in_spin(const std::vector<double>& coefficients, const std::vector<T>& basis) {
+        std::vector<T> sums;
+        for (auto first = coefficients.begin(); first != coefficients.end(); first += detail::length(basis))
+            sums.push_back(std::inner_product(basis.begin(), basis.end(), first, T(0)));
+        return sums;
+    }
+
+    std::shared_ptr<const detail::SpinTable> table_;
+};
+
+} // namespace pnmodes

@@ -1,0 +1,108 @@
+// The fluxes of all modes, summed to a tolerance: by m, and for each m by l. Near the light ring, or the ISCO of a
+// fast hole, hundreds of m count, but only the first few l of each.
+#pragma once
+
+#include <optional>
+
+#include "exact_modes.hpp"
+
+namespace pnmodes {
+
+template <class T>
+struct ConvergedFlux {
+    T infinity;
+    T horizon;
+    int l_max; // the highest l that counted
+};
+
+namespace detail {
+
+/// The sum goes further in m than any single mode may.
+inline constexpr int flux_m_limit = 1500;
+
+template <class T>
+class FluxSum {
+    using W = Wide<T>;
+    static constexpr bool has_many_digits = Plain<T> && !MachineNumber<T>;
+
+public:
+    FluxSum(const SourceOrbit<W>& orbit, const T& tolerance) : orbit_(orbit), tolerance_(tolerance) {}
+
+    /// Nothing, if flux_m_limit will not do.
+    std::optional<ConvergedFlux<T>> run() {
+        Fluxes<T> previous = total_;
+        for (int m = 1; m <= flux_m_limit; ++m) {
+            const Fluxes<T> sum = add_modes_of(m);
+            bool converged = m > 3;
+            for (const auto part : parts) {
+                if (m <= 3 || sum.*part == T(0)) continue;
+                const T ratio = abs(sum.*part / previous.*part); // the sums fall off geometrically
+                const T allowed = tolerance_ * abs(total_.*part);
+                converged = converged && T(3) * abs(sum.*part) * ratio < allowed * (T(1) - ratio);
+                if (m > 40 && abs(sum.*part) * power(ratio, 2 * flux_m_limit) > allowed) return {};
+            }
+            if (converged) return ConvergedFlux<T>{total_.infinity, total_.horizon, std::max(l_max_, m)};
+            previous = sum;
+        }
+        return {};
+    }
+
+private:
+    static constexpr std::array parts{&Fluxes<T>::infinity, &Fluxes<T>::horizon};
+
+    template <class U>
+    static Fluxes<T> pair_of(ExactModes<U>& modes, int l) {
+        const U absorbed = modes.absorbed(l);
+        return {T(U(2) * modes.flux_of(modes.spheroidal(l))), T(U(2) * absorbed)};
+    }
+
+    /// Whether an error of this size may be left in one of the modes of m.
+    [[nodiscard]] bool is_negligible(const Fluxes<T>& error, int m) const {
+        const T share = tolerance_ * T(2) / T((m + 8) * (m + 8));
+        return abs(error.infinity) <= share * abs(total_.infinity) && abs(error.horizon) <= share * abs(total_.horizon);
+    }
+
+    /// In a type with many digits, the many faint modes are good enough in double.
+    [[nodiscard]] std::optional<ExactModes<double>> rough_modes(int m) const {
+        if constexpr (has_many_digits) {
+            const auto v = static_cast<double>(orbit_.v);
+            const auto a = static_cast<double>(orbit_.a);
+            if (std::abs(a) < 0.99999 && abs(tolerance_ * total_.horizon) > T(1e-280))
+                return ExactModes<double>({Orbits<Extended>("Teukolsky", a), v}, m);
+        }
+        return {};
+    }
+
+    Fluxes<T> add_modes_of(int m) {
+        ExactModes<T> modes(orbit_, m);
+        [[maybe_unused]] auto rough = rough_modes(m);
+        Fluxes<T> sum{T(0), T(0)};
+        for (int l = modes.lowest_l(), quiet = 0; quiet < 2; ++l) {
+            std::optional<Fluxes<T>> pair;
+            if constexpr (has_many_digits) {
+                if (rough) pair = pair_of(*rough, l);
+                if (pair && !is_negligible({T(pair->infinity * T(1e-11)), T(pair->horizon * T(1e-11))}, m))
+                    pair.reset();
+            }
+            if (!pair) pair = pair_of(modes, l);
+            for (const auto part : parts) {
+                sum.*part += (*pair).*part;
+                total_.*part += (*pair).*part;
+            }
+            quiet = is_negligible(*pair, m) ? quiet + 1 : 0;
+            if (quiet == 0) l_max_ = std::max(l_max_, l);
+            if (l > m + flux_m_limit)
+                fail<accuracy_error>("Teukolsky", {"the flux of m = ", m, " does not converge in l"});
+        }
+        return sum;
+    }
+
+    SourceOrbit<W> orbit_;
+    T tolerance_;
+    Fluxes<T> total_{T(0), T(0)};
+    int l_max_ = 2;
+};
+
+} // namespace detail
+
+} // namespace pnmodes
