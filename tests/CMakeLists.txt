@@ -4,12 +4,20 @@ find_package(Python3 REQUIRED)
 
 
 # The unit tests: one program, and one CTest entry for each tag.
-add_executable(unit_tests
-               core/model.cpp derive/derivation.cpp inspiral/derivatives.cpp inspiral/inspiral.cpp math/numbers.cpp
-               models/closed_forms.cpp models/precision.cpp models/scalars_boost.cpp models/scalars_builtin.cpp
-               models/scalars_everywhere.cpp tables/high_order.cpp tables/paper.cpp teukolsky/model.cpp
+add_executable(unit_tests)
+set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+
+# Files that instantiate the same templates are compiled together.
+function(add_unit_tests group)
+  target_sources(unit_tests PRIVATE ${ARGN})
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
+endfunction()
+add_unit_tests(series core/orbit.cpp derive/derivation.cpp derive/spin.cpp inspiral/derivatives.cpp
+               inspiral/spectrum.cpp models/memory.cpp models/precision.cpp tables/high_order.cpp tables/paper.cpp)
+add_unit_tests(exact core/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp math/numbers.cpp math/spheroidal.cpp
+               models/closed_forms.cpp models/spin_interpolated.cpp teukolsky/kerr.cpp teukolsky/model.cpp
                teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
-set_target_properties(unit_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7) # they instantiate the same templates
+add_unit_tests(scalars models/scalars_boost.cpp models/scalars_builtin.cpp models/scalars_everywhere.cpp)
 target_link_libraries(unit_tests PRIVATE pnmodes_programs)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
                                               PNMODES_CATCH_MAJOR=${Catch2_VERSION_MAJOR})
@@ -21,10 +29,11 @@ else()
   target_link_libraries(unit_tests PRIVATE Catch2::Catch2)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
-  set_source_files_properties(models/scalars_boost.cpp PROPERTIES COMPILE_DEFINITIONS PNMODES_TEST_FLOAT128)
+    target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_FLOAT128)
   target_link_libraries(unit_tests PRIVATE quadmath)
 endif()
-foreach(tag batch derivatives derive inspiral math models mst parse polarizations scalars tables tabulated teukolsky)
+foreach(tag batch derivatives derive family inspiral kerr math memory models mst orbit parse polarizations scalars
+            spectrum spin tables tabulated teukolsky)
   add_test(NAME ${tag} COMMAND unit_tests [${tag}])
   set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
 endforeach()
@@ -66,7 +75,7 @@ add_compile_error_test(UNSUPPORTED_TYPE "this type is not a scalar")
 add_compile_error_test(UNSUPPORTED_MODEL_TYPE "this type is not a scalar")
 add_compile_error_test(BAD_MODE "a mode needs")
 
-foreach(name first_waveform precision ode_right_hand_side reference_values derivatives)
+foreach(name first_waveform precision ode_right_hand_side reference_values derivatives fisher_matrix)
   add_test(NAME example_${name} COMMAND ${name})
 endforeach()
 

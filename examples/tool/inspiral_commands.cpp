@@ -22,19 +22,22 @@ int parse_points(const Arguments& arguments) { return parse_integer("--points", 
 
 void inspiral_command(const Arguments& arguments) {
     const int points = parse_points(arguments);
-    print_table(arguments.digits, [&]<class T>(std::type_identity<T>) {
-        const System<T> system(arguments);
-        const Trajectory<T> path =
-            system.follow(Models<T>::make(arguments.model, system.spin, Use::flux), arguments.model);
-        Table<T> table{"t,radius,phase,v,frequency", {}, system.note(path)};
-        for (const T& time : row_times(points, path.end().time)) {
-            const OrbitState<T> state = path(time);
-            table.rows.push_back({"",
-                                  {system.binary.seconds(time).value, state.radius, state.phase, state.v,
-                                   system.binary.frequency(state.v, system.spin).value}});
-        }
-        return table;
-    });
+    print_table(
+        arguments.digits,
+        [&]<class T>(std::type_identity<T>) {
+            const System<T> system(arguments);
+            const Trajectory<T> path =
+                system.follow(Models<T>::make(arguments.model, system.spin, Use::flux), arguments.model);
+            Table<T> table{"t,radius,phase,v,frequency", {}, system.note(path)};
+            for (const T& time : row_times(points, path.end().time)) {
+                const OrbitState<T> state = path(time);
+                table.rows.push_back({"",
+                                      {system.binary.seconds(time).value, state.radius, state.phase, state.v,
+                                       system.binary.frequency(state.v, system.spin).value}});
+            }
+            return table;
+        },
+        true);
 }
 
 void dephasing_command(const Arguments& arguments) {
@@ -42,25 +45,28 @@ void dephasing_command(const Arguments& arguments) {
     const Mode mode = arguments.model.modes.empty() ? Mode{2, 2} : parse_mode(arguments.model.modes.front());
     ModelArguments tested = arguments.model;
     tested.modes.clear();
-    print_table(arguments.digits, [&]<class T>(std::type_identity<T>) {
-        System<T> system(arguments);
-        const AnyModel<T> model = Models<T>::make(tested, system.spin, Use::flux);
-        const AnyModel<T> exact = Models<T>::make(arguments.second_model, system.spin, Use::flux);
-        const Trajectory<T> reference = system.follow(exact, arguments.second_model);
-        system.options = {.mass_ratio = system.options.mass_ratio,
-                          .start_v = reference(T(0)).v,
-                          .duration = reference.end().time,
-                          .phase = reference(T(0)).phase};
-        const Trajectory<T> path = system.follow(model, tested);
+    print_table(
+        arguments.digits,
+        [&]<class T>(std::type_identity<T>) {
+            System<T> system(arguments);
+            const AnyModel<T> model = Models<T>::make(tested, system.spin, Use::flux);
+            const AnyModel<T> exact = Models<T>::make(arguments.second_model, system.spin, Use::flux);
+            const Trajectory<T> reference = system.follow(exact, arguments.second_model);
+            system.options = {.mass_ratio = system.options.mass_ratio,
+                              .start_v = reference(T(0)).v,
+                              .duration = reference.end().time,
+                              .phase = reference(T(0)).phase};
+            const Trajectory<T> path = system.follow(model, tested);
 
-        Table<T> table{"t,orbital,dephasing", {}, system.note(path.reached_isco() ? path : reference)};
-        for (const T& time : row_times(points, path.end().time)) {
-            table.rows.push_back({"",
-                                  {system.binary.seconds(time).value, dephasing(path, reference, mode.m, time),
-                                   dephasing(path, model, reference, exact, mode, time)}});
-        }
-        return table;
-    });
+            Table<T> table{"t,orbital,dephasing", {}, system.note(path.reached_isco() ? path : reference)};
+            for (const T& time : row_times(points, path.end().time)) {
+                table.rows.push_back({"",
+                                      {system.binary.seconds(time).value, dephasing(path, reference, mode.m, time),
+                                       dephasing(path, model, reference, exact, mode, time)}});
+            }
+            return table;
+        },
+        true);
 }
 
 } // namespace tool

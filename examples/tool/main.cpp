@@ -48,14 +48,15 @@ public:
 
     void flag(const std::string& name, std::optional<bool>& value, const std::string& help) const {
         // The count is negative after --name=false.
-        auto* on = app_->add_flag_function("--" + name, [&value](std::int64_t count) { value = count > 0; }, help);
-        app_->add_flag_function(
-                "--no-" + name, [&value](std::int64_t count) { value = count <= 0; }, "Leave it out")
+        auto* on =
+            switched(app_->add_flag_function("--" + name, [&value](std::int64_t count) { value = count > 0; }, help));
+        switched(app_->add_flag_function(
+                     "--no-" + name, [&value](std::int64_t count) { value = count <= 0; }, "Leave it out"))
             ->excludes(on);
     }
 
     void flag(const std::string& name, bool& value, const std::string& help) const {
-        app_->add_flag(name, value, help);
+        switched(app_->add_flag(name, value, help));
     }
 
     void spin(const std::string& more = "") {
@@ -176,6 +177,11 @@ public:
     Arguments arguments;
 
 private:
+    static CLI::Option* switched(CLI::Option* flag) {
+        return flag->check(
+            CLI::IsMember({"true", "false", "1", "0", "yes", "no", "on", "off"}, CLI::ignore_case).description(""));
+    }
+
     CLI::App* app_;
 };
 

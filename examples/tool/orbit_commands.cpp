@@ -50,32 +50,36 @@ pnmodes::Fluxes<T> converged_flux(const Arguments& arguments, const T& spin, con
 } // namespace
 
 void modes_command(const Arguments& arguments) {
-    print_table(arguments.digits, [&]<class T>(std::type_identity<T>) {
-        const T spin = parse_spin<T>("--spin", arguments.spin);
-        const T v = velocity(arguments, spin);
-        const T phase = parse_angle<T>("--phase", arguments.phase);
-        const AnyModel<T> model = Models<T>::make(arguments.model, spin, Use::amplitudes);
-        std::vector<std::complex<T>> values(model.size());
-        model.modes(v, phase, values);
+    print_table(
+        arguments.digits,
+        [&]<class T>(std::type_identity<T>) {
+            const T spin = parse_spin<T>("--spin", arguments.spin);
+            const T v = velocity(arguments, spin);
+            const T phase = parse_angle<T>("--phase", arguments.phase);
+            const AnyModel<T> model = Models<T>::make(arguments.model, spin, Use::amplitudes);
+            std::vector<std::complex<T>> values(model.size());
+            model.modes(v, phase, values);
 
-        std::vector<pnmodes::Mode> modes = arguments.model.modes.empty() ? model.listed : chosen_modes(arguments.model);
-        if (arguments.memory && arguments.model.modes.empty()) {
-            for (int l = 2; l <= model.listed.back().l; l += 2) modes.push_back({l, 0});
-            std::sort(modes.begin(), modes.end());
-        }
-        std::optional<pnmodes::Memory<T>> steady;
-        Table<T> table{"l,m,re,im"};
-        for (const auto [l, m] : modes) {
-            const auto held = std::ranges::find(model.listed, pnmodes::Mode{l, m});
-            std::complex<T> h = held != model.listed.end()
-                                    ? values[static_cast<std::size_t>(held - model.listed.begin())]
-                                    : model.mode(l, m, v, phase);
-            if (arguments.memory && m == 0)
-                h = (steady ? *steady : steady.emplace(memory(arguments, spin, v))).mode(l, v);
-            table.rows.push_back({fmt::format("{},{},", l, m), {h.real(), h.imag()}});
-        }
-        return table;
-    });
+            std::vector<pnmodes::Mode> modes =
+                arguments.model.modes.empty() ? model.listed : chosen_modes(arguments.model);
+            if (arguments.memory && arguments.model.modes.empty()) {
+                for (int l = 2; l <= model.listed.back().l; l += 2) modes.push_back({l, 0});
+                std::sort(modes.begin(), modes.end());
+            }
+            std::optional<pnmodes::Memory<T>> steady;
+            Table<T> table{"l,m,re,im"};
+            for (const auto [l, m] : modes) {
+                const auto held = std::ranges::find(model.listed, pnmodes::Mode{l, m});
+                std::complex<T> h = held != model.listed.end()
+                                        ? values[static_cast<std::size_t>(held - model.listed.begin())]
+                                        : model.mode(l, m, v, phase);
+                if (arguments.memory && m == 0)
+                    h = (steady ? *steady : steady.emplace(memory(arguments, spin, v))).mode(l, v);
+                table.rows.push_back({fmt::format("{},{},", l, m), {h.real(), h.imag()}});
+            }
+            return table;
+        },
+        arguments.memory);
 }
 
 void polarizations_command(const Arguments& arguments) {

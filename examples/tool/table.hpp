@@ -61,9 +61,9 @@ inline void clear_rounding_errors(Table<Real>& rough, Table<Real>& fine, int add
 }
 
 /// Prints compute(std::type_identity<T>), a Table<T>. With --digits, the guard digits grow until two runs agree
-/// in every number, however small it is beside the others.
+/// in every number, however small it is beside the others. A slow computation that cancels little starts with few.
 template <class Computation>
-void print_table(const std::string& digits_text, Computation compute) {
+void print_table(const std::string& digits_text, Computation compute, bool is_slow = false) {
     if (digits_text.empty()) {
         print_rows(compute(std::type_identity<double>{}), [](double x) { return fmt::format("{}", x); });
         return;
@@ -73,8 +73,10 @@ void print_table(const std::string& digits_text, Computation compute) {
         Real::default_precision(static_cast<unsigned>(digits + guard));
         return compute(std::type_identity<Real>{});
     };
-    Table<Real> rough = with_guard(20);
-    for (const int guard : {35, 100, 300, 1000, 1100}) {
+    constexpr std::array guards{3, 5, 12, 20, 35, 100, 300, 1000, 1100};
+    const auto used = std::span(guards).subspan(is_slow && digits >= 15 ? 0 : is_slow ? 2 : 3);
+    Table<Real> rough = with_guard(used[0]);
+    for (const int guard : used.subspan(1)) {
         Table<Real> fine = with_guard(guard);
         if (guard == 1100 && !agree(rough, fine, digits + 1)) clear_rounding_errors(rough, fine, 100);
         if (agree(rough, fine, digits + 1)) {

@@ -45,7 +45,13 @@ struct scalar_traits<boost::multiprecision::number<Backend, templates>> {
 
 private:
     static int bits(unsigned digits10) { return static_cast<int>(digits10 * 3.3219280948873626) + 2; }
-    static unsigned working_digits10() { return Number().precision(); }
+    static unsigned working_digits10() {
+        if constexpr (requires { Number::thread_default_precision(); }) {
+            return Number::thread_default_precision();
+        } else {
+            return Number::default_precision();
+        }
+    }
 };
 
 /// An autodiff variable is a polynomial of degree `order`. It has the precision of its coefficients.

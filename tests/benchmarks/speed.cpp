@@ -5,7 +5,7 @@
 #include <pnmodes/batch.hpp>
 #include <pnmodes/derive.hpp>
 #include <pnmodes/inspiral.hpp>
-#include <pnmodes/interpolated.hpp>
+#include <pnmodes/spin_interpolated.hpp>
 #include <pnmodes/tabulated.hpp>
 #include <pnmodes/teukolsky.hpp>
 #include <string_view>
@@ -95,6 +95,9 @@ void batches(const Report& report) {
     report("batch: sum of the Taylor modes", count, [&] { evaluate(summed, s.v, s.phase, s.plus, s.cross); });
     report("batch: 35 factorized modes", count, [&] { evaluate(model, s.v, s.phase, out); });
 
+    const Factorized<double> spinning({.l_max = 8, .spin = 0.9});
+    report("batch: 35 factorized modes with spin", count, [&] { evaluate(spinning, s.v, s.phase, out); });
+
     Samples<double> other(count);
     constexpr std::size_t repeats = 50;
     const auto repeat = [&](Samples<double>& mine) {
@@ -122,6 +125,11 @@ void single_calls(const Report& report, const std::string& type, std::size_t cou
         model.modes(v, phase, out);
         keep(out);
     });
+    const Factorized<T> spinning({.l_max = 8, .spin = T(0.9)});
+    each("35 factorized modes with spin", [&](const T& v, const T& phase) {
+        spinning.modes(v, phase, out);
+        keep(out);
+    });
     each("factorized flux", [&](const T& v, const T&) { keep(model.flux(v)); });
     each("Taylor::mode", [&](const T& v, const T& phase) { keep(taylor.mode(2, 2, v, phase)); });
     each("h", [&](const T& v, const T& phase) { keep(h(2, 2, v, phase)); });
@@ -131,6 +139,10 @@ void exact_modes(const Report& report) {
     const Teukolsky<double> exact;
     std::vector<std::complex<double>> out(exact.size());
     report("Teukolsky: 209 modes", 1, [&] { exact.modes(velocity_at_radius(10.0), 0, out); });
+    const Teukolsky<double> kerr({.spin = 0.9});
+    report("Teukolsky: 209 modes with spin", 1, [&] { kerr.modes(velocity_at_radius(10.0, 0.9), 0, out); });
+    mpfr_float::default_precision(100);
+    report("mst_Z at 100 digits", 1, [] { keep(mst_Z(2, 1, mpfr_float("0.3"))); });
     for (const unsigned digits : {50U, 200U, 1000U}) {
         mpfr_float::default_precision(digits);
         const Teukolsky<mpfr_float> wide;
@@ -153,6 +165,14 @@ void high_orders(const Report& report) {
     using Fast = Derivation<boost::multiprecision::mpq_rational>;
     report("22PN: building Taylor", 1, [] { keep(Taylor<double>({.order = pn(22)}, Tabulated{})); });
     report("22PN: building Factorized", 1, [] { keep(Factorized<double>({.order = pn(22)}, Tabulated{})); });
+    report("12PN with spin: building Taylor", 1,
+           [] { keep(Taylor<double>({.order = pn(12), .l_max = 8, .spin = 0.9}, Tabulated{})); });
+    report("12PN with spin: building Factorized", 1,
+           [] { keep(Factorized<double>({.order = pn(12), .l_max = 8, .spin = 0.9}, Tabulated{})); });
+    report("derive: H_hat_22 at 16PN with a symbolic spin", 1,
+           [] { keep(Fast().series(Quantity::H_hat, 2, 2, pn(16), symbolic_spin)); });
+    report("derive: H_hat_22 at 22PN and a given spin", 1,
+           [] { keep(Fast().series(Quantity::H_hat, 2, 2, pn(22), 0.9)); });
     for (const int order : {22, 30, 40}) {
         report(fmt::format("derive: H_hat_22 at {}PN", order), 1,
                [&] { keep(Fast().series(Quantity::H_hat, 2, 2, pn(order))); });
@@ -169,10 +189,10 @@ void inspirals(const Report& report) {
     const Trajectory path(
         Teukolsky<double>(),
         {.mass_ratio = binary.mass_ratio(), .start_radius = 10.6, .duration = binary.time(years(2.0))});
-    const auto stream = [&](std::string_view name, const auto& model, double dt) {
+    const auto stream = [&](std::string_view name, const auto& model, double dt, bool memory = false) {
         const auto total = static_cast<std::size_t>(years(2.0).value / dt);
         report(name, total, [&] {
-            const InspiralWaveform wave(path, model, {.theta = 0.7}, binary, Megaparsecs{1000.0});
+            const InspiralWaveform wave(path, model, {.theta = 0.7, .memory = memory}, binary, Megaparsecs{1000.0});
             Samples<double> block(4096);
             for (std::size_t first = 0; first < total; first += block.v.size()) {
                 const std::size_t count = std::min(block.v.size(), total - first);
@@ -182,9 +202,36 @@ void inspirals(const Report& report) {
         });
     };
     stream("inspiral: Taylor at 10 s", Taylor<double>(), 10);
+    stream("inspiral: Taylor at 10 s with memory", Taylor<double>(), 10, true);
     stream("inspiral: 22PN at 10 s", Factorized<double>({.order = pn(22), .l_max = 13}, Tabulated{}), 10);
     stream("inspiral: Teukolsky at 10 s", Teukolsky<double>({.l_max = 13}), 10);
     stream("inspiral: Teukolsky at 1 s", Teukolsky<double>({.l_max = 13}), 1);
+
+    const InspiralSpectrum spectrum(path, Taylor<double>({.l_max = 8}), {.theta = 0.7});
+    constexpr std::size_t count = 1 << 18;
+    std::vector<std::complex<double>> plus(count);
+    std::vector<std::complex<double>> cross(count);
+    const double in_band = 4.5 * (1 - std::pow(path(0).v / path.end().v, 3)); // the mean number of harmonics
+    report("spectrum: each frequency and harmonic", static_cast<std::size_t>(count * in_band),
+           [&] { spectrum.sample_grid(spectrum.highest_frequency() / count, 0, plus, cross); });
+}
+
+void spin_families(const Report& report) {
+    const auto exact = [](double spin) {
+        return Teukolsky<double>({.l_max = 10, .spin = spin, .converged_inspiral = true});
+    };
+    std::optional<SpinInterpolated> family;
+    report("family: building on two threads", 1, [&] {
+        family.emplace(exact,
+                       SpinInterpolatedOptions{
+                           .spin_min = 0.8, .spin_max = 0.95, .v_min = velocity_at_radius(12.0, 0.95), .threads = 2});
+    });
+    if (!family) return;
+    report("family: one spin", 1, [&] { keep((*family)(0.9)); });
+    const auto model = (*family)(0.9);
+    report("family: its trajectory and waveform", 1, [&] {
+        keep(InspiralWaveform(Trajectory(model, {.mass_ratio = 1e-5, .start_radius = 8.6}), model, {.theta = 0.7}));
+    });
 }
 
 } // namespace
@@ -199,4 +246,5 @@ int main(int argc, char** argv) {
     exact_modes(report);
     high_orders(report);
     inspirals(report);
+    spin_families(report);
 }

@@ -8,8 +8,8 @@
 #include <complex>
 #include <type_traits>
 
-#include "../math/error.hpp"
-#include "../math/scaled.hpp"
+#include <pnmodes/math/error.hpp>
+#include <pnmodes/math/scaled.hpp>
 
 namespace pnmodes::detail {
 

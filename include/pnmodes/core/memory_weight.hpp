@@ -9,18 +9,20 @@
 namespace pnmodes::detail {
 
 /// P_0(cos theta) to P_last(cos theta) times a vector of coefficients, by Bonnet's recurrence. cosine(j, k) is the
-/// share of function j in cos(theta) times function k. The results are longer than the vector.
+/// share of function j in cos(theta) times function k. Each result is right as far as the vector goes.
 template <class X, class Cosine>
-std::vector<std::vector<X>> legendre_products(std::vector<X> vector, int last, Cosine cosine) {
-    vector.resize(vector.size() + static_cast<std::size_t>(last), X(0));
-    std::vector<std::vector<X>> products{std::move(vector)};
+std::vector<std::vector<X>> legendre_products(const std::vector<X>& vector, int last, const Cosine& cosine) {
+    std::vector<std::vector<X>> products{vector};
     for (int n = 0; n < last; ++n) {
         const std::vector<X>& current = products.back();
-        std::vector<X> next(current.size(), X(0));
+        const X rise = X(2 * n + 1) / X(n + 1);
+        const X fall = X(n) / X(n + 1);
+        std::vector<X> next(vector.size() + static_cast<std::size_t>(std::min(n + 1, last - n - 1)), X(0)); // no more can come back
         for (int j = 0; j < length(next); ++j) {
-            X sum(0);
-            for (int k = std::max(j - 1, 0); k <= j + 1 && k < length(next); ++k) sum += at(current, k) * cosine(j, k);
-            at(next, j) = (sum * X(2 * n + 1) - (n > 0 ? X(at(at(products, n - 1), j) * X(n)) : X(0))) / X(n + 1);
+            X& sum = at(next, j);
+            for (int k = std::max(j - 1, 0); k <= j + 1 && k < length(current); ++k) sum += at(current, k) * cosine(j, k);
+            sum *= rise;
+            if (n > 0 && j < length(at(products, n - 1))) sum -= at(at(products, n - 1), j) * fall;
         }
         products.push_back(std::move(next));
     }

@@ -2,7 +2,7 @@
 // digits the others have lost, so a number has two parts:
 // - a binary float that keeps its significant bits alone;
 // - the result of the same arithmetic modulo a large prime, from generic values of the spin and the constants. That
-//   is zero just when the expression is, but for a chance of 2^-61.
+//   is zero just when the expression is, but for a chance of 2^-62.
 #pragma once
 
 #include <algorithm>
@@ -14,9 +14,9 @@
 namespace pnmodes {
 namespace detail {
 
-/// Arithmetic modulo 2^61 - 1.
+/// Arithmetic modulo a prime. It is not Mersenne's, which would divide the 4^k - 1 of the Bernoulli numbers.
 struct Residue {
-    static constexpr std::uint64_t prime = (std::uint64_t{1} << 61U) - 1;
+    static constexpr std::uint64_t prime = (std::uint64_t{1} << 62U) - 57;
     std::uint64_t value = 0;
 
     Residue() = default;
@@ -27,7 +27,7 @@ struct Residue {
     friend Residue operator-(Residue a) { return Residue(-static_cast<std::int64_t>(a.value)); }
     friend Residue operator*(Residue a, Residue b) {
         const __uint128_t product = static_cast<__uint128_t>(a.value) * b.value;
-        return Residue(static_cast<std::int64_t>((product & prime) + (product >> 61U)));
+        return Residue(static_cast<std::int64_t>(product % prime));
     }
 
     /// By Fermat's little theorem.

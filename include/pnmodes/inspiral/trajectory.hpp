@@ -57,7 +57,7 @@ public:
         const T tolerance = T(64) * epsilon<T>();
         const ChebyshevFitter<T> fitter(terms_for(tolerance) + 2, 2);
         const T limit = coverage_.clamped(goal);
-        const T stride(goal > start ? 0.3 : -0.23);
+        const T stride = goal > start ? T(0.3) : T(-0.23);
         std::vector<Stretch<T>> stretches;
         T time(0);
         T phase(0);

@@ -22,6 +22,17 @@ T clenshaw(const std::vector<T>& series, const T& x) {
     return x * current + (working(series[0]) - previous);
 }
 
+/// A series times center + slope x.
+template <class T>
+std::vector<T> times_line(const std::vector<T>& series, const T& center, const T& slope) {
+    std::vector<T> product(series.size() + 1, T(0));
+    for (int k = 0; k < length(series); ++k) {
+        at(product, k) += center * at(series, k);
+        for (const int j : {magnitude(k - 1), k + 1}) at(product, j) += slope * at(series, k) / T(2);
+    }
+    return product;
+}
+
 /// A series that vanishes at x = -1, divided by 1 + x. Its first term is not read.
 template <class T>
 std::vector<T> over_one_plus_x(const std::vector<T>& series) {
@@ -101,25 +112,12 @@ public:
             cosines_.push_back(k <= terms       ? Wide<T>(cos(Wide<T>(step * k)))
                                : k <= 2 * terms ? Wide<T>(-at(cosines_, 2 * terms - k))
                                                 : at(cosines_, 4 * terms - k));
-        for (int j = 0; j < terms; ++j) {
-            Wide<T> weight(1);
-            for (int k = 2; k < terms; k += 2) weight -= at(cosines_, k * (2 * j + 1) % (4 * terms)) * 2 / (k * k - 1);
-            weights_.push_back(static_cast<T>(Wide<T>(weight / terms)));
-        }
     }
 
     [[nodiscard]] int terms() const { return terms_; }
 
     [[nodiscard]] T node(const T& start, const T& end, int j) const {
         return start + (end - start) * static_cast<T>(Wide<T>((at(cosines_, 2 * j + 1) + 1) / 2));
-    }
-
-    /// The mean of f over an interval, by Fejer's rule.
-    template <class Function>
-    [[nodiscard]] T mean(const T& start, const T& end, Function f) const {
-        T sum(0);
-        for (int j = 0; j < terms_; ++j) sum += at(weights_, j) * f(node(start, end, j));
-        return sum;
     }
 
     /// From the values at the nodes.
@@ -186,7 +184,6 @@ private:
     int terms_;
     int functions_;
     std::vector<Wide<T>> cosines_; // of k pi / (2 terms)
-    std::vector<T> weights_;
 };
 
 /// The first of some consecutive panels that ends at or after the point, or else the last.

@@ -84,6 +84,12 @@ Complex<X> quarter_turns(Complex<X> z, int n) {
 /// e^(i angle)
 template <class T>
 Complex<T> cis(const T& angle) {
+    if constexpr (!MachineNumber<T>) { // a root costs far less than a cosine
+        if (abs(angle) < T(0.75)) {
+            T sine = sin(angle);
+            return {T(sqrt(T(T(1) - sine * sine))), std::move(sine)};
+        }
+    }
     return {T(cos(angle)), T(sin(angle))};
 }
 

@@ -30,8 +30,12 @@ public:
         const int far = std::max(n, asymptotic_ + static_cast<int>(2 * static_cast<double>(one_norm(s))));
         const T x(far);
         const Complex<T> logarithm =
-            (s + T(x - T(0.5))) * log1p(s / x) + s * T(log(x) - T(1)) + correction(s + x) - correction(Complex<T>(x));
-        return exp(logarithm) / (growth(s, n, far) + T(1));
+            (s + T(x - T(0.5))) * log1p(s / x) + s * T(log(x) - T(1)) + correction(s + x) - correction(x);
+        if constexpr (MachineNumber<T>) {
+            return exp(logarithm) / (growth(s, n, far) + T(1));
+        } else {
+            return exp(logarithm) / rising_product(s, n, far);
+        }
     }
 
     /// The sum of 1/j^k for j >= n, with k >= 2: Euler and Maclaurin's formula beyond the first terms.
@@ -58,6 +62,19 @@ private:
         return low + high + low * high;
     }
 
+    /// The same plus 1, with fewer operations: (j + s)(j + 1 + s) is j (j + 1) + (2j + 1) s + s^2.
+    static Complex<T> rising_product(const Complex<T>& s, int first, int end) {
+        const Complex<T> square = s * s;
+        Complex<T> product = (end - first) % 2 == 0 ? Complex<T>(1) : s / T(first) + T(1);
+        T divisor(1);
+        for (int j = first + (end - first) % 2; j < end; j += 2) {
+            const T pair = T(j) * (j + 1);
+            product = product * Complex<T>(T(s.re * (2 * j + 1) + square.re + pair), T(s.im * (2 * j + 1) + square.im));
+            divisor *= pair;
+        }
+        return product / divisor;
+    }
+
     /// ln(1 + t) = 2 atanh(t / (2 + t)), for |t| <= 1/2.
     static Complex<T> log1p(const Complex<T>& t) {
         const Complex<T> u = t / (t + T(2));
@@ -69,10 +86,12 @@ private:
         return sum * u;
     }
 
-    [[nodiscard]] Complex<T> correction(const Complex<T>& z) const {
-        const Complex<T> inverse = Complex<T>(1) / z;
-        const Complex<T> square = inverse * inverse;
-        Complex<T> sum(0);
+    /// The sum of Stirling's series, for a real or a complex z.
+    template <class X>
+    [[nodiscard]] X correction(const X& z) const {
+        const X inverse = X(1) / z;
+        const X square = inverse * inverse;
+        X sum(0);
         for (int k = length(stirling_) - 1; k >= 0; --k) sum = sum * square + T(working(at(stirling_, k)));
         return sum * inverse;
     }

@@ -65,13 +65,13 @@ Field equatorial_harmonic_squared(int l, int m) {
 /// cos(theta) sY_lm holds sY_lm times this...
 template <class Field>
 Field cosine_diagonal(int s, int l, int m) {
-    return l == 0 ? Field(0) : Field(Field(-m * s) / (l * (l + 1)));
+    return l == 0 ? Field(0) : Field(Field(-m * s) / Field(l * (l + 1)));
 }
 
 /// ...and sY_(l-1)m times the root of this, which is also the share of sY_lm in cos(theta) sY_(l-1)m.
 template <class Field>
 Field cosine_coupling_squared(int s, int l, int m) {
-    return l == 0 ? Field(0) : Field(Field(l * l - m * m) * (l * l - s * s) / (l * l) / (4 * l * l - 1));
+    return l == 0 ? Field(0) : Field(Field(l * l - m * m) * Field(l * l - s * s) / Field(l * l) / Field(4 * l * l - 1));
 }
 
 /// The sign of Y_lm or of dY_lm/dtheta there, for m >= 0.

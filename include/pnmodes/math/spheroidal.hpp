@@ -33,14 +33,17 @@ class SpheroidalSolver {
 public:
     SpheroidalSolver(int s, int m, const T& c) : s_(s), m_(m), lowest_(std::max(magnitude(s), magnitude(m))), c_(c) {}
 
-    /// How far from l the b_j matter, to a caller for whom b_(l+k) counts as much as gain^k / k!, or as itself.
+    /// How far from l the b_j matter, to a caller for whom each step to a higher j gains up to `gain` j, or else 1.
+    /// A step of one is of first order in c, and a step of two of second.
     [[nodiscard]] int reach(int l, double gain = 0) const {
         const double c = std::abs(static_cast<double>(c_));
         int k = 0;
         for (double bits = 0; bits < digits<T>() + 4;) {
-            const double coupling = cosine_coupling_squared<double>(s_, l + ++k, m_);
-            const double by_one = 2 * magnitude(s_) * c * std::sqrt(coupling) / (l + 1) + gain;
-            bits -= std::log2(by_one / k + c * std::sqrt(coupling / (l + 1) / k) + 1e-300);
+            const double coupling = std::sqrt(cosine_coupling_squared<double>(s_, l + ++k, m_));
+            const double gap = k * (2.0 * l + k + 1); // between the diagonal entries
+            const double worth = l + k <= l_limit ? std::max(1.0, gain * (l + k)) : 1;
+            bits -= std::log2(std::min(c * coupling * (2 * magnitude(s_) / gap + 1 / std::sqrt(gap)) * worth, 2.0) +
+                              1e-300);
         }
         return k + 2 + 2 * derivative_order<T>();
     }

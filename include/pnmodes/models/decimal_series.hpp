@@ -5,6 +5,7 @@
 #include <string_view>
 #include <type_traits>
 
+#include "../core/orbit.hpp"
 #include "../math/polygamma.hpp"
 #include "../math/series.hpp"
 
@@ -87,45 +88,68 @@ Series<T> read_series(std::string_view text, int last_power) {
     return series;
 }
 
-/// The same where factors may follow the coefficient: a^2, kappa, RePsi0 and ImPsi1^2, for the Psi_n of polygamma.hpp.
-template <class T>
-class SpinSeriesReader {
-    using W = TableNumber<T>;
+/// A line of a table with spin. Factors may follow its coefficient: a^2, kappa, RePsi0 or ImPsi1^2, for the Psi_n of
+/// math/polygamma.hpp.
+template <class W>
+struct SpinTerm {
+    static constexpr int last_polygamma = 5;
 
+    int v_power;
+    int lnv_power;
+    W coefficient;
+    std::vector<std::array<int, 2>> factors; // each a place in a, kappa, RePsi0, ImPsi0, RePsi1, ..., and a power
+};
+
+template <class W>
+std::vector<SpinTerm<W>> read_spin_terms(std::string_view text) {
+    std::vector<SpinTerm<W>> terms;
+    for (TableReader reader(text); !reader.at_end();) {
+        SpinTerm<W> term{reader.whole(), reader.whole(), reader.decimal<W>(), {}};
+        const auto next_factor = [&] {
+            if (reader.take("RePsi")) return 2 + 2 * reader.whole();
+            if (reader.take("ImPsi")) return 3 + 2 * reader.whole();
+            return reader.take("a") ? 0 : reader.take("kappa") ? 1 : -1;
+        };
+        for (int place = next_factor(); place >= 0; place = next_factor())
+            term.factors.push_back({place, reader.take("^") ? reader.whole() : 1});
+        terms.push_back(std::move(term));
+    }
+    return terms;
+}
+
+/// Sums such terms at one spin.
+template <class W>
+class SpinValues {
 public:
-    explicit SpinSeriesReader(const T& spin) : spin_(spin), kappa_(sqrt(W((W(1) - spin_) * (W(1) + spin_)))) {}
+    explicit SpinValues(const W& spin) : spin_(spin), kappa_(kappa_of(spin)) {}
 
-    Series<T> operator()(std::string_view text, int m, int last_power) {
+    Series<W> operator()(const std::vector<SpinTerm<W>>& terms, int m, int last_power) {
         Series<W> series(last_power);
-        for (TableReader reader(text); !reader.at_end();) {
-            const int v_power = reader.whole();
+        std::vector<std::vector<W>>& powers =
+            powers_.try_emplace(m, std::vector<std::vector<W>>{{spin_}, {kappa_}}).first->second;
+        for (const auto& [v_power, lnv_power, coefficient, factors] : terms) {
             if (v_power > last_power) break;
-            const int lnv_power = reader.whole();
-            W term = reader.decimal<W>();
-            for (const W* factor = nullptr; (factor = take_factor(reader, m)) != nullptr;)
-                term = term * power(*factor, reader.take("^") ? reader.whole() : 1);
-            series.add(v_power, lnv_power, term);
+            W value = coefficient;
+            for (const auto& [place, n] : factors) {
+                if (place >= length(powers)) add_polygammas(powers, m);
+                std::vector<W>& known = powers.at(static_cast<std::size_t>(place));
+                while (length(known) < n) known.push_back(known.back() * known[0]);
+                value = value * at(known, n - 1);
+            }
+            series.add(v_power, lnv_power, value);
         }
-        return series_cast<T>(series);
+        return series;
     }
 
 private:
-    static constexpr int last_polygamma = 6;
-
-    const W* take_factor(TableReader& reader, int m) {
-        if (reader.take("a")) return &spin_;
-        if (reader.take("kappa")) return &kappa_;
-        const bool is_real = reader.take("RePsi");
-        if (!is_real && !reader.take("ImPsi")) return nullptr;
-        std::vector<Complex<W>>& values = polygammas_[m];
-        if (values.empty()) values = horizon_polygammas(W(spin_ * W(m)), kappa_, last_polygamma);
-        const Complex<W>& Psi = values.at(static_cast<std::size_t>(reader.whole()));
-        return is_real ? &Psi.re : &Psi.im;
+    void add_polygammas(std::vector<std::vector<W>>& powers, int m) const {
+        for (const Complex<W>& Psi : horizon_polygammas(W(spin_ * W(m)), kappa_, SpinTerm<W>::last_polygamma))
+            powers.insert(powers.end(), {{Psi.re}, {Psi.im}});
     }
 
     W spin_;
     W kappa_;
-    std::map<int, std::vector<Complex<W>>> polygammas_;
+    std::map<int, std::vector<std::vector<W>>> powers_; // for each m and each factor, from the first power on
 };
 
 } // namespace pnmodes::detail

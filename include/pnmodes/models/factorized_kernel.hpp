@@ -103,8 +103,7 @@ public:
 
     FactorizedKernel() = default;
     FactorizedKernel(const Gather<T, C>& gather, const FactorizedRecipe<Wide<T>>* recipes)
-        : mode_(recipes->mode), newtonian_(gather([&](int i) { return recipes[i].newtonian.re; }),
-                                           gather([&](int i) { return recipes[i].newtonian.im; })),
+        : mode_(recipes->mode), newtonian_(gather, recipes),
           if_even_(gather([&](int i) { return 1 - parity(recipes[i].mode); })),
           if_odd_(gather([&](int i) { return parity(recipes[i].mode); })),
           flux_weight_(gather([&](int i) { return Wide<T>(one_norm(recipes[i].newtonian) * recipes[i].mode.m); })),
@@ -131,13 +130,13 @@ public:
 
     template <class X, class V>
     [[nodiscard, gnu::always_inline]] Complex<X> amplitude(const Orbit<V>& v) const {
-        const Complex<X> newtonian(fetch<X>(newtonian_.re), fetch<X>(newtonian_.im));
+
         const X angle = angle_.template value<X>(v);
         if constexpr (std::floating_point<T>) {
             const X rest = horner(tail_angle_, spread<X>(v.tail.y));
-            return newtonian * (turn_(multiply_add(rest, spread<X>(v.tail.Omega_cubed), angle)) * modulus<X>(v));
+            return newtonian_(modulus<X>(v), turn_(multiply_add(rest, spread<X>(v.tail.Omega_cubed), angle)));
         } else {
-            return newtonian * v.tail(mode_) * (turn_(angle) * modulus<X>(v));
+            return newtonian_(modulus<X>(v), v.tail(mode_) * turn_(angle));
         }
     }
 
@@ -172,7 +171,7 @@ private:
     }
 
     Mode mode_; // the first
-    Complex<C> newtonian_;
+    AxisFactor<T, C> newtonian_;
     C if_even_, if_odd_, flux_weight_;
     PackedSeries<C> rho_, angle_;
     std::vector<C> tail_root_, tail_angle_;

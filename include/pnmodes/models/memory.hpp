@@ -46,9 +46,10 @@ public:
         });
         std::fill(out.begin(), out.end(), T(0));
         for (int m = length(by_m); m >= 1; --m) {
+            if (at(by_m, m - 1)[0].empty()) continue;
             for (const std::vector<T>& part : at(by_m, m - 1)) {
                 const auto products =
-                    legendre_products(part, l_max_, [&](int j, int k) { return at(cosines_, m - 1)(j, k); });
+                    legendre_products(part, l_max_, at(cosines_, m - 1));
                 for (int l = 2; l <= l_max_; l += 2) {
                     for (std::size_t j = 0; j < part.size(); ++j)
                         at(out, l / 2 - 1) += T(m * m) * part[j] * at(products, l)[j];
@@ -180,17 +181,23 @@ private:
                 return all;
             };
         const auto keep = [&](const Panel<T>& rate) {
-            // The integral of u rate(u) up to v, over v^2, from a fit that ends at v and so keeps its digits near 0.
-            const auto scaled_sum = [&](const Panel<T>&, const T& v, std::span<T> out) {
-                for (int i = 0; i < length(out); ++i) {
-                    out[static_cast<std::size_t>(i)] =
-                        at(reached, i) / (v * v) + fitter.mean(rate.start, v, [&](const T& u) {
-                            return T(u / v * rate.value(i, u));
-                        }) * (v - rate.start) / v;
-                }
-            };
-            Panel<T>& panel = values_.panels.emplace_back(fitter.fit(rate.start, rate.end, scaled_sum));
-            panel.values.clear();
+            const T half = (rate.end - rate.start) / T(2);
+            Panel<T> mean{rate.start, rate.end, {}, {}}; // of dh_l0/dv
+            for (const auto& series : rate.series)
+                mean.series.push_back(running_mean(times_line(series, T(rate.start + half), half)));
+            Panel<T>& panel = values_.panels.emplace_back(mean);
+            if (rate.start == T(0)) { // v is half (1 + x), and dividing by it keeps the digits near 0
+                for (auto& series : panel.series) series = times_line(over_one_plus_x(series), T(T(1) / half), T(0));
+            } else {
+                panel.series = fitter
+                                   .fit(rate.start, rate.end,
+                                        [&](const Panel<T>&, const T& v, std::span<T> out) {
+                                            for (int i = 0; i < length(out); ++i)
+                                                at(out, i) =
+                                                    (at(reached, i) + (v - rate.start) * mean.value(i, v)) / (v * v);
+                                        })
+                                   .series;
+            }
             for (int i = 0; i < length(reached); ++i)
                 at(reached, i) = panel.value(i, panel.end) * panel.end * panel.end;
         };

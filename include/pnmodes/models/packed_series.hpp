@@ -155,6 +155,34 @@ double series_bound(const Series<T>& series, double v_max) {
     return 1.1 * bound;
 }
 
+/// A factor that is real or imaginary, as the Newtonian ones are. Lanes of modes hold both parts.
+template <class T, class C>
+class AxisFactor {
+public:
+    AxisFactor() = default;
+    template <class Recipe>
+    AxisFactor(const Gather<T, C>& gather, const Recipe* recipes)
+        : value(gather([&](int i) { return recipes[i].newtonian.re; }),
+                gather([&](int i) { return recipes[i].newtonian.im; })),
+          is_real_(is_zero(recipes[0].newtonian.im)) {}
+
+    /// This times size times turn.
+    template <class X>
+    [[gnu::always_inline]] Complex<X> operator()(const X& size, const Complex<X>& turn) const {
+        if constexpr (std::same_as<C, Pack<T>>) {
+            return Complex<X>(X(value.re) * size, X(value.im) * size) * turn;
+        } else {
+            const X scale = size * fetch<X>(is_real_ ? value.re : value.im);
+            return is_real_ ? turn * scale : Complex<X>(X(-(turn.im * scale)), X(turn.re * scale));
+        }
+    }
+
+    Complex<C> value;
+
+private:
+    bool is_real_ = true;
+};
+
 /// e^(i angle) for an angle whose bound is known beforehand, which spares built-in types a call and a branch.
 template <class T>
 class BoundedCis {

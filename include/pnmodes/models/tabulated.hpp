@@ -64,22 +64,39 @@ private:
         Series<T> operator()(detail::Part part, Mode mode, int last_power) {
             using namespace detail;
             using namespace tables::detail;
-            using Table = std::span<const char* const>;
-            const bool has_spin = !is_zero(spin_);
-            const Table table = part == Part::rho ? (has_spin ? Table(rho_12pn_with_spin) : Table(rho_22pn))
-                                : part == Part::delta
-                                    ? (has_spin ? Table(delta_12pn_with_spin) : Table(delta_22pn))
-                                    : (has_spin ? Table(horizon_flux_12pn_with_spin) : Table(horizon_flux_22pn));
-            if (const std::size_t row = table_row(mode); row < table.size())
-                return has_spin ? with_spin_(table[row], mode.m, last_power) : read_series<T>(table[row], last_power);
+            const std::size_t row = table_row(mode);
+            if (is_zero(spin_)) {
+                const Table table = part == Part::rho     ? Table(rho_22pn)
+                                    : part == Part::delta ? Table(delta_22pn)
+                                                          : Table(horizon_flux_22pn);
+                if (row < table.size()) return read_series<T>(table[row], last_power);
+            } else {
+                const auto& table = part == Part::rho     ? parsed<rho_12pn_with_spin>()
+                                    : part == Part::delta ? parsed<delta_12pn_with_spin>()
+                                                          : parsed<horizon_flux_12pn_with_spin>();
+                if (row < table.size()) return series_cast<T>(with_spin_(table[row], mode.m, last_power));
+            }
             const std::vector<Request> request{{mode, last_power}};
             return part == Part::rho ? SourceAccess::supply<T, Part::rho>(Paper(), request, spin_)[0]
                                      : SourceAccess::supply<T, Part::delta>(Paper(), request, spin_)[0];
         }
 
     private:
+        using W = detail::TableNumber<T>;
+        using Table = std::span<const char* const>;
+
+        /// A sampler builds a model for each spin, so these are read once.
+        template <const auto& table>
+        static const std::vector<std::vector<detail::SpinTerm<W>>>& parsed() {
+            return detail::prepared<W>([] {
+                std::vector<std::vector<detail::SpinTerm<W>>> rows;
+                for (const char* text : table) rows.push_back(detail::read_spin_terms<W>(text));
+                return rows;
+            });
+        }
+
         T spin_;
-        detail::SpinSeriesReader<T> with_spin_;
+        detail::SpinValues<W> with_spin_;
     };
 
     /// sum += factor times a series in Omega = v^3.

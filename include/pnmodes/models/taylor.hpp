@@ -40,9 +40,8 @@ struct TaylorKernel {
     TaylorKernel() = default;
     template <class Recipe>
     TaylorKernel(const Gather<T, C>& gather, const Recipe* recipes)
-        : newtonian(gather([&](int i) { return recipes[i].newtonian.re; }),
-                    gather([&](int i) { return recipes[i].newtonian.im; })),
-          modulus(pack(gather, recipes, &Recipe::amplitude)), angle(pack(gather, recipes, &Recipe::angle)) {
+        : newtonian(gather, recipes), modulus(pack(gather, recipes, &Recipe::amplitude)),
+          angle(pack(gather, recipes, &Recipe::angle)) {
         if constexpr (std::floating_point<T>) {
             for (int i = 0; i < gather.count; ++i) turn.allow(series_bound(recipes[i].angle, recipes[i].v_max));
         }
@@ -52,10 +51,10 @@ struct TaylorKernel {
     [[nodiscard, gnu::always_inline]] Complex<X> amplitude(const Powers<V>& v) const {
         if (modulus.empty()) return {X(0), X(0)};
         const X size = modulus.template value<X>(v) * spread<X>(v[2]);
-        return Complex<X>(fetch<X>(newtonian.re), fetch<X>(newtonian.im)) * (turn(angle.template value<X>(v)) * size);
+        return newtonian(size, turn(angle.template value<X>(v)));
     }
 
-    Complex<C> newtonian;
+    AxisFactor<T, C> newtonian;
     PackedSeries<C> modulus; // H_hat over its first coefficient
     PackedSeries<C> angle;   // -m psi
     BoundedCis<T> turn;
@@ -120,7 +119,7 @@ public:
     [[nodiscard]] std::complex<T> H_hat(int l, int m, const T& v) const {
         const auto value = this->of_mode("H_hat", l, m, v, [&](std::size_t i, const T& speed) {
             const auto& mode = this->kernels()[i];
-            return detail::working(mode.newtonian) *
+            return detail::working(mode.newtonian.value) *
                    T(detail::working(normalization_) * mode.modulus(this->kernels().orbit(speed)));
         });
         return detail::to_std<T>(detail::with_sign_of_m(l, m, value));

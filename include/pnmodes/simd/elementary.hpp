@@ -60,6 +60,7 @@ template <class T, std::size_t bytes, std::size_t count, class X = Lanes<T, byte
     const X square = s * s;
     constexpr int terms = mantissa_bits<T> / 5;
     X sum(T(2) / (2 * terms + 1));
+#pragma GCC unroll 16
     for (int k = terms - 1; k >= 0; --k) sum = multiply_add(sum, square, X(T(2) / static_cast<T>(2 * k + 1)));
     return multiply_add(n, X(std::numbers::ln2_v<T>), sum * s);
 }

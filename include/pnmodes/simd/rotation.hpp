@@ -11,21 +11,33 @@
 
 namespace pnmodes::detail {
 
-/// The Taylor coefficients of (cos x - 1) / x^2 and of sin x / x in powers of x^2, the highest first.
+/// (cos x - 1) / x^2 and sin x / x for |x| <= 1, as polynomials in x^2 with the highest power first. They are the
+/// Taylor series, from which each last term is removed with the Chebyshev polynomial that has it too.
 template <class T>
 inline constexpr auto trigonometric_coefficients = [] {
-    constexpr std::size_t count = [] { // as many as T can see for |x| <= 1
+    constexpr std::size_t count = [] {
         std::size_t terms = 0;
-        long double size = 1;
-        for (int n = 1; size > std::numeric_limits<T>::epsilon() / 4; n += 2, ++terms) size /= (n + 1) * (n + 2);
+        long double size = 2;
+        for (int n = 1; size > std::numeric_limits<T>::epsilon() / 16; n += 2, ++terms) size /= 4 * (n + 1) * (n + 2);
         return terms;
     }();
-    std::array<std::array<T, 2>, count> coefficients{};
+    std::array<std::array<long double, 2>, count + 4> taylor{};
     long double term = 1;
-    for (std::size_t k = 0; k < count; ++k) {
-        coefficients[count - 1 - k] = {static_cast<T>(-term / (2 * k + 2)), static_cast<T>(term)};
+    for (std::size_t k = 0; k < taylor.size(); ++k) {
+        taylor[k] = {-term / (2 * k + 2), term};
         term /= -static_cast<long double>((2 * k + 2) * (2 * k + 3));
     }
+    for (std::size_t n = taylor.size() - 1; n >= count; --n) {
+        long double share = 1;
+        for (std::size_t k = n; k > 1; --k) { // the first term stays, for the sake of small x
+            share *=
+                -static_cast<long double>(k * (2 * k - 1)) / static_cast<long double>(2 * (n + k - 1) * (n - k + 1));
+            for (std::size_t part = 0; part < 2; ++part) taylor[k - 1][part] -= share * taylor[n][part];
+        }
+    }
+    std::array<std::array<T, 2>, count> coefficients{};
+    for (std::size_t k = 0; k < count; ++k)
+        coefficients[count - 1 - k] = {static_cast<T>(taylor[k][0]), static_cast<T>(taylor[k][1])};
     return coefficients;
 }();
 
@@ -36,6 +48,7 @@ template <std::floating_point T, class X>
     constexpr auto& coefficients = trigonometric_coefficients<T>;
     X re(coefficients[0][0]);
     X im(coefficients[0][1]);
+#pragma GCC unroll 16
     for (std::size_t k = 1; k < coefficients.size(); ++k) {
         re = multiply_add(re, square, X(coefficients[k][0]));
         im = multiply_add(im, square, X(coefficients[k][1]));
@@ -43,9 +56,10 @@ template <std::floating_point T, class X>
     re = re * square;
     im = im * angle;
     for (int i = 0; i < doublings; ++i) {
-        const X twice_cosine = multiply_add(re, X(2), X(2));
-        re = multiply_add(re, re + X(2), X(-(im * im)));
-        im = im * twice_cosine;
+        const X plus_two = re + X(2);
+        const X next = re * plus_two - im * im;
+        im = im * (plus_two + re);
+        re = next;
     }
     return {re + X(1), im};
 }

@@ -11,16 +11,19 @@
 
 namespace pnmodes::detail {
 
+enum class Basis { spherical, spheroidal };
+
 template <class T>
 class ExactModes {
     using W = Wide<T>;
     static constexpr int width = radial_width<T>;
 
 public:
-    ExactModes(const SourceOrbit<W>& orbit, int m)
-        : orbit_(orbit), m_(m), omega_(W(m) * orbit.Omega), point_(orbit.point(m)),
-          angular_(-2, m, static_cast<T>(W(orbit.a * omega_))), equator_(m, orbit.pi),
-          retardation_(cis(W(W(-m) * orbit.wave_phase()))) {}
+    /// The spherical modes need longer harmonics: the modes below l make up for their small shares by being larger.
+    ExactModes(const SourceOrbit<W>& orbit, int m, Basis basis = Basis::spherical)
+        : orbit_(orbit), m_(m), gain_(basis == Basis::spherical ? 2 / (m * static_cast<double>(orbit.v)) : 0),
+          omega_(W(m) * orbit.Omega), point_(orbit.point(m)), angular_(-2, m, static_cast<T>(W(orbit.a * omega_))),
+          equator_(m, orbit.pi), retardation_(cis(W(W(-m) * orbit.wave_phase()))) {}
 
     [[nodiscard]] int lowest_l() const { return std::max(m_, 2); }
 
@@ -73,9 +76,8 @@ private:
 
     Entry& entry(int l) {
         if (const auto known = entries_.find(l); known != entries_.end()) return known->second;
-        // Far from the hole, the modes below l make up for their small shares by being larger.
-        const double gain = 3 * std::abs(static_cast<double>(W(orbit_.a * orbit_.v * orbit_.v)));
-        Spheroidal<T> harmonic = angular_.solve(l, is_zero(orbit_.a) ? 0 : angular_.reach(l, gain));
+
+        Spheroidal<T> harmonic = angular_.solve(l, is_zero(orbit_.a) ? 0 : angular_.reach(l, gain_));
         const W lambda = W((l - 1) * (l + 2)) + W(harmonic.shift);
         const EquatorialValues<W> equator = equator_(harmonic, W(orbit_.a * omega_));
         return entries_.emplace(l, Entry{std::move(harmonic), lambda, equator}).first->second;
@@ -130,11 +132,12 @@ private:
         Entry& mode = entry(l);
         const MstAmplitudes<W> mst({l, m_}, omega_, orbit_.a, mode.harmonic.bend);
         const Estimate<W> Z = mst.Z(orbit_, mode.equator);
-        if (Z.variance < 1e4L) mode.radiated = Scaled<T>(Z.value * W(W(-2) / (omega_ * omega_)));
+        if (Z.variance < 1e5L) mode.radiated = Scaled<T>(Z.value * W(W(-2) / (omega_ * omega_)));
     }
 
     SourceOrbit<W> orbit_;
     int m_;
+    double gain_; // about |Z_(l-1)m / Z_lm| / l
     W omega_;
     SourcePoint<Complex<W>> point_;
     SpheroidalSolver<T> angular_;

@@ -202,11 +202,11 @@ std::complex<T> source_term(int l, int m, const X& v, const Radial<std::type_ide
 }
 
 /// The spheroidal Z_lm by the paper's own method, to the tolerance of an MstSolution.
-template <class X, class T = detail::ScalarOf<X>>
+template <class X, class T = typename detail::Evaluated<X>::type>
 std::complex<T> mst_Z(Mode mode, const X& v, const std::type_identity_t<T>& spin,
                       const std::optional<std::type_identity_t<T>>& tolerance = {}) {
     using namespace detail;
-    using W = Wide<T>;
+    using W = Wide<ScalarOf<X>>;
     constexpr const char* name = "mst_Z";
     const Mode held = checked_mode(name, mode.l, mode.m);
     const SourceOrbit<W> orbit({name, spin}, Orbits<T>(name, spin).checked_velocity(name, v));
@@ -222,7 +222,7 @@ std::complex<T> mst_Z(Mode mode, const X& v, const std::type_identity_t<T>& spin
 }
 
 /// The same without spin.
-template <class X, class T = detail::ScalarOf<X>>
+template <class X, class T = typename detail::Evaluated<X>::type>
 std::complex<T> mst_Z(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& tolerance = {}) {
     return mst_Z(Mode{l, m}, T(v), T(0), tolerance);
 }

@@ -1,7 +1,10 @@
 // The MST solution in numbers (Section III), each with an estimate of its rounding error.
 #pragma once
 
+#include <array>
 #include <cmath>
+#include <utility>
+#include <vector>
 
 #include "../math/gamma.hpp"
 #include "../math/prepared.hpp"
@@ -24,7 +27,15 @@ public:
     MstAmplitudes(Mode mode, const W& omega, const W& spin, const W& bend)
         : m_(mode.m), omega_(omega), a_(spin), kappa_(kappa_of(spin)),
           series_(find_nu(mode.l, parameters(bend)), mst_depth(mode.l, 2 * static_cast<double>(omega), digits<W>()),
-                  E(0)) {}
+                  E(0)) {
+        const Expansion& s = series_;
+        for (const E& offset : {s.offset, -s.offset}) {
+            for (const E& argument : {E(2) * offset, offset + s.x, offset - s.x, offset - s.y / s.kappa})
+                gammas_.push_back({argument.value, gamma_ratio(argument)});
+        }
+        gammas_.push_back({-(s.x + s.y / s.kappa).value, gamma_ratio(-(s.x + s.y / s.kappa))});
+        K_ = {matching_constant(s), matching_constant(s.reflected())};
+    }
 
     [[nodiscard]] const Expansion& series() const { return series_; }
     [[nodiscard]] Expansion with_depth(int depth) const { return {series_, std::max(depth, length(series_.up)), E(0)}; }
@@ -50,8 +61,7 @@ public:
         const E minus = s.offset - s.x;
         // sin pi(nu + x) / sin pi(nu - x)
         const E sines = Gamma(0, minus) * Gamma(1, -minus) / (Gamma(0, plus) * Gamma(1, -plus));
-        const E mixture = matching_constant(s) +
-                          quarter_turns(-1 - 2 * s.whole, E(-2) * s.offset) * sines * matching_constant(s.reflected());
+        const E mixture = K_[0] + quarter_turns(-1 - 2 * s.whole, E(-2) * s.offset) * sines * K_[1];
         const E A_plus = exp(-(s.x * log_of(W(2))) - half_pi_epsilon()) * quarter_turns(s.whole + 3, s.offset) *
                          Gamma(s.whole + 3, plus) / Gamma(s.whole - 1, minus) * s.plain_sum() / E(8);
         return mixture * A_plus * exp(-far_phase()) / real(omega_);
@@ -61,8 +71,7 @@ public:
         const Expansion& s = series_;
         const E A_minus = E(2) * exp(s.x * log_of(W(2)) - half_pi_epsilon()) * quarter_turns(1 - s.whole, -s.offset) *
                           s.alternating_sum();
-        const E mixture =
-            matching_constant(s) + quarter_turns(1 + 2 * s.whole, E(2) * s.offset) * matching_constant(s.reflected());
+        const E mixture = K_[0] + quarter_turns(1 + 2 * s.whole, E(2) * s.offset) * K_[1];
         return real(power(omega_, 3)) * mixture * A_minus * exp(far_phase());
     }
 
@@ -93,9 +102,7 @@ public:
         const Expansion deep = series_for(r);
         const Jet first = coulomb(deep, r);
         const Jet second = coulomb(deep.reflected(), r);
-        const E K_first = matching_constant(series_);
-        const E K_second = matching_constant(series_.reflected());
-        return {K_first * first.value + K_second * second.value, K_first * first.slope + K_second * second.slope};
+        return {K_[0] * first.value + K_[1] * second.value, K_[0] * first.slope + K_[1] * second.slope};
     }
 
     /// r^2 R'', by the radial equation Delta R'' = Delta' R' - ((K^2 + 2iK Delta') / Delta - 8 i omega r - lambda) R.
@@ -142,18 +149,26 @@ private:
         return E(detail::quarter_turns(part.value, whole), part.variance);
     }
 
+    /// Gamma(3 + s) / 2
+    [[nodiscard]] Complex<W> gamma_ratio(const E& s) const {
+        for (const auto& [argument, ratio] : gammas_) {
+            if (argument == s.value) return ratio;
+        }
+        return prepared<W>([] { return GammaFunction<W>(); }).ratio(3, s.value);
+    }
+
     /// Gamma(whole + s). The poles are taken as factors, so that a tiny s keeps its digits.
-    static E Gamma(int whole, const E& s) {
-        const auto& gamma = prepared<W>([] { return GammaFunction<W>(); });
-        const int start = std::max(whole, 3);
+    [[nodiscard]] E Gamma(int whole, const E& s) const {
         const auto size = static_cast<long double>(s.size());
-        E value(gamma.ratio(start, s.value), 10 + 30 * (s.variance + 1) * size * size);
-        for (int k = 2; k < start; ++k) value = value * E(k);
-        for (int k = whole; k < start; ++k) value = value / (E(k) + s);
+        E value(gamma_ratio(s) * W(2), 10 + 30 * (s.variance + 1) * size * size);
+        for (int k = 3; k < whole; ++k) value = value * (E(k) + s);
+        for (int k = whole; k < 3; ++k) value = value / (E(k) + s);
         return value;
     }
 
-    static auto gamma_function() { return &Gamma; }
+    [[nodiscard]] auto gamma_function() const {
+        return [this](int whole, const E& s) { return Gamma(whole, s); };
+    }
 
     /// base^(nu + n)
     static E to_nu(const W& base, const Expansion& s, int n) {
@@ -169,15 +184,17 @@ private:
         const W from_pole = one_norm(twice - W(std::round(static_cast<double>(twice.re))));
         const W negligible = epsilon<W>() * std::min(from_pole, W(1)) / W(1 << 20);
         Jet P{E(0), E(0)};
-        const auto add_kummer = [&](int n, E term) {
+        const auto add_kummer = [&](int n, const E& weight) {
             const W floor = n == 0 ? negligible : W(negligible * P.value.size());
+            const W size = weight.size();
             Jet phi{E(0), E(0)};
+            E term(1);
             for (int j = 0; j < 20 * (digits<W>() + s.l); ++j) {
                 phi = {phi.value + term, phi.slope + term * E(n + j)};
-                if (W(j + 1) > W(4) * z && term.size() < floor) break;
+                if (W(j + 1) > W(4) * z && size * term.size() < floor) break;
                 term = term * s.kummer_step(n, j) * iz;
             }
-            P = {P.value + phi.value, P.slope + phi.slope};
+            P = {P.value + weight * phi.value, P.slope + weight * phi.slope};
         };
         add_kummer(0, E(1));
         for (const int direction : {1, -1}) {
@@ -190,7 +207,9 @@ private:
     int m_;
     W omega_, a_, kappa_;
     Expansion series_;
-    W pi_ = pi<W>();
+    W pi_ = prepared<W>([] { return pi<W>(); });
+    std::vector<std::pair<Complex<W>, Complex<W>>> gammas_; // the few s that recur, with their gamma_ratio
+    std::array<E, 2> K_;                                    // for nu and for -nu - 1
 };
 
 } // namespace pnmodes::detail

@@ -42,8 +42,7 @@ struct MstRecurrence : MstParameters<F> {
     /// 2 nu + n
     [[nodiscard]] F two_nu(int n) const { return F(2 * whole + n) + F(2) * offset; }
 
-    /// (l - 1)(l + 2) - 2 m a omega (1 + 4 / l(l + 1)) + bend
-    [[nodiscard]] F lambda() const { return F((l - 1) * (l + 2)) + x * (x - y) * F(L() + 4) / F(L()) + bend; }
+    [[nodiscard]] F lambda() const { return F((l - 1) * (l + 2)) + shift(); }
 
     /// The factor of alpha_(n-1), for `sign` = 1, and of gamma_n, for -1, that knows of the horizon.
     [[nodiscard]] F horizon(int n, int sign) const { return kappa * nu(n) + F(sign) * y; }
@@ -52,10 +51,12 @@ struct MstRecurrence : MstParameters<F> {
         return x * (nu(n - 1) + x) * (nu(n - 1) - x) * horizon(n + 1, 1) / (nu(n + 1) * two_nu(2 * n + 3));
     }
 
-    /// (nu + n)(nu + n + 1) - lambda - 2 - x (x + y) - x y (4 - x^2) / ((nu + n)(nu + n + 1)), arranged so that its
-    /// terms of first order in epsilon do not cancel at n = 0.
+    /// Where (nu + n)(nu + n + 1) is near l (l + 1), it is arranged so that its terms of first order in x do not
+    /// cancel.
     [[nodiscard]] F beta(int n) const {
         const F coupling = x * y / (nu(n) * nu(n + 1));
+        if ((whole + n) * (whole + n + 1) != L())
+            return nu(n - l) * nu(n + l + 1) - shift() - x * (x + y) - coupling * (F(4) - x * x);
         return nu(n - l) * nu(n + l + 1) * (F(1) + F(4) * coupling / F(L())) - bend -
                x * x * (F(2 * L() + 4) / F(L()) - coupling);
     }
@@ -65,9 +66,9 @@ struct MstRecurrence : MstParameters<F> {
     /// The same for -nu - 1, whose a_n is this one's a_(-n).
     [[nodiscard]] MstRecurrence reflected() const { return {*this, l, -whole - 1, -offset}; }
 
-    /// The rows n - 1 and n are solved together where nu + n is near 0, since their poles cancel, and where it is near
-    /// l, since row n alone may vanish.
-    [[nodiscard]] bool joins_rows(int n) const { return n >= 2 && (whole + n == 0 || whole + n == l); }
+    /// For nu near -l - 1, the rows n - 1 and n are solved together where nu + n is near 0, since their poles cancel,
+    /// and where it is near l, since row n alone may vanish.
+    [[nodiscard]] bool joins_rows(int n) const { return whole == -l - 1 && (whole + n == 0 || whole + n == l); }
 
     /// a_n / a_(n-1) for n = 1 to depth, from the continued fraction that starts with a_(depth+1) / a_depth = seed.
     /// Each lacks the factor horizon(n, -1). For joined rows it is a_n / a_(n-2), and lacks both factors.
@@ -90,6 +91,9 @@ struct MstRecurrence : MstParameters<F> {
 
 private:
     [[nodiscard]] int L() const { return l * (l + 1); }
+
+    /// What the spin adds to lambda: -2 m a omega (1 + 4 / l(l + 1)) + bend.
+    [[nodiscard]] F shift() const { return x * (x - y) * F(L() + 4) / F(L()) + bend; }
 
     [[nodiscard]] F bare_gamma(int n) const {
         return -(x * (nu(n + 2) + x) * (nu(n + 2) - x) / (nu(n) * two_nu(2 * n - 1)));

@@ -50,10 +50,21 @@ public:
 private:
     static constexpr std::array parts{&Fluxes<T>::infinity, &Fluxes<T>::horizon};
 
+    /// Between types that have only double in common.
+    template <class To, class From>
+    static To converted(const From& x) {
+        if constexpr (std::same_as<To, From>) {
+            return x;
+        } else {
+            const auto high = static_cast<double>(x);
+            return To(high) + To(static_cast<double>(From(x - From(high))));
+        }
+    }
+
     template <class U>
     static Fluxes<T> pair_of(ExactModes<U>& modes, int l) {
         const U absorbed = modes.absorbed(l);
-        return {T(U(2) * modes.flux_of(modes.spheroidal(l))), T(U(2) * absorbed)};
+        return {converted<T>(U(U(2) * modes.flux_of(modes.spheroidal(l)))), converted<T>(U(U(2) * absorbed))};
     }
 
     /// Whether an error of this size may be left in one of the modes of m.
@@ -62,28 +73,41 @@ private:
         return abs(error.infinity) <= share * abs(total_.infinity) && abs(error.horizon) <= share * abs(total_.horizon);
     }
 
-    /// In a type with many digits, the many faint modes are good enough in double.
-    [[nodiscard]] std::optional<ExactModes<double>> rough_modes(int m) const {
+    /// In a type with many digits, the many faint modes are good enough in a faster one. Close to the light ring or
+    /// to a spin of 1, rounding the orbit to that would cost too much.
+    template <class U>
+    [[nodiscard]] std::optional<ExactModes<U>> rough_modes(int m) const {
         if constexpr (has_many_digits) {
-            const auto v = static_cast<double>(orbit_.v);
-            const auto a = static_cast<double>(orbit_.a);
-            if (std::abs(a) < 0.99999 && abs(tolerance_ * total_.horizon) > T(1e-280))
-                return ExactModes<double>({Orbits<Extended>("Teukolsky", a), v}, m);
+            const Orbits<Wide<U>> orbits("Teukolsky",
+                                         converted<Wide<U>>(T(std::clamp(orbit_.a, T(-0.9999), T(0.9999)))));
+            if (abs(orbit_.a) <= T(0.9999) && orbit_.time_dilation < T(100) && orbit_.v > T(1e-4) && digits<T>() < 700)
+                return ExactModes<U>({orbits, converted<Wide<U>>(orbit_.v)}, m, Basis::spheroidal);
+        }
+        return {};
+    }
+
+    /// The pair from such modes, if its error is negligible.
+    template <class U>
+    [[nodiscard]] std::optional<Fluxes<T>> rough_pair(std::optional<ExactModes<U>>& modes, int l, int m) const {
+        if constexpr (has_many_digits) {
+            if (!modes) return {};
+            const Fluxes<T> pair = pair_of(*modes, l);
+            const T error = converted<T>(epsilon<U>()) * (l + 10) * power(orbit_.time_dilation, 2) * 16;
+            if (is_negligible({T(pair.infinity * error), T(pair.horizon * error)}, m) ||
+                (m <= 2 && error * 200 < tolerance_))
+                return pair;
         }
         return {};
     }
 
     Fluxes<T> add_modes_of(int m) {
-        ExactModes<T> modes(orbit_, m);
-        [[maybe_unused]] auto rough = rough_modes(m);
+        ExactModes<T> modes(orbit_, m, Basis::spheroidal);
+        auto coarse = rough_modes<std::conditional_t<has_many_digits, double, T>>(m);
+        auto finer = rough_modes<std::conditional_t<has_many_digits, DoubleDouble, T>>(m);
         Fluxes<T> sum{T(0), T(0)};
         for (int l = modes.lowest_l(), quiet = 0; quiet < 2; ++l) {
-            std::optional<Fluxes<T>> pair;
-            if constexpr (has_many_digits) {
-                if (rough) pair = pair_of(*rough, l);
-                if (pair && !is_negligible({T(pair->infinity * T(1e-11)), T(pair->horizon * T(1e-11))}, m))
-                    pair.reset();
-            }
+            std::optional<Fluxes<T>> pair = rough_pair(coarse, l, m);
+            if (!pair) pair = rough_pair(finer, l, m);
             if (!pair) pair = pair_of(modes, l);
             for (const auto part : parts) {
                 sum.*part += (*pair).*part;

@@ -1,0 +1,163 @@
+#include <pnmodes/inspiral.hpp>
+
+#include "../support/derivatives.hpp"
+
+using namespace pnmodes;
+
+namespace spectra {
+
+/// The discrete transform of the tapered h+, hx and h_22 less the stationary phase, over the peak of that.
+long double error_at(double mass_ratio) {
+    const Factorized<double> model({.l_max = 4, .spin = 0.5});
+    const Trajectory path(model, {.mass_ratio = mass_ratio, .start_radius = 8.0, .phase = 1, .reference_v = 0.4});
+    const double taper = path.end().time / 8;
+    const InspiralWaveform wave(path, model, {.theta = 1, .phi = 0.3, .taper = taper});
+    const InspiralSpectrum spectrum(path, model, {.theta = 1, .phi = 0.3, .taper = taper});
+    const InspiralModeSpectrum of_mode(path, model, {.mode = {2, 2}, .taper = taper});
+    const double dt = 4;
+    std::vector<double> plus(wave.sample_count(dt));
+    std::vector<double> cross(plus.size());
+    std::vector<std::complex<double>> mode(plus.size());
+    wave.sample_grid(dt, 0, plus, cross);
+    InspiralMode(path, model, {.mode = {2, 2}, .taper = taper}).sample_grid(dt, 0, mode);
+    Worst worst;
+    for (const double share : {0.3, 0.45, 0.6}) {
+        const double f = std::pow(path(share * path.end().time).v, 3) / std::numbers::pi;
+        std::array<std::complex<double>, 3> sums{};
+        for (std::size_t i = 0; i < plus.size(); ++i) {
+            const auto turn = std::polar(dt, -2 * std::numbers::pi * f * dt * static_cast<double>(i));
+            sums = {sums[0] + plus[i] * turn, sums[1] + cross[i] * turn, sums[2] + mode[i] * conj(turn)};
+        }
+        worst.add(relative_error(spectrum(f).plus, sums[0]));
+        worst.add(relative_error(spectrum(f).cross, sums[1]));
+        worst.add(relative_error(of_mode(-f), sums[2]));
+        CHECK(of_mode(f) == 0.0);
+        CHECK(spectrum(-f).cross == conj(spectrum(f).cross));
+    }
+    return worst.value();
+}
+
+/// The quadrupole alone, with the flux that gives the Newtonian dt/dv.
+struct Newtonian : Taylor<double> {
+    Newtonian() : Taylor<double>({.order = pn(0)}) {}
+    [[nodiscard]] static double flux(double v) {
+        return 6.4 * std::pow(v, 10) * (1 - 6 * v * v) / std::pow(1 - 3 * v * v, 1.5);
+    }
+};
+
+} // namespace spectra
+
+TEST_CASE("the spectrum is the transform of the tapered signal, more nearly as the mass ratio falls", "[spectrum]") {
+    const long double heavy = spectra::error_at(1e-4);
+    const long double light = spectra::error_at(1e-5);
+    CAPTURE(heavy, light);
+    CHECK(heavy < 1e-3);
+    CHECK(light < heavy / 6);
+}
+
+TEST_CASE("the spectrum is the Newtonian closed form, in SI units", "[spectrum]") {
+    const Binary binary(SolarMasses{1e6}, SolarMasses{10.0});
+    const Trajectory path(spectra::Newtonian(), {.mass_ratio = 1e-5, .start_v = 0.3});
+    const InspiralSpectrum spectrum(path, spectra::Newtonian(), {}, binary, Megaparsecs{1000.0});
+    const double pi = std::numbers::pi;
+    const double M = 4.925490947641267;
+    const double chirp_mass = M * 1e-3;
+    const double distance = 3.085677581491367e25 / 299792458;
+    const double merger_time = 5 * M / (256e-5 * std::pow(0.3, 8));
+    const double merger_phase = 1 / (32e-5 * std::pow(0.3, 5));
+    for (const double f : {0.0018, 0.003, 0.0043}) {
+        const double size = std::sqrt(5.0 / 24) * std::pow(pi, -2.0 / 3) * std::pow(chirp_mass, 5.0 / 6) *
+                            std::pow(f, -7.0 / 6) / distance;
+        const double Psi =
+            2 * pi * f * merger_time - 2 * merger_phase - pi / 4 + 3 / 128.0 * std::pow(pi * chirp_mass * f, -5.0 / 3);
+        const auto [plus, cross] = spectrum({f});
+        CHECK(relative_error(plus, -std::polar(size, -Psi)) < 2e-8);
+        CHECK(relative_error(cross, plus * std::complex(0.0, -1.0)) < 1e-14);
+    }
+    CHECK(spectrum({0.0017}).plus == 0.0);
+    CHECK(spectrum({0.0}).plus == 0.0);
+    const double top = spectrum.highest_frequency().value;
+    CHECK(spectrum({top * (1 + 1e-14)}).plus == 0.0);
+    const Taylor<double> quadrupole({.order = pn(0)}); // with a flux that lasts to the ISCO, dt/dv vanishes there
+    const InspiralSpectrum plunging(Trajectory(quadrupole, {.mass_ratio = 1e-5, .start_v = 0.3}), quadrupole, {},
+                                    binary, Megaparsecs{1000.0});
+    CHECK(abs(plunging({top}).plus) < 1e-4 * abs(plunging({0.003}).plus));
+    CHECK_REFUSED("at index 0", spectrum({std::nan("")}));
+    CHECK_FAILS(std::invalid_argument, "no stationary point",
+                InspiralSpectrum(path, spectra::Newtonian(), {.memory = true}));
+}
+
+TEST_CASE("a spectrum on lanes is the direct one, in any order and in blocks", "[spectrum][lanes]") {
+    const auto build = []<class T>(T taper) {
+        const Taylor<T> model({.order = pn(2), .spin = T(-0.5)});
+        return InspiralSpectrum(Trajectory(model, {.mass_ratio = T(0x1p-12), .start_radius = T(16)}), model,
+                                {.theta = 1, .taper = taper});
+    };
+    for (const double taper : {0.0, 1e6}) {
+        const auto fitted = build(taper);
+        const auto direct = build(static_cast<long double>(taper));
+        const double df = 1.05 * fitted.highest_frequency() / 3000;
+        std::vector<std::complex<double>> plus(3001);
+        std::vector<std::complex<double>> cross(plus.size());
+        fitted.sample_grid(df, 0, std::span(plus).first(1003), std::span(cross).first(1003));
+        fitted.sample_grid(df, 1003, std::span(plus).subspan(1003), std::span(cross).subspan(1003));
+        std::vector<double> shuffled;
+        for (std::size_t i = 0; i < plus.size(); ++i)
+            shuffled.push_back(df * static_cast<double>(i * 1777 % plus.size()));
+        std::vector<std::complex<double>> again(plus.size());
+        fitted.sample(shuffled, again, cross);
+        const double peak = abs(std::ranges::max(plus, {}, [](std::complex<double> z) { return abs(z); }));
+        Worst worst;
+        for (std::size_t i = 0; i < plus.size(); ++i) {
+            worst.add(error_beside(plus[i], direct(df * static_cast<double>(i)).plus, peak));
+            worst.add(error_beside(again[i], plus[i * 1777 % plus.size()], peak));
+        }
+        CHECK(worst.value() < 1e-9);
+    }
+}
+
+TEST_CASE("a spectrum has derivatives in the spin, the mass ratio, theta and the frequency", "[spectrum]") {
+    use_digits(36);
+    const auto values = []<class T>(const T& x) {
+        const Taylor<T> model({.order = pn(1.5), .l_max = 2, .spin = x});
+        const Trajectory path(model, {.mass_ratio = T((1 + x) / 64), .start_v = T(0.375), .end_v = T(0.390625)});
+        const auto h = InspiralSpectrum(
+            path, model,
+            {.theta = x, .tolerance = std::max<T>(T(1e-33), T(1024 * detail::epsilon<T>()))})(T((1 + x) * 0.017578125));
+        return std::vector<T>{h.plus.real(), h.cross.imag()};
+    };
+    check_derivatives(values(variable(0)), 1e-9, [&](const Real& change) { return values(change); });
+}
+
+TEST_CASE("a signal ends, is phased, tapered and padded as asked", "[spectrum]") {
+    const Taylor<double> model({.l_max = 3});
+    const Trajectory plain(model, {.mass_ratio = 1e-3, .start_radius = 10.0});
+    const Trajectory path(model,
+                          {.mass_ratio = 1e-3, .start_radius = 10.0, .end_v = 0.39, .phase = 2, .reference_v = 0.35});
+    CHECK((!path.reached_isco() && path.end().v == 0.39));
+    CHECK(relative_error(path.end().time, plain.at_velocity(0.39).time) < 1e-14);
+    CHECK(size_of(path(path.at_velocity(0.35).time).phase - 2) < 1e-11);
+    CHECK(size_of(Trajectory(model, {.mass_ratio = 1e-3, .start_radius = 10.0, .phase = 2, .reference_time = 5e3})(5e3)
+                      .phase -
+                  2) < 1e-12);
+    CHECK(Trajectory(model, {.mass_ratio = 1e-3, .start_radius = 10.0, .end_v = 0.9}).reached_isco());
+    CHECK_REFUSED("end_v = 0.2", Trajectory(model, {.mass_ratio = 1e-3, .start_radius = 10.0, .end_v = 0.2}));
+    CHECK_REFUSED("reference_v = 0.3",
+                  Trajectory(model, {.mass_ratio = 1e-3, .start_radius = 10.0, .reference_v = 0.3}));
+
+    const double end = path.end().time;
+    const InspiralWaveform wave(path, model, {.theta = 1, .taper = end / 5, .padded = true});
+    std::vector<double> plus(150, 7);
+    std::vector<double> cross(150, 7);
+    wave.sample_grid(end / 100, 0, plus, cross);
+    for (std::size_t i = 0; i < plus.size(); ++i) {
+        const double t = end * (static_cast<double>(i) / 100);
+        const double window =
+            std::pow(std::sin(std::numbers::pi / 2 * std::clamp(5 * std::min(t, end - t) / end, 0.0, 1.0)), 2);
+        const OrbitState<double> state = path(std::min(t, end));
+        CHECK(size_of(plus[i] - window * Waveform(model, {.theta = 1})(state.v, state.phase).plus) < 1e-9);
+        CHECK(size_of(wave(t).cross - cross[i]) < 1e-12);
+    }
+    CHECK(plus.back() == 0);
+    CHECK_REFUSED("half of the duration", InspiralWaveform(path, model, {.taper = 0.51 * end}));
+}
