@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(pnmodes VERSION 1.0.0 LANGUAGES CXX
+project(pnmodes VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Gravitational-wave modes of a test particle on a circular orbit around a black hole")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" pnmodes_is_top_level)

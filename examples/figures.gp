@@ -1,4 +1,4 @@
-# Draws the CSV files that paper_study writes.
+# Draws the CSV files that paper_study and spin_study write.
 set datafile separator ","
 set key autotitle columnhead
 set grid linecolor rgb "#dddddd" linetype 1
@@ -71,3 +71,42 @@ set ytics 0.5
 set yrange [*:*]
 set key outside right center
 plot "waveform.csv" using 1:($2 * 1e22) title "h_+", "" using 1:($3 * 1e22) title "h_×"
+
+set output "spin.png"
+set multiplot layout 1,2
+set linetype 5 linecolor rgb "#cc79a7" linewidth 2.5
+spins = "-0.9 0 0.5 0.9 0.99"
+only(n, y) = $1 == word(spins, n) ? y : NaN
+set title "Flux to infinity over (32/5) v^{10}, down to each ISCO"
+set xlabel "r_0 / M"
+unset ylabel
+set xrange [1:10]
+set xtics autofreq
+set ytics autofreq
+set key inside bottom right
+plot for [n = 1:5] "spin_effects.csv" using 2:(only(n, $3)) linetype n title "a = ".word(spins, n)
+set title "Inspiral of 10 solar masses into 10^6"
+set xlabel "years"
+set ylabel "r_0 / M"
+set xrange [0:*]
+unset key
+plot for [n = 1:5] "spin_effects.csv" using 4:(only(n, $2)) linetype n
+unset multiplot
+
+set output "memory_and_spectrum.png"
+set multiplot layout 1,2
+set title "h_+ with memory: 10^6 + 10^3 solar masses, a = 0.9, θ = 1.5"
+set xlabel "hours"
+set ylabel "strain at 1 Gpc / 10^{-20}"
+set key top left
+plot "memory.csv" using 1:($2 * 1e20) linetype 2 linewidth 0.5 title "h_+", "" using 1:($3 * 1e20) linetype 1 title "its memory"
+set title "Its spectrum, with every harmonic"
+set xlabel "f (Hz)"
+set ylabel "|transform of h_+| (s)"
+set logscale xy
+set format y "10^{%T}"
+set xrange [1.5e-3:0.1]
+set yrange [1e-20:*]
+unset key
+plot "spectrum.csv" using 1:2 linetype 2 linewidth 0.7
+unset multiplot

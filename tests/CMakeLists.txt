@@ -1,4 +1,5 @@
 option(PNMODES_TEST_HEADERS "Also compile each header alone" OFF)
+option(PNMODES_TEST_ALL "Also run the slow tests: threads, packages and the study behind the docs' figures" OFF)
 find_package(Catch2 REQUIRED)
 find_package(Python3 REQUIRED)
 
@@ -21,6 +22,10 @@ add_unit_tests(scalars models/scalars_boost.cpp models/scalars_builtin.cpp model
 target_link_libraries(unit_tests PRIVATE pnmodes_programs)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
                                               PNMODES_CATCH_MAJOR=${Catch2_VERSION_MAJOR})
+if(NOT CMAKE_CXX_FLAGS MATCHES sanitize) # much code, each part of which runs for an instant
+  set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/unit_tests.dir/Unity/unity_scalars_cxx.cxx
+                              PROPERTIES COMPILE_OPTIONS -O0)
+endif()
 if(Catch2_VERSION_MAJOR GREATER_EQUAL 3)
   target_link_libraries(unit_tests PRIVATE Catch2::Catch2WithMain)
 else()
@@ -52,7 +57,7 @@ function(add_program_test name source)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
-foreach(name allocations hostile_macros threads)
+foreach(name allocations hostile_macros)
   add_program_test(${name} hygiene/${name}.cpp)
 endforeach()
 
@@ -84,13 +89,22 @@ include(doc_samples.cmake)
 # One entry for each class of the tool's tests.
 file(STRINGS tool/test_tool.py classes REGEX "^class .*\\(Case\\):")
 list(TRANSFORM classes REPLACE "^class (.*)\\(Case\\):" "\\1")
+if(NOT PNMODES_TEST_ALL)
+  list(REMOVE_ITEM classes Study)
+  set_target_properties(paper_study spin_study PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 foreach(class ${classes})
   add_test(NAME tool_${class} COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_tool.py ${class})
   list(APPEND tool_tests tool_${class})
 endforeach()
-add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run)
-set_tests_properties(${tool_tests} packaging PROPERTIES ENVIRONMENT
-  "PNMODES_TOOL=$<TARGET_FILE:pnmodes_tool>;PNMODES_STUDY=$<TARGET_FILE:paper_study>;CXX=${CMAKE_CXX_COMPILER}")
+if(PNMODES_TEST_ALL)
+  add_program_test(threads hygiene/threads.cpp)
+  add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR})
+  list(APPEND tool_tests packaging)
+endif()
+set_tests_properties(spin tool_Typing tool_Values derive PROPERTIES COST 100) # the longest start first
+set_tests_properties(${tool_tests} PROPERTIES ENVIRONMENT
+  "PNMODES_TOOL=$<TARGET_FILE:pnmodes_tool>;PNMODES_EXAMPLES=${PROJECT_BINARY_DIR}/examples;CXX=${CMAKE_CXX_COMPILER}")
 
 # Built on request.
 add_executable(speed EXCLUDE_FROM_ALL benchmarks/speed.cpp)

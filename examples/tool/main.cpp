@@ -249,7 +249,7 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
 
     Command& interpolate = commands.emplace_back(
         app, "interpolate", "Write a model for an interval of spins, for --interpolant",
-        "--spin-min 0.8 --spin-max 0.95 --radius 12 --output kerr.pnmodes", tool::interpolate_command);
+        "--spin-min 0.5 --spin-max 0.7 --radius 9 --tolerance 1e-6 --output kerr.pnmodes", tool::interpolate_command);
     interpolate.number("--spin-min", interpolate.arguments.spin_min, "A", "The least spin")->required();
     interpolate.number("--spin-max", interpolate.arguments.spin_max, "A", "The greatest spin")->required();
     interpolate.number("--radius", interpolate.arguments.radius, "R", "Cover every orbit from this radius to the ISCO")

@@ -204,7 +204,8 @@ class Typing(Case):
     def test_warnings_about_what_is_seen(self):
         wave = f"waveform {SYSTEM} --model taylor --years 1e-5"
         for command, words in {"polarizations --v 0.3 --theta 30": "30deg", f"{wave} --theta 45": "45deg",
-                               "polarizations --v 0.3 --mode 3,3": "face on", f"{wave} --mode 2,1 --theta pi": "face on",
+                               "polarizations --v 0.3 --mode 3,3": "face on",
+                               f"{wave} --mode 2,1 --theta pi": "face on",
                                f"{wave} --dt 300": "m = 2,", f"{wave} --dt 300 --theta 1 --order 1 --l-max 9": "m = 4,",
                                }.items():
             self.assertIn(words, launch(command).stderr)
@@ -418,9 +419,11 @@ class Spin(Case):
         for command, words in {
             "modes --v 0.3 --spin 1": "-1 < spin < 1", "modes --v 0.3 --spin nan": "--spin nan",
             "modes --spin -0.9 --radius 3.9": "3.91", "modes --spin 0.9 --v 0.71": "light ring of spin 0.9",
-            "inspiral --mass 9 --small-mass 1 --spin -0.9 --radius 8": "8.717", "modes --v .3 --spin symbolic": "series",
+            "inspiral --mass 9 --small-mass 1 --spin -0.9 --radius 8": "8.717",
+            "modes --v .3 --spin symbolic": "series",
             "modes --v 0.3 --basis spheroidal": "teukolsky", "modes --radius 5 --memory": "ISCO",
-            "series --quantity flux --spin 0.5 --format latex": "symbolic", "series --quantity memory --mode 3,0": "even",
+            "series --quantity flux --spin 0.5 --format latex": "symbolic",
+            "series --quantity memory --mode 3,0": "even",
             "series --quantity flux --spin symbolic --format cpp --order 14.5": "order <= 14",
             "series --quantity rho --mode 2,2 --spin 0.5 --order 30.5": "order <= 30",
             f"waveform {wave} --taper 1e9": "--taper", f"waveform {wave} --samples 0": "--samples",
@@ -442,10 +445,17 @@ class Docs(Case):
 
 class Study(Case):
     def test_the_study_gives_the_table_of_errors_in_the_docs(self):
-        subprocess.run([os.environ["PNMODES_STUDY"]], cwd=self.folder, check=True)
+        subprocess.run([Path(os.environ["PNMODES_EXAMPLES"], "paper_study")], cwd=self.folder, check=True)
         with open(self.folder / "mode_errors.csv") as file:
             table = [f"| {r} | ({l}, {m}) | {' | '.join(errors)} |" for r, l, m, *errors in list(csv.reader(file))[1:]]
         self.assertIn("\n".join(table), (ROOT / "docs" / "accuracy.md").read_text())
+
+    def test_and_so_does_the_study_with_spin(self):
+        subprocess.run([Path(os.environ["PNMODES_EXAMPLES"], "spin_study")], cwd=self.folder, check=True)
+        for name in ("mode_errors", "flux_errors", "dephasing"):
+            with open(self.folder / f"spin_{name}.csv") as file:
+                table = [f"| {' | '.join(row)} |" for row in csv.reader(file)]
+            self.assertIn("\n".join(table), (ROOT / "docs" / "accuracy.md").read_text())
 
 
 if __name__ == "__main__":

@@ -17,11 +17,13 @@ std::vector<std::vector<X>> legendre_products(const std::vector<X>& vector, int 
         const std::vector<X>& current = products.back();
         const X rise = X(2 * n + 1) / X(n + 1);
         const X fall = X(n) / X(n + 1);
-        std::vector<X> next(vector.size() + static_cast<std::size_t>(std::min(n + 1, last - n - 1)), X(0)); // no more can come back
+        std::vector<X> next(vector.size() + static_cast<std::size_t>(std::min(n + 1, last - n - 1)),
+                            X(0)); // no more can come back
         for (int j = 0; j < length(next); ++j) {
             X& sum = at(next, j);
-            for (int k = std::max(j - 1, 0); k <= j + 1 && k < length(current); ++k) sum += at(current, k) * cosine(j, k);
-            sum *= rise;
+            for (int k = std::max(j - 1, 0); k <= j + 1 && k < length(current); ++k)
+                sum += at(current, k) * cosine(j, k);
+            sum = sum * rise;
             if (n > 0 && j < length(at(products, n - 1))) sum -= at(at(products, n - 1), j) * fall;
         }
         products.push_back(std::move(next));

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "../math/interrupt.hpp"
 #include "../math/scalar.hpp"
 
 namespace pnmodes::detail {
@@ -56,6 +57,7 @@ public:
     /// Calls visit(k, c_k) for each term that is not zero.
     template <class Visitor>
     void for_each(Visitor visit) const {
+        poll_interrupt();
         for (int i = 0; i < length(terms_); ++i) {
             if (!at(terms_, i).is_zero()) visit(valuation_ + i, at(terms_, i));
         }
@@ -131,6 +133,7 @@ public:
         if (count > exact / 2) throw TooFewTerms();
         std::vector<C> quotient(static_cast<std::size_t>(count));
         for (int n = 0; n < count; ++n) {
+            poll_interrupt();
             C rest = n < length(a.terms_) ? at(a.terms_, n) : C();
             for (int k = 1; k <= n && k < length(b.terms_); ++k) {
                 if (!at(b.terms_, k).is_zero()) rest -= at(b.terms_, k) * at(quotient, n - k);

@@ -70,7 +70,7 @@ private:
         for (int j = first + (end - first) % 2; j < end; j += 2) {
             const T pair = T(j) * (j + 1);
             product = product * Complex<T>(T(s.re * (2 * j + 1) + square.re + pair), T(s.im * (2 * j + 1) + square.im));
-            divisor *= pair;
+            divisor = divisor * pair;
         }
         return product / divisor;
     }

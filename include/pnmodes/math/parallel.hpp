@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <functional>
 #include <future>
 #include <mutex>
@@ -11,6 +12,7 @@
 #include <vector>
 
 #include "error.hpp"
+#include "interrupt.hpp"
 
 namespace pnmodes::detail {
 
@@ -31,7 +33,8 @@ public:
     template <class Task>
     void run(std::size_t count, Task task) {
         std::atomic<std::size_t> next = 0;
-        const auto work = [&] {
+        const auto work = [&, hook = InterruptScope::current()] {
+            const InterruptScope inherited(hook);
             try {
                 for (std::size_t i = next++; i < count; i = next++) {
                     task(i);
@@ -47,7 +50,10 @@ public:
         for (std::size_t i = 1; i < std::min(count, static_cast<std::size_t>(threads_)); ++i)
             helpers.push_back(std::async(std::launch::async, work));
         work();
-        for (auto& helper : helpers) helper.get();
+        for (auto& helper : helpers) {
+            while (helper.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) poll_interrupt();
+            helper.get();
+        }
     }
 
 private:

@@ -10,6 +10,7 @@
 #include "../core/flux.hpp"
 #include "../core/memory_weight.hpp"
 #include "../math/chebyshev.hpp"
+#include "../math/interrupt.hpp"
 
 namespace pnmodes {
 
@@ -35,6 +36,7 @@ public:
     }
 
     void operator()(const T& v, std::span<T> out) const {
+        poll_interrupt();
         const T unit = power(v, 2);
         std::vector<std::array<std::vector<T>, 2>> by_m(cosines_.size()); // the two parts of h_jm / v^2
         for_each_amplitude(model_, modes_.size(), v, [&](std::size_t i, const Complex<T>& h) {
@@ -48,8 +50,7 @@ public:
         for (int m = length(by_m); m >= 1; --m) {
             if (at(by_m, m - 1)[0].empty()) continue;
             for (const std::vector<T>& part : at(by_m, m - 1)) {
-                const auto products =
-                    legendre_products(part, l_max_, at(cosines_, m - 1));
+                const auto products = legendre_products(part, l_max_, at(cosines_, m - 1));
                 for (int l = 2; l <= l_max_; l += 2) {
                     for (std::size_t j = 0; j < part.size(); ++j)
                         at(out, l / 2 - 1) += T(m * m) * part[j] * at(products, l)[j];
@@ -61,7 +62,8 @@ public:
         if (!(flux > T(0)))
             fail("Memory", {"the flux is not positive at v = ", v, ", so no inspiral gets there; lower v_max"});
         const T factor = orbits_.energy_slope_over_distance(v, isco_) * (isco_.v - v) / (T(8) * pi_ * flux * v);
-        for (int l = 2; l <= l_max_; l += 2) at(out, l / 2 - 1) *= factor * memory_normalization(l, pi_);
+        for (int l = 2; l <= l_max_; l += 2)
+            at(out, l / 2 - 1) = at(out, l / 2 - 1) * factor * memory_normalization(l, pi_);
     }
 
 private:
@@ -116,8 +118,8 @@ public:
     using scalar_type = typename detail::Supported<T>::type;
     using Options = MemoryOptions<T>;
 
-    template <Model M>
-        requires std::same_as<typename M::scalar_type, T>
+    template <class M>
+        requires(!std::same_as<M, Memory> && Model<M> && std::same_as<typename M::scalar_type, T>)
     explicit Memory(const M& model, const MemoryOptions<typename M::scalar_type>& options = {})
         : chosen_(options.modes) {
         using namespace detail;

@@ -164,7 +164,7 @@ public:
     AxisFactor(const Gather<T, C>& gather, const Recipe* recipes)
         : value(gather([&](int i) { return recipes[i].newtonian.re; }),
                 gather([&](int i) { return recipes[i].newtonian.im; })),
-          is_real_(is_zero(recipes[0].newtonian.im)) {}
+          is_real_(recipes[0].newtonian.im == Wide<T>(0)) {}
 
     /// This times size times turn.
     template <class X>

@@ -46,10 +46,11 @@ template <std::floating_point T, class X>
 [[gnu::always_inline]] inline Complex<X> cis_doubled(const X& angle, int doublings) {
     const X square = angle * angle;
     constexpr auto& coefficients = trigonometric_coefficients<T>;
+    constexpr std::size_t count = coefficients.size();
     X re(coefficients[0][0]);
     X im(coefficients[0][1]);
 #pragma GCC unroll 16
-    for (std::size_t k = 1; k < coefficients.size(); ++k) {
+    for (std::size_t k = 1; k < count; ++k) {
         re = multiply_add(re, square, X(coefficients[k][0]));
         im = multiply_add(im, square, X(coefficients[k][1]));
     }

@@ -29,8 +29,8 @@ public:
           series_(find_nu(mode.l, parameters(bend)), mst_depth(mode.l, 2 * static_cast<double>(omega), digits<W>()),
                   E(0)) {
         const Expansion& s = series_;
-        for (const E& offset : {s.offset, -s.offset}) {
-            for (const E& argument : {E(2) * offset, offset + s.x, offset - s.x, offset - s.y / s.kappa})
+        for (const E& offset : std::array{s.offset, -s.offset}) {
+            for (const E& argument : std::array{E(2) * offset, offset + s.x, offset - s.x, offset - s.y / s.kappa})
                 gammas_.push_back({argument.value, gamma_ratio(argument)});
         }
         gammas_.push_back({-(s.x + s.y / s.kappa).value, gamma_ratio(-(s.x + s.y / s.kappa))});

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <complex>
 
+#include "../math/interrupt.hpp"
 #include "../math/scaled.hpp"
 #include "radial_series.hpp"
 
@@ -169,6 +170,7 @@ private:
     [[nodiscard]] Waves continued(const RadialEquation<W>& equation, Waves waves, Point z, const Point& end) const {
         double caution = 1;
         for (int count = 0; count < max_steps && caution > 1e-9; ++count) {
+            poll_interrupt();
             const Point way = end - z;
             if (way == Point(0)) return waves;
             const double remaining = modulus(rough(way));

@@ -44,7 +44,7 @@ public:
         Series<W> result(last_power_);
         product(product(weighted_flux(weights), exp(exponent), last_power_), energy_slope, last_power_)
             .for_each([&](int k, int j, W c) {
-                for (c /= W(k + 2); j >= 0; c = c * W(-j--) / W(k + 2)) result.add(k, j, c); // by parts
+                for (c = c / W(k + 2); j >= 0; c = c * W(-j--) / W(k + 2)) result.add(k, j, c); // by parts
             });
         return result;
     }

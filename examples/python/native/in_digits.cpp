@@ -1,0 +1,4 @@
+#include "digits.hpp"
+#include "library.hpp"
+
+template struct native::Library<native::Digits>;

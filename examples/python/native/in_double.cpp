@@ -1,0 +1,3 @@
+#include "library.hpp"
+
+template struct native::Library<double>;

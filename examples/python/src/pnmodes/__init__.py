@@ -1,0 +1,40 @@
+"""Gravitational waves from a test particle on a circular orbit around a spinning black hole.
+
+G = c = M = 1 unless a unit is named, and v = Omega^(1/3). Arguments broadcast as in NumPy, and Astropy's quantities
+are converted. `waveform` and `spectrum` give a whole signal; Taylor, Factorized and Teukolsky give the modes of one
+orbit; `series` gives the PN series.
+"""
+from importlib.metadata import version as _version
+
+from . import _core
+from ._core import AccuracyError, FileError
+from ._functions import (H_hat, SpheroidalHarmonic, Z, Z0, Z_2_5pn, delta, effective_source, h, h_2_5pn,
+                         horizon_frequency, isco_radius, light_ring_radius, newtonian_mode, orbital_frequency,
+                         polarizations, psi, radius_at_velocity, rho, specific_angular_momentum, specific_energy,
+                         spin_weighted_harmonic, tail, velocity_at_radius, zeta)
+from ._interpolation import Interpolated, SpinInterpolated
+from ._models import ExpandedWaveform, Factorized, Memory, Model, Taylor, Teukolsky, Waveform
+from ._numbers import Fluxes, Polarizations
+from ._series import Derivation, series
+from ._signals import InspiralMode, InspiralModeSpectrum, InspiralSpectrum, InspiralWaveform
+from ._source import Source, spectrum, waveform
+from ._trajectory import Binary, OrbitState, Trajectory, dephasing
+
+__version__ = _version("pnmodes")
+__all__ = [
+    "AccuracyError", "Binary", "Derivation", "ExpandedWaveform", "Factorized", "FileError", "Fluxes", "H_hat",
+    "InspiralMode", "InspiralModeSpectrum", "InspiralSpectrum", "InspiralWaveform", "Interpolated", "Memory", "Model",
+    "OrbitState", "Polarizations", "Source", "SpheroidalHarmonic", "SpinInterpolated", "Taylor", "Teukolsky",
+    "Trajectory", "Waveform", "Z", "Z0", "Z_2_5pn", "delta", "dephasing", "effective_source", "h", "h_2_5pn",
+    "horizon_frequency", "instruction_set", "isco_radius", "light_ring_radius", "newtonian_mode", "orbital_frequency",
+    "polarizations", "psi", "radius_at_velocity", "rho", "series", "specific_angular_momentum", "specific_energy",
+    "spectrum", "spin_weighted_harmonic", "tail", "velocity_at_radius", "waveform", "zeta",
+]
+
+AccuracyError.__doc__ = "The arguments are valid, but the method cannot reach its accuracy."
+FileError.__doc__ = "The file of an interpolant is cut short, altered, of another kind or from a later version."
+
+
+def instruction_set() -> str:
+    """The vector instructions in use: baseline, avx2 or avx512. PNMODES_INSTRUCTION_SET pins them."""
+    return _core.instruction_set()

@@ -1,0 +1,82 @@
+"""Any model at the cost of a polynomial: in v, and in the spin too."""
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from . import _core
+from ._models import Model, in_double
+from ._numbers import Progress, optional_real, real, whole
+
+
+class Interpolated(Model):
+    """A model's modes and fluxes from v_min to v_max, each to a relative tolerance, by default 1e-12.
+
+    With memory=True it can give its Memory.
+    """
+
+    def __init__(self, model: Model, *, v_min: float, v_max: float, tolerance: float | None = None,
+                 memory: bool = False) -> None:
+        self._remember(locals())
+        self._adopt(_core.interpolated(in_double(model), real("v_min", v_min), real("v_max", v_max),
+                                       optional_real("tolerance", tolerance), bool(memory)), model.spin)
+
+    def _adopt(self, native: _core.Model, spin: float) -> None:
+        self._native, self.spin, self.digits = native, spin, None
+        self.v_min, self.v_max = native.range()
+
+
+class _AtSpin(Interpolated):
+    def __init__(self, family: "SpinInterpolated", spin: float) -> None:
+        self._remember(locals())
+        self._adopt(family._native.model(spin), spin)
+
+    def __repr__(self) -> str:
+        return f"{self._arguments['family']!r}({self.spin!r})"
+
+
+def _from_bytes(data: bytes) -> "SpinInterpolated":
+    loaded = SpinInterpolated.__new__(SpinInterpolated)
+    loaded._adopt(_core.load_family(data))
+    return loaded
+
+
+class SpinInterpolated:
+    """The models family(spin) over an interval of spins, each from v_min to its own ISCO, to a relative tolerance.
+
+    Call it with a spin to get that model in under a millisecond. With memory=True the models can give their Memory.
+    Building uses `threads` threads, by default one for each core, and reports to progress(done, total).
+    """
+
+    def __init__(self, family: Callable[[float], Model], *, spin_min: float, spin_max: float, v_min: float,
+                 tolerance: float = 1e-9, memory: bool = False, threads: int = 0,
+                 progress: Progress | None = None) -> None:
+        self._adopt(_core.Family(lambda spin: in_double(family(spin)), real("spin_min", spin_min),
+                                 real("spin_max", spin_max), real("v_min", v_min), real("tolerance", tolerance),
+                                 bool(memory), whole("threads", threads), progress))
+
+    def _adopt(self, native: _core.Family) -> None:
+        self._native = native
+        self.spin_min, self.spin_max, self.v_min, self.tolerance, self.has_memory = native.range()
+
+    def __call__(self, spin: float) -> Interpolated:
+        """The model at one spin."""
+        return _AtSpin(self, real("spin", spin))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the file that `load`, the C++ library and the command read."""
+        Path(path).write_bytes(self._native.save())
+
+    @staticmethod
+    def load(path: str | os.PathLike[str]) -> "SpinInterpolated":
+        """Raises FileError for a file that is cut short, altered, of another kind or from a later version."""
+        with open(path, "rb") as file:
+            start = file.read(8)
+            return _from_bytes(start + file.read() if start == b"\x89PNMODES" else start)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _from_bytes, (self._native.save(),)
+
+    def __repr__(self) -> str:
+        return (f"SpinInterpolated(..., spin_min={self.spin_min}, spin_max={self.spin_max}, v_min={self.v_min}, "
+                f"tolerance={self.tolerance})")

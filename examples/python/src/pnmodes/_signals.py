@@ -1,0 +1,124 @@
+"""The strain of an inspiral in time and in frequency, in SI units."""
+import operator
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar
+
+import numpy
+
+from . import _core
+from ._built import Built
+from ._models import Memory, Model, chosen_memory, in_double
+from ._numbers import (Array, Polarizations, Progress, Values, flat, in_blocks, mode_of, optional_real, real, reals,
+                       shaped)
+from ._trajectory import Binary, Trajectory
+
+Native = TypeVar("Native", _core.Waveform, _core.Mode, _core.Spectrum, _core.ModeSpectrum)
+Result = TypeVar("Result")
+
+SAMPLE_LIMIT = 10 ** 10
+
+
+class _Signal(Built, Generic[Native, Result]):
+    _native: Native
+    _unit: str
+    _outputs: tuple[type[Any], ...]
+
+    def _build(self, kind: Callable[..., Native], view: tuple[float, float], memory: _core.Memory | None) -> None:
+        given = self._arguments
+        self._native = kind(given["path"]._native, in_double(given["model"]), given["binary"]._native,
+                            real("distance", given["distance"], "Mpc"), view,
+                            optional_real("tolerance", given["tolerance"]), memory, real("taper", given["taper"], "s"),
+                            bool(given.get("padded")))
+
+    def _filled(self, count: int, shape: tuple[int, ...], work: Callable[..., object],
+                progress: Progress | None) -> Result:
+        out = [numpy.empty(count, kind) for kind in self._outputs]
+        in_blocks(count, 1 << 17, lambda part: work(part, *(array[part] for array in out)), progress)
+        values: Any = [shaped(array, shape) for array in out]
+        result: Result = Polarizations(*values) if len(values) == 2 else values[0]  # type: ignore[assignment]
+        return result
+
+    def __call__(self, x: Values, *, progress: Progress | None = None) -> Result:
+        """At times in seconds, or for a spectrum at frequencies in hertz. Sorted ones are fastest."""
+        shape, (row,) = flat(reals("times" if self._unit == "s" else "frequencies", x, self._unit))
+        return self._filled(row.size, shape, lambda part, *out: self._native.sample(row[part], *out), progress)
+
+    def sample_grid(self, step: Values, count: int, first: int = 0, *, progress: Progress | None = None) -> Result:
+        """At first step, (first + 1) step, and so on: a whole signal, or one block of it."""
+        interval = real("step", step, self._unit)
+        for name, value in (("count", count), ("first", first)):
+            if not 0 <= operator.index(value) <= SAMPLE_LIMIT:
+                raise ValueError(f"{name} = {value} is outside the valid range 0 <= {name} <= {SAMPLE_LIMIT}")
+
+        def work(part: slice, *out: Array) -> None:
+            self._native.sample_grid(interval, first + part.start, *out)
+
+        return self._filled(count, (count,), work, progress)
+
+
+def _direction(theta: Values, phi: Values) -> tuple[float, float]:
+    return real("theta", theta, "rad"), real("phi", phi, "rad")
+
+
+class InspiralWaveform(_Signal[_core.Waveform, Polarizations]):
+    """h+ and hx along a trajectory, with the amplitudes of any model, from a distance in megaparsecs.
+
+    `tolerance` is that of the interpolation, by default 1e-9. `taper` is the length in seconds of a sin^2 ramp at each
+    end. If it is `padded`, times after the end give zero.
+    """
+
+    _unit, _outputs = "s", (float, float)
+
+    def __init__(self, path: Trajectory, model: Model, binary: Binary, distance: Values, *, theta: Values = 0,
+                 phi: Values = 0, tolerance: float | None = None, memory: bool | Memory = False, taper: Values = 0,
+                 padded: bool = False) -> None:
+        self._remember(locals())
+        self._build(_core.Waveform, _direction(theta, phi), chosen_memory(memory, model, path.end.v))
+
+    def sample_count(self, step: Values) -> int:
+        """How many of the times 0, step, 2 step, ... lie on the trajectory."""
+        return self._native.sample_count(real("step", step, "s"))
+
+
+class InspiralMode(_Signal[_core.Mode, Values]):
+    """One complex mode h_lm along a trajectory, with the options of InspiralWaveform."""
+
+    _unit, _outputs = "s", (complex,)
+
+    def __init__(self, path: Trajectory, model: Model, binary: Binary, distance: Values, *,
+                 mode: tuple[int, int] = (2, 2), tolerance: float | None = None, memory: bool | Memory = False,
+                 taper: Values = 0, padded: bool = False) -> None:
+        self._remember(locals())
+        l, m = mode_of("mode", mode)
+        self._build(_core.Mode, (l, m), chosen_memory(m == 0 and memory, model, path.end.v, l))
+
+    def sample_count(self, step: Values) -> int:
+        """How many of the times 0, step, 2 step, ... lie on the trajectory."""
+        return self._native.sample_count(real("step", step, "s"))
+
+
+class InspiralSpectrum(_Signal[_core.Spectrum, Polarizations]):
+    """The integral of an InspiralWaveform times e^(-2 pi i f t), by stationary phase. It has no memory.
+
+    It is zero above `highest_frequency`.
+    """
+
+    _unit, _outputs = "Hz", (complex, complex)
+
+    def __init__(self, path: Trajectory, model: Model, binary: Binary, distance: Values, *, theta: Values = 0,
+                 phi: Values = 0, tolerance: float | None = None, taper: Values = 0) -> None:
+        self._remember(locals())
+        self._build(_core.Spectrum, _direction(theta, phi), None)
+        self.highest_frequency = self._native.highest_frequency()
+
+
+class InspiralModeSpectrum(_Signal[_core.ModeSpectrum, Values]):
+    """The same for an InspiralMode. It lies at frequencies of the sign of -m."""
+
+    _unit, _outputs = "Hz", (complex,)
+
+    def __init__(self, path: Trajectory, model: Model, binary: Binary, distance: Values, *,
+                 mode: tuple[int, int] = (2, 2), tolerance: float | None = None, taper: Values = 0) -> None:
+        self._remember(locals())
+        self._build(_core.ModeSpectrum, mode_of("mode", mode), None)
+        self.highest_frequency = self._native.highest_frequency()

@@ -1,0 +1,104 @@
+"""Against the real PyCBC, Bilby, LALSimulation, pybhpt and Dask."""
+import subprocess
+import sys
+from pathlib import Path
+
+import bilby
+import lal
+import lalsimulation
+import numpy
+import pytest
+from numpy.testing import assert_allclose
+from pybhpt.geo import KerrGeodesic
+from pybhpt.teuk import TeukolskyMode
+from pycbc import waveform
+from pycbc.filter import match, overlap
+
+import pnmodes
+import pnmodes.bilby
+
+EXAMPLES = Path(__file__).parents[2] / "examples" / "python" / "examples"
+BINARY = dict(approximant="pnmodes", mass1=1000, mass2=1, spin1z=0.5, f_lower=4, inclination=1, coa_phase=0.4)
+
+
+def test_the_two_domains_of_pycbc_agree():
+    in_time = waveform.get_td_waveform(**BINARY, delta_t=1 / 256)
+    assert abs(float(in_time[0].end_time)) < 1 / 128
+    for series, spectrum in zip(in_time, waveform.get_fd_waveform(**BINARY, delta_f=1 / 1024, f_final=128)):
+        series.resize(256 * 1024)
+        transform = series.to_frequencyseries()
+        transform.data *= numpy.exp(-2j * numpy.pi * transform.sample_frequencies.numpy() * float(series.start_time))
+        assert match(transform, spectrum, low_frequency_cutoff=4)[0] > 0.99
+        assert overlap(transform, spectrum, low_frequency_cutoff=4) > 0.99  # with no shift in time or phase
+
+
+def test_pycbc_options_are_followed_or_refused():
+    quick = dict(BINARY, delta_t=1 / 64, pnmodes_model="factorized")
+    swapped = dict(quick, mass1=1, mass2=1000, spin1z=0, spin2z=0.5, coa_phase=0.4 + numpy.pi)
+    assert_allclose(waveform.get_td_waveform(**swapped)[1], waveform.get_td_waveform(**quick)[1], atol=1e-28)
+    plus, _ = waveform.get_td_waveform(**dict(quick, inclination=0, f_ref=4, mode_array=[(2, 2), (2, -2)]))
+    v = pnmodes.Binary(1000, 1).velocity(4)
+    want = pnmodes.Waveform(pnmodes.Factorized(modes=[(2, 2)], spin=0.5))(v, 0.4).plus
+    assert plus[0] == pytest.approx(want * pnmodes.Binary(1000, 1).strain_unit(1), rel=1e-8, abs=0)
+    for option in (dict(eccentricity=0.1), dict(spin1x=0.1), dict(spin2z=0.1), dict(lambda2=9), dict(f_lower=9)):
+        with pytest.raises(ValueError):
+            waveform.get_td_waveform(**{**quick, **option})
+
+
+@pytest.mark.parametrize("first_is_hole", [True, False])
+def test_polarizations_are_those_of_lal_in_the_test_mass_limit(first_is_hole):
+    masses, v, phase, inclination = [1e6, 1e-4][::1 if first_is_hole else -1], 0.02, 0.4, 1.1
+    series = [lal.CreateREAL8TimeSeries("", lal.LIGOTimeGPS(0), 0, 1, lal.DimensionlessUnit, 1) for _ in range(2)]
+    series[0].data.data[:], series[1].data.data[:] = v, phase
+    theirs = lalsimulation.SimInspiralPNPolarizationWaveforms(*series, 1, *(m * lal.MSUN_SI for m in masses),
+                                                              1e6 * lal.PC_SI, inclination, 6)
+    # LAL leaves the tail's phase, 6 v^3 ln(v / v0) and a constant, in its own variable.
+    shift = pnmodes.psi(2, 2, v) + 6 * v ** 3 * numpy.log(v)
+    f = pnmodes.Binary(1e6, 1e-4).frequency(v)
+    ours = waveform.get_td_waveform(approximant="pnmodes", mass1=masses[0], mass2=masses[1], f_lower=f, f_ref=f,
+                                    coa_phase=phase - shift, inclination=inclination, delta_t=1, pnmodes_years=1e-7,
+                                    pnmodes_model="taylor")
+    for mine, other in zip(ours, theirs):
+        assert mine[0] == pytest.approx(other.data.data[0], rel=1e-8, abs=0)
+
+
+@pytest.mark.parametrize("spin", [0.9, -0.7])
+def test_kerr_amplitudes_are_those_of_pybhpt(spin):
+    sense = 1 if spin > 0 else -1
+    orbit = KerrGeodesic(abs(spin), 10, 0, sense, 4)
+    exact, v = pnmodes.Teukolsky(spin=spin), pnmodes.velocity_at_radius(10, spin)
+    for l, m in [(2, 1), (2, 2), (3, 2), (7, 4)]:
+        mode = TeukolskyMode(-2, l, sense * m, 0, 0, orbit)
+        mode.solve(orbit)
+        assert exact.Z(l, m, v) == pytest.approx(-sense ** l * mode.amplitude("Up"), rel=1e-10, abs=0)
+
+
+def test_the_likelihood_of_bilby_peaks_at_the_injection():
+    injected = dict(mass_1=150, mass_2=0.5, chi_1=0.6, luminosity_distance=5, theta_jn=0.8, phase=1, psi=0.3, ra=1,
+                    dec=0.5, geocent_time=1e9)
+    generator = bilby.gw.WaveformGenerator(
+        duration=16, sampling_frequency=1024, frequency_domain_source_model=pnmodes.bilby.source_model,
+        parameter_conversion=lambda parameters: (parameters, []),
+        waveform_arguments=dict(minimum_frequency=25, model="factorized", order=12, l_max=5, flux_l_max=8))
+    detectors = bilby.gw.detector.InterferometerList(["H1", "L1"])
+    detectors.set_strain_data_from_zero_noise(sampling_frequency=1024, duration=16, start_time=1e9 - 14)
+    detectors.inject_signal(waveform_generator=generator, parameters=injected, raise_error=False)
+    likelihood = bilby.gw.GravitationalWaveTransient(detectors, generator)
+    for name, step in dict(mass_1=0.01, mass_2=1e-4, chi_1=1e-4, luminosity_distance=0.1, theta_jn=0.02, phase=0.02,
+                           geocent_time=1e-4).items():
+        values = [likelihood.log_likelihood_ratio({**injected, name: injected[name] + k * step}) for k in range(-2, 3)]
+        assert numpy.argmax(values) == 2 and values[2] > 100, name
+
+
+def test_the_examples_run_and_agree(tmp_path):
+    def run(*command):
+        return subprocess.check_output([sys.executable, *command], text=True, cwd=tmp_path, timeout=600)
+
+    assert 10 < float(run(EXAMPLES / "signal_to_noise.py").split()[-1]) < 1000
+    assert (tmp_path / "signal_to_noise.png").stat().st_size > 10000
+    scanned = numpy.loadtxt(run(EXAMPLES / "scan_on_dask.py").splitlines()[1:], delimiter=",")
+    sys.path.append(str(EXAMPLES))
+    from signal_to_noise import signal_to_noise
+    mass, spin, ratio = scanned[4]
+    direct = signal_to_noise(mass=mass, small_mass=10, spin=spin, years_to_isco=1, theta=0.7, l_max=5)
+    assert scanned.shape == (9, 3) and ratio == pytest.approx(direct, rel=0.01)
