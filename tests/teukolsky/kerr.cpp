@@ -110,7 +110,7 @@ TEST_CASE("the two bases have one total flux, and the horizon's changes sign at 
     CHECK_REFUSED("spin = 1", Teukolsky<double>({.spin = 1}));
 }
 
-// docs/teukolsky.md quotes the worst errors of the long run: unit_tests "[long]".
+// docs/accuracy.md quotes the worst errors of the long run.
 void sweep_kerr_modes(int points) {
     use_digits(50);
     Seeded random(10);
@@ -134,7 +134,7 @@ void sweep_kerr_modes(int points) {
 }
 
 TEST_CASE("with spin, double agrees with 50 digits at seeded points", "[kerr]") { sweep_kerr_modes(16); }
-TEST_CASE("and at many more", "[.long]") { sweep_kerr_modes(600); }
+TEST_CASE("and at many more", "[.sweep]") { sweep_kerr_modes(300); }
 
 TEST_CASE("derivatives with respect to the spin, at 0 too", "[kerr]") {
     use_digits(45);

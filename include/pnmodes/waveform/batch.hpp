@@ -197,7 +197,13 @@ void evaluate(const M& model, detail::Input<M> v, detail::Input<M> phase,
                 const auto re = h.re.numbers();
                 const auto im = h.im.numbers();
                 std::complex<T>* const column = out.data() + first * stride + k;
+
+#pragma GCC unroll 4
                 for (std::size_t i = 0; i < count; ++i) column[i * stride] = {re[i], im[i]};
+                if (first + 2 * V::width > v.size()) return;
+                // The writes stride through memory, so the rows of the next group are fetched meanwhile.
+                const std::complex<T>* const next = out.data() + (first + V::width) * stride + k * V::width;
+                for (std::size_t i = 0; i < V::width; i += 64 / sizeof(*next)) __builtin_prefetch(next + i, 1);
             };
             kernels_of(std::type_identity<M>(), model).for_each_amplitude(speed, write);
         });
