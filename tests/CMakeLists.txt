@@ -37,7 +37,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64
     target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_FLOAT128)
   target_link_libraries(unit_tests PRIVATE quadmath)
 endif()
-foreach(tag batch derivatives derive family inspiral kerr math memory models mst orbit parse polarizations scalars
+foreach(tag batch derivatives derive family file inspiral kerr math memory models mst orbit parse polarizations scalars
             spectrum spin tables tabulated teukolsky)
   add_test(NAME ${tag} COMMAND unit_tests [${tag}])
   set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
@@ -82,6 +82,7 @@ add_compile_error_test(BAD_MODE "a mode needs")
 
 foreach(name first_waveform precision ode_right_hand_side reference_values derivatives fisher_matrix)
   add_test(NAME example_${name} COMMAND ${name})
+  target_compile_options(${name} PRIVATE -O0)
 endforeach()
 
 include(doc_samples.cmake)
@@ -97,6 +98,8 @@ foreach(class ${classes})
   add_test(NAME tool_${class} COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_tool.py ${class})
   list(APPEND tool_tests tool_${class})
 endforeach()
+add_test(NAME tool_Spin COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_spin.py)
+list(APPEND tool_tests tool_Spin)
 if(PNMODES_TEST_ALL)
   add_program_test(threads hygiene/threads.cpp)
   add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR})

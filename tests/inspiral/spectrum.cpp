@@ -51,7 +51,7 @@ TEST_CASE("the spectrum is the transform of the tapered signal, more nearly as t
     const long double heavy = spectra::error_at(1e-4);
     const long double light = spectra::error_at(1e-5);
     CAPTURE(heavy, light);
-    CHECK(heavy < 1e-3);
+    CHECK(heavy < 1e-4);
     CHECK(light < heavy / 6);
 }
 
@@ -101,9 +101,8 @@ TEST_CASE("a spectrum on lanes is the direct one, in any order and in blocks", "
         std::vector<std::complex<double>> cross(plus.size());
         fitted.sample_grid(df, 0, std::span(plus).first(1003), std::span(cross).first(1003));
         fitted.sample_grid(df, 1003, std::span(plus).subspan(1003), std::span(cross).subspan(1003));
-        std::vector<double> shuffled;
-        for (std::size_t i = 0; i < plus.size(); ++i)
-            shuffled.push_back(df * static_cast<double>(i * 1777 % plus.size()));
+        std::vector<double> shuffled(plus.size());
+        for (std::size_t i = 0; i < plus.size(); ++i) shuffled[i] = df * static_cast<double>(i * 1777 % plus.size());
         std::vector<std::complex<double>> again(plus.size());
         fitted.sample(shuffled, again, cross);
         const double peak = abs(std::ranges::max(plus, {}, [](std::complex<double> z) { return abs(z); }));

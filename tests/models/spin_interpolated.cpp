@@ -70,7 +70,7 @@ TEST_CASE("a family is within its tolerance at seeded spins and radii, and over 
                   SpinInterpolated([&](double) { return exact(0); }, {.spin_max = 0.5, .v_min = 0.3}));
 }
 
-TEST_CASE("a file of version 1 opens, whole", "[family]") {
+TEST_CASE("a file of version 1 opens, whole", "[file]") {
     const SpinInterpolated family = saved::load(saved::fixture());
     const Teukolsky<double> exact({.l_max = 2, .spin = 0.55, .converged_inspiral = true});
     const auto model = family(0.55);
@@ -84,7 +84,7 @@ TEST_CASE("a file of version 1 opens, whole", "[family]") {
     CHECK(bytes.str() == saved::fixture());
 }
 
-TEST_CASE("a damaged file is refused, whatever the damage", "[family]") {
+TEST_CASE("a damaged file is refused, whatever the damage", "[file]") {
     const std::string whole = saved::fixture();
     CHECK_FAILS(file_error, "not an interpolant", saved::load("t,plus,cross\n"));
     CHECK_FAILS(file_error, "after its end", saved::load(whole + '\n'));

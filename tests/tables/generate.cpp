@@ -14,25 +14,22 @@ void write(const std::string& file_name, const std::string& name, const std::str
     const auto modes = select_modes("generate", pnmodes::l_limit, {});
     auto file = fmt::output_file(file_name);
     file.print("{}{}#pragma once\n\n#include <array>\n\nnamespace pnmodes::tables::detail {{\n\n// clang-format off\n"
+               "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n"
                "inline constexpr std::array<const char*, {}> {}{{\n",
                notice, comment, entries.size(), name);
-    for (std::size_t i = 0; i < entries.size(); ++i) {
-        std::string text = entries[i];
-        for (std::size_t cut = 60000; cut < text.size(); cut += 60000)
-            text.insert(text.find('\n', cut), ")\" R\"("); // compilers limit a literal
-        file.print("/* l = {}, m = {} */ R\"({})\",\n", modes[i].l, modes[i].m, text);
-    }
-    file.print("}};\n// clang-format on\n\n}} // namespace pnmodes::tables::detail\n");
+    for (std::size_t i = 0; i < entries.size(); ++i)
+        file.print("/* l = {}, m = {} */ R\"({})\",\n", modes[i].l, modes[i].m, entries[i]);
+    file.print("}};\n#pragma GCC diagnostic pop\n// clang-format on\n\n}} // namespace pnmodes::tables::detail\n");
 }
 
 /// Beyond the two l_max, a mode needs no more than the formulas for general l.
 template <Part part>
 void write(const generated_text::Derivation& derivation, const std::string& name, const char* quantity, int l_max,
            int l_max_with_spin) {
-    write(
-        name + ".hpp", name + "_22pn",
-        fmt::format("// {} through 22PN. A line is a power of v, a power of ln v, and their coefficient.\n", quantity),
-        generated_text::entries<part>(derivation, select_modes("generate", l_max, {})));
+    write(name + ".hpp", name + "_22pn",
+          fmt::format("// {} through 22PN.\n// A line is a power of v, a power of ln v, and their coefficient.\n",
+                      quantity),
+          generated_text::entries<part>(derivation, select_modes("generate", l_max, {})));
     std::vector<std::string> entries;
     for (const pnmodes::Mode& mode : select_modes("generate", l_max_with_spin, {}))
         entries.push_back(generated_text::entry_with_spin(derivation, part, mode));

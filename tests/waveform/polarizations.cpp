@@ -88,12 +88,12 @@ TEST_CASE("zeta of (8,7) and (10,6) are the printed ones", "[polarizations]") {
     const double v = 0.25;
     const double phase = 0.375;
     const double theta = 0.9;
-    const double pi = std::numbers::pi;
     const auto c = [&](int n) { return std::cos(n * theta); };
     const auto power = [&](int n) { return std::pow(v, n); };
     const double s = std::sin(theta);
 
-    const double series = power(7) - 3343.0 / 380 * power(9) + 7 * pi * power(10) + 42607.0 / 1710 * power(11);
+    const double series =
+        power(7) - 3343.0 / 380 * power(9) + 7 * std::numbers::pi * power(10) + 42607.0 / 1710 * power(11);
     const double angle = 7 * (phase - 0.125 + psi(8, 7, v));
     const auto [plus, cross] = zeta(8, 7, v, phase, theta, 0.125);
     CHECK(relative_error(plus, -823543.0 / 829440 * (5 + 7 * c(2)) * std::pow(s, 5) * std::sin(angle) * series) <
@@ -105,7 +105,7 @@ TEST_CASE("zeta of (8,7) and (10,6) are the printed ones", "[polarizations]") {
     CHECK(relative_error(zeta(10, 6, v, phase, theta).plus,
                          2187.0 / 115763200 * (19318 + 31299 * c(2) + 16218 * c(4) + 4845 * c(6)) * std::pow(s, 4) *
                              std::cos(6 * (phase + psi(10, 6, v))) *
-                             (power(8) - 5491.0 / 506 * power(10) + 6 * pi * power(11))) < 1e-14);
+                             (power(8) - 5491.0 / 506 * power(10) + 6 * std::numbers::pi * power(11))) < 1e-14);
 }
 
 TEST_CASE("the leading polarizations are the quadrupole formula, sign included", "[polarizations]") {

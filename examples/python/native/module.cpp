@@ -88,7 +88,10 @@ void bind_type(nb::module_& module) {
         });
 
     if constexpr (is_double) {
-        callable.def("apply", apply);
+        callable.def("apply", apply)
+            .def("call", [](const Callable<T>& self, int s, int l, int m, const std::array<T, 4>& x) {
+                return unlocked([&] { return self.function({s, l, m, x}); });
+            });
         wave.def("evaluate", [](const Wave<T>& self, const Input& v, const Input& phase, const Array<double>& plus,
                                 const Array<double>& cross) {
             unlocked([&] { self.batch(span_of(v), span_of(phase), span_of(plus), span_of(cross)); });

@@ -28,7 +28,8 @@ public:
     void add(const Monomial& monomial, const Field& coefficient) {
         if (coefficient.is_zero()) return;
         const auto [term, is_new] = terms_.try_emplace(monomial, coefficient);
-        if (!is_new && (term->second += coefficient).is_zero()) terms_.erase(term);
+        if (!is_new) term->second += coefficient;
+        if (term->second.is_zero()) terms_.erase(term);
     }
 
     Combination& operator+=(const Combination& other) {

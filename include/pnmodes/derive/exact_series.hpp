@@ -98,18 +98,17 @@ public:
 
     /// By rising power of v, and then of ln v.
     [[nodiscard]] std::vector<ExactTerm<Q>> terms() const {
-        std::vector<ExactTerm<Q>> all;
+        std::map<std::pair<int, int>, std::vector<ExactTerm<Q>>> by_powers;
         for (const auto& part : parts_) {
             part.second.for_each([&](int k, const detail::Polynomial<Q>& coefficient) {
                 coefficient.for_each([&](const detail::Monomial& monomial, const Q& rational) {
-                    all.push_back(
-                        {k, detail::at(monomial.powers, detail::symbol::lnv), rational, factors(monomial, part.first)});
+                    const int j = detail::at(monomial.powers, detail::symbol::lnv);
+                    by_powers[{k, j}].push_back({k, j, rational, factors(monomial, part.first)});
                 });
             });
         }
-        std::stable_sort(all.begin(), all.end(), [](const auto& a, const auto& b) {
-            return std::pair(a.v_power, a.lnv_power) < std::pair(b.v_power, b.lnv_power);
-        });
+        std::vector<ExactTerm<Q>> all;
+        for (const auto& group : by_powers) all.insert(all.end(), group.second.begin(), group.second.end());
         return all;
     }
 

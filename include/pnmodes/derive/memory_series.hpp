@@ -34,7 +34,7 @@ FullSeries<Algebra> weighted_flux_series(Scheduler<Algebra>& scheduler, int l, i
     }
     std::map<int, std::vector<Full>> by_m; // h_jm / y_j, from the lowest j on
     for (const auto& [mode, power] : requests)
-        by_m[mode.m].resize(static_cast<std::size_t>(mode.l - std::max(mode.m, 2) + 1));
+        by_m[mode.m].resize(static_cast<std::size_t>(mode.l - std::max(mode.m, 2)) + 1);
     scheduler.for_each_amplitude(Wave::radiated, requests, [&](std::size_t i, const LogAmplitude<Algebra>& amplitude) {
         const Mode mode = requests[i].mode;
         at(by_m.at(mode.m), mode.l - std::max(mode.m, 2)) =

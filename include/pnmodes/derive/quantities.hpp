@@ -40,7 +40,7 @@ FullSeries<Algebra> spherical_logarithm(const Algebra& algebra, const Request& w
     using Orbit = OrbitSeries<Algebra>;
     const auto [l, m] = whole.mode;
     const RationalHarmonics<Q> basis{m};
-    const FullSeries<Algebra> own = logarithm_of(whole.mode).truncated(whole.last_power + 1);
+    FullSeries<Algebra> own = logarithm_of(whole.mode).truncated(whole.last_power + 1);
     if (!algebra.has_spin()) return own;
     FullSeries<Algebra> sum = FullSeries<Algebra>::unknown(whole.last_power + 1);
     for (const auto& [mode, last_power] : spheroidal_parts(whole)) {

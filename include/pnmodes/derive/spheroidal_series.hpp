@@ -49,7 +49,7 @@ struct SpheroidalSeries {
     SpheroidalSeries(Mode mode, int order) {
         const auto [l, m] = mode;
         const RationalHarmonics<Q> basis{m};
-        const auto size = static_cast<std::size_t>(l + order + 3);
+        const auto size = static_cast<std::size_t>(l) + static_cast<std::size_t>(order) + 3;
         std::vector<std::vector<Q>> S(1, std::vector<Q>(size)); // by power of c, and then by j
         std::vector<Q> E(static_cast<std::size_t>(order));
         at(S[0], l) = 1;

@@ -17,7 +17,7 @@ public:
     SpinPolynomial() = default;
     explicit SpinPolynomial(int whole) : SpinPolynomial(Q(whole)) {}
     explicit SpinPolynomial(const Q& value, int b_power = 0, int kappa_power = 0) : denominator_(denominator(value)) {
-        numerators_.resize(static_cast<std::size_t>(2 * b_power + kappa_power));
+        numerators_.resize(2 * static_cast<std::size_t>(b_power) + static_cast<std::size_t>(kappa_power));
         numerators_.emplace_back(numerator(value));
         trim();
     }

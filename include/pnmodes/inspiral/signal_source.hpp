@@ -119,7 +119,7 @@ private:
     template <class M, class Options, class Prepare>
     SignalSource(const char* function, const Trajectory<T>& given, const M& model, const Options& options,
                  const SignalUnits<T>& units, int harmonics, Prepare prepare)
-        : name(function), path(from_zero_phase(matching(given, model))), time_unit(units.time),
+        : name(function), path(matched(given, model)), time_unit(units.time),
           window(name, options.taper, working(path.end().time), units.time), padded(options.padded),
           amplitudes(
               name, path(T(0)).v, working(path.end().v), harmonics,
@@ -130,9 +130,9 @@ private:
               tolerance_or(name, options.tolerance, 1e-9, 1024)) {}
 
     template <class M>
-    const Trajectory<T>& matching(const Trajectory<T>& given, const M& model) const {
+    [[nodiscard]] Trajectory<T> matched(const Trajectory<T>& given, const M& model) const {
         check_same_spin(name, given.spin(), orbits_of(name, model).spin());
-        return given;
+        return from_zero_phase(given);
     }
 };
 

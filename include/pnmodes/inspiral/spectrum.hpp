@@ -33,7 +33,7 @@ protected:
     }
 
     template <class Options>
-    static const Options& without_memory(const char* function, const Options& options) {
+    static Options without_memory(const char* function, Options options) {
         if (options.memory)
             fail<std::invalid_argument>(
                 function,

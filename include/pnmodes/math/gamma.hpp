@@ -10,6 +10,7 @@ namespace pnmodes::detail {
 template <class Field>
 std::vector<Field> stirling_coefficients(int count) {
     std::vector<Field> tangent;
+    tangent.reserve(static_cast<std::size_t>(count));
     for (int k = 0; k < count; ++k) tangent.push_back(k == 0 ? Field(1) : Field(tangent.back() * k));
     for (int k = 1; k < count; ++k) {
         for (int j = k; j < count; ++j) at(tangent, j) = at(tangent, j - 1) * (j - k) + at(tangent, j) * (j - k + 2);

@@ -113,6 +113,7 @@ public:
             std::size_t size = 0;
             for (int i = 0; i < gather.count; ++i) size = std::max(size, (recipes[i].*member).size());
             std::vector<C> coefficients;
+            coefficients.reserve(size);
             for (std::size_t n = 0; n < size; ++n) {
                 coefficients.push_back(gather(
                     [&](int i) { return n < (recipes[i].*member).size() ? (recipes[i].*member)[n] : Wide<T>(0); }));

@@ -91,7 +91,7 @@ private:
     [[nodiscard]] std::optional<Fluxes<T>> rough_pair(std::optional<ExactModes<U>>& modes, int l, int m) const {
         if constexpr (has_many_digits) {
             if (!modes) return {};
-            const Fluxes<T> pair = pair_of(*modes, l);
+            Fluxes<T> pair = pair_of(*modes, l);
             const T error = converted<T>(epsilon<U>()) * (l + 10) * power(orbit_.time_dilation, 2) * 16;
             if (is_negligible({T(pair.infinity * error), T(pair.horizon * error)}, m) ||
                 (m <= 2 && error * 200 < tolerance_))

@@ -17,7 +17,7 @@ public:
     /// h_lm / v^2, up to a phase that the modes of one m share.
     void add(Mode mode, const Series<Complex<W>>& series) {
         std::vector<Series<Complex<W>>>& modes = by_m_[mode.m];
-        modes.resize(std::max(modes.size(), static_cast<std::size_t>(mode.l - std::max(mode.m, 2) + 1)));
+        modes.resize(std::max(modes.size(), static_cast<std::size_t>(mode.l - std::max(mode.m, 2)) + 1));
         at(modes, mode.l - std::max(mode.m, 2)) = series;
     }
 

@@ -3,7 +3,7 @@ import importlib
 import numbers
 import operator
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy
@@ -149,8 +149,12 @@ _UNITS = {"phase": "rad", "theta": "rad", "phi": "rad"}
 
 
 def apply(function: _core.Function | _core.DigitsFunction, result: type[Any], digits: int | None,
-          labels: Iterable[Values], **arguments: Values) -> Values:
+          labels: Sequence[Values], **arguments: Values) -> Values:
     """Broadcasts the labels (s, l, m) and the real arguments. The result is float, complex or a pair."""
+    if (isinstance(function, _core.Function) and all(type(n) is int and abs(n) < 2 ** 31 for n in labels)
+            and all(isinstance(x, (int, float)) for x in arguments.values())):  # one number needs no arrays
+        z = numpy.complex128(function.call(labels[0], labels[1], labels[2], [*arguments.values(), 0, 0, 0][:4]))
+        return z if result is complex else z.real if result is float else result(z.real, z.imag)
     columns = [wholes(name, label) for name, label in zip("slm", labels)]
     parts: list[Array]
     if isinstance(function, _core.Function):
@@ -177,7 +181,7 @@ def _row(column: Array) -> Array:
     return row
 
 
-def free(name: str, result: type[Any], digits: int | None, labels: Iterable[Values] = (0, 0, 0),
+def free(name: str, result: type[Any], digits: int | None, labels: Sequence[Values] = (0, 0, 0),
          **arguments: Values) -> Values:
     if digits is None:
         return apply(_core.Function(name), result, None, labels, **arguments)

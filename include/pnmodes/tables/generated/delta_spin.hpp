@@ -9,6 +9,8 @@
 namespace pnmodes::tables::detail {
 
 // clang-format off
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Woverlength-strings"
 inline constexpr std::array<const char*, 189> delta_12pn_with_spin{
 /* l = 2, m = 1 */ R"(
  3 0 +6.666666666666666666666666666666666667e-01
@@ -7832,6 +7834,7 @@ inline constexpr std::array<const char*, 189> delta_12pn_with_spin{
  6 0 -3.609698412698412698412698412698412698e+01 a
 )",
 };
+#pragma GCC diagnostic pop
 // clang-format on
 
 } // namespace pnmodes::tables::detail

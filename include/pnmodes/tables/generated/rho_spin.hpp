@@ -9,6 +9,8 @@
 namespace pnmodes::tables::detail {
 
 // clang-format off
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Woverlength-strings"
 inline constexpr std::array<const char*, 230> rho_12pn_with_spin{
 /* l = 2, m = 1 */ R"(
  0 0 +1.000000000000000000000000000000000000e+00
@@ -11393,6 +11395,7 @@ inline constexpr std::array<const char*, 230> rho_12pn_with_spin{
  5 0 -1.372294372294372294372294372294372294e+00 a
 )",
 };
+#pragma GCC diagnostic pop
 // clang-format on
 
 } // namespace pnmodes::tables::detail
