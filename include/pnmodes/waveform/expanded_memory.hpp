@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "../core/memory_weight.hpp"
+#include "../core/mode.hpp"
 #include "../core/source_series.hpp"
 
 namespace pnmodes::detail {
