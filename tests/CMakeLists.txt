@@ -13,12 +13,12 @@ function(add_unit_tests group)
   target_sources(unit_tests PRIVATE ${ARGN})
   set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
 endfunction()
-add_unit_tests(series core/orbit.cpp derive/derivation.cpp derive/spin.cpp inspiral/derivatives.cpp
-               inspiral/spectrum.cpp models/memory.cpp models/precision.cpp tables/high_order.cpp tables/paper.cpp)
-add_unit_tests(exact core/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp math/numbers.cpp math/spheroidal.cpp
-               models/closed_forms.cpp models/spin_interpolated.cpp teukolsky/kerr.cpp teukolsky/model.cpp
+add_unit_tests(series orbits/circular.cpp derive/derivation.cpp derive/spin.cpp inspiral/derivatives.cpp
+               inspiral/spectrum.cpp memory/memory.cpp scalars/precision.cpp tables/high_order.cpp tables/paper.cpp)
+add_unit_tests(exact model/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp math/numbers.cpp math/spheroidal.cpp
+               pn/closed_forms.cpp interpolation/spin_interpolated.cpp teukolsky/kerr.cpp teukolsky/model.cpp
                teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
-add_unit_tests(scalars models/scalars_boost.cpp models/scalars_builtin.cpp models/scalars_everywhere.cpp)
+add_unit_tests(scalars scalars/scalars_boost.cpp scalars/scalars_builtin.cpp scalars/scalars_everywhere.cpp)
 target_link_libraries(unit_tests PRIVATE pnmodes_programs)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
                                               PNMODES_CATCH_MAJOR=${Catch2_VERSION_MAJOR})

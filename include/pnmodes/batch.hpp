@@ -1,9 +1,9 @@
 // Evaluation over arrays, on the processor's vector instructions. It needs the standard library alone.
 #pragma once
 
-#include "math/hide_macros.hpp"
+#include "support/hide_macros.hpp"
 
 #include "pnmodes.hpp"
 #include "waveform/batch.hpp"
 
-#include "math/restore_macros.hpp"
+#include "support/restore_macros.hpp"

@@ -2,10 +2,10 @@
 // For speed, include <boost/multiprecision/gmp.hpp>, use Derivation<mpq_rational> and link GMP.
 #pragma once
 
-#include "math/hide_macros.hpp"
+#include "support/hide_macros.hpp"
 
+#include "algebra/format.hpp"
 #include "derive/derivation.hpp"
-#include "derive/format.hpp"
 #include "multiprecision.hpp"
 
-#include "math/restore_macros.hpp"
+#include "support/restore_macros.hpp"

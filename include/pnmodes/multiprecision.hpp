@@ -2,7 +2,7 @@
 // Include the header of the type itself, such as <boost/multiprecision/mpfr.hpp>, beside this one.
 #pragma once
 
-#include "math/hide_macros.hpp"
+#include "support/hide_macros.hpp"
 
 #include <boost/multiprecision/number.hpp>
 #include <cstddef>
@@ -95,4 +95,4 @@ struct detail::Evaluated<boost::multiprecision::detail::expression<Tag, A, B, C,
 
 } // namespace pnmodes
 
-#include "math/restore_macros.hpp"
+#include "support/restore_macros.hpp"

@@ -2,9 +2,9 @@
 // It needs the standard library alone.
 #pragma once
 
-#include "math/hide_macros.hpp"
+#include "support/hide_macros.hpp"
 
-#include "models/tabulated.hpp"
+#include "pn/tabulated.hpp"
 #include "pnmodes.hpp"
 
-#include "math/restore_macros.hpp"
+#include "support/restore_macros.hpp"

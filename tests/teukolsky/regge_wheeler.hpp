@@ -8,8 +8,8 @@
 #include <complex>
 #include <type_traits>
 
-#include <pnmodes/math/error.hpp>
 #include <pnmodes/math/scaled.hpp>
+#include <pnmodes/support/error.hpp>
 
 namespace pnmodes::detail {
 

@@ -16,7 +16,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 #include <optional>
-#include <pnmodes/math/interrupt.hpp>
+#include <pnmodes/support/interrupt.hpp>
 #include <span>
 #include <thread>
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "../math/complex.hpp"
-#include "../math/error.hpp"
 #include "../math/harmonics.hpp"
+#include "../support/error.hpp"
 
 namespace pnmodes {
 

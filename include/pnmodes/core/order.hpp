@@ -3,7 +3,7 @@
 
 #include <compare>
 
-#include "../math/error.hpp"
+#include "../support/error.hpp"
 
 namespace pnmodes {
 

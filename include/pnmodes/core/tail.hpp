@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "../math/gamma.hpp"
-#include "../math/prepared.hpp"
 #include "../math/series.hpp"
+#include "../support/prepared.hpp"
 #include "mode.hpp"
 
 namespace pnmodes::detail {

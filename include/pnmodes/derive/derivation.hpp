@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "exact_series.hpp"
+#include "../algebra/exact_series.hpp"
 #include "given_spin.hpp"
 #include "memory_series.hpp"
 

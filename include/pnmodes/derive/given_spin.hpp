@@ -8,7 +8,7 @@
 #include <tuple>
 #include <vector>
 
-#include "../core/orbit.hpp"
+#include "../orbits/circular.hpp"
 #include "scheduler.hpp"
 
 namespace pnmodes::detail {

@@ -3,8 +3,8 @@
 
 #include <map>
 
+#include "../algebra/power_series.hpp"
 #include "../teukolsky/mst_series.hpp"
-#include "power_series.hpp"
 
 namespace pnmodes::detail {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "../core/newtonian.hpp"
-#include "../models/source.hpp"
+#include "../pn/coefficients.hpp"
 #include "multipole.hpp"
 
 namespace pnmodes {

@@ -9,8 +9,8 @@
 #include <tuple>
 #include <vector>
 
-#include "../math/parallel.hpp"
-#include "../models/source.hpp"
+#include "../pn/coefficients.hpp"
+#include "../support/parallel.hpp"
 #include "quantities.hpp"
 
 namespace pnmodes {

@@ -5,8 +5,8 @@
 
 #include <vector>
 
+#include "../algebra/power_series.hpp"
 #include "../teukolsky/source_term.hpp"
-#include "power_series.hpp"
 
 namespace pnmodes::detail {
 

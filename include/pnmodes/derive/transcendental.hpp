@@ -5,8 +5,8 @@
 // physical quantity it accompanies ln(2mv), and the symbol eulerlog stands for both.
 #pragma once
 
+#include "../algebra/algebras.hpp"
 #include "../teukolsky/mst_series.hpp"
-#include "algebras.hpp"
 
 namespace pnmodes::detail {
 

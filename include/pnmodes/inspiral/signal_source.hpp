@@ -5,10 +5,10 @@
 #include <span>
 #include <type_traits>
 
+#include "../orbits/binary.hpp"
 #include "../waveform/waveform.hpp"
 #include "harmonic_amplitudes.hpp"
 #include "trajectory.hpp"
-#include "units.hpp"
 
 namespace pnmodes {
 

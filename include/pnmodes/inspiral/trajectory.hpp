@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "../core/flux.hpp"
-#include "stretch.hpp"
+#include "../model/flux.hpp"
+#include "trajectory_segment.hpp"
 
 namespace pnmodes {
 

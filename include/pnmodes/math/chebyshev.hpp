@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "../support/error.hpp"
 #include "constants.hpp"
-#include "error.hpp"
 
 namespace pnmodes::detail {
 

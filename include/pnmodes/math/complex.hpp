@@ -5,7 +5,7 @@
 #include <complex>
 #include <utility>
 
-#include "scalar.hpp"
+#include "../support/scalar.hpp"
 
 namespace pnmodes {
 

@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-#include "scalar.hpp"
+#include "../support/scalar.hpp"
 
 namespace pnmodes::detail {
 

@@ -5,9 +5,9 @@
 #include <type_traits>
 #include <utility>
 
+#include "../support/error.hpp"
 #include "complex.hpp"
 #include "constants.hpp"
-#include "error.hpp"
 
 namespace pnmodes {
 

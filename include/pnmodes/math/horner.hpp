@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "scalar.hpp"
+#include "../support/scalar.hpp"
 
 namespace pnmodes::detail {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "scalar.hpp"
+#include "../support/scalar.hpp"
 
 namespace pnmodes {
 

@@ -4,8 +4,8 @@
 #include <limits>
 #include <utility>
 
+#include "../support/error.hpp"
 #include "complex.hpp"
-#include "error.hpp"
 
 namespace pnmodes::detail {
 

@@ -1,8 +1,8 @@
 // Truncated series in v and ln v, with rounded coefficients.
 #pragma once
 
-#include "error.hpp"
-#include "scalar.hpp"
+#include "../support/error.hpp"
+#include "../support/scalar.hpp"
 
 namespace pnmodes {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <type_traits>
 
-#include "../math/error.hpp"
+#include "../support/error.hpp"
 
 namespace pnmodes {
 

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <initializer_list>
 
-#include "../math/error.hpp"
 #include "../math/rational.hpp"
+#include "../support/error.hpp"
 
 namespace pnmodes::tables {
 

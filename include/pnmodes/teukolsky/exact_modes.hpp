@@ -4,7 +4,7 @@
 #include <map>
 #include <optional>
 
-#include "../core/flux.hpp"
+#include "../model/flux.hpp"
 #include "mst_amplitudes.hpp"
 #include "radial_waves.hpp"
 #include "source_orbit.hpp"

@@ -7,10 +7,10 @@
 #include <type_traits>
 #include <vector>
 
-#include "../core/model_base.hpp"
 #include "../core/newtonian.hpp"
 #include "../core/tail.hpp"
-#include "../models/quantities.hpp"
+#include "../model/model_base.hpp"
+#include "../pn/quantities.hpp"
 #include "total_flux.hpp"
 
 namespace pnmodes {

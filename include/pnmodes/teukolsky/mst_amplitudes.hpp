@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "../math/gamma.hpp"
-#include "../math/prepared.hpp"
+#include "../support/prepared.hpp"
 #include "renormalized_nu.hpp"
 #include "source_orbit.hpp"
 

@@ -6,9 +6,9 @@
 #include <array>
 
 #include "../math/complex.hpp"
-#include "../math/error.hpp"
 #include "../simd/dispatch.hpp"
 #include "../simd/elementary.hpp"
+#include "../support/error.hpp"
 
 namespace pnmodes::detail {
 

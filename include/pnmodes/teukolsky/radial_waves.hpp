@@ -9,8 +9,8 @@
 #include <cmath>
 #include <complex>
 
-#include "../math/interrupt.hpp"
 #include "../math/scaled.hpp"
+#include "../support/interrupt.hpp"
 #include "radial_series.hpp"
 
 namespace pnmodes::detail {

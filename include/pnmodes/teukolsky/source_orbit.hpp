@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "../core/orbit.hpp"
 #include "../math/spheroidal.hpp"
+#include "../orbits/circular.hpp"
 #include "source_term.hpp"
 
 namespace pnmodes::detail {

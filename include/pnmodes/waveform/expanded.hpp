@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "../core/newtonian.hpp"
-#include "../models/packed_series.hpp"
-#include "../models/paper.hpp"
+#include "../pn/packed_series.hpp"
+#include "../pn/paper.hpp"
 #include "expanded_memory.hpp"
 #include "waveform.hpp"
 

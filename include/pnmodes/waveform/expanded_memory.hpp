@@ -6,7 +6,7 @@
 
 #include "../core/memory_weight.hpp"
 #include "../core/mode.hpp"
-#include "../core/source_series.hpp"
+#include "../orbits/circular_series.hpp"
 
 namespace pnmodes::detail {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <type_traits>
 
-#include "../models/quantities.hpp"
+#include "../pn/quantities.hpp"
 #include "waveform.hpp"
 
 namespace pnmodes {

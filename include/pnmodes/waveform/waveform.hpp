@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "../math/harmonics.hpp"
-#include "../models/memory.hpp"
-#include "../models/mode_kernels.hpp"
+#include "../memory/memory.hpp"
+#include "../pn/mode_kernels.hpp"
 
 namespace pnmodes {
 

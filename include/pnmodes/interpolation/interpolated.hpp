@@ -7,10 +7,10 @@
 #include <span>
 #include <vector>
 
-#include "../core/model_base.hpp"
+#include "../model/model_base.hpp"
+#include "../pn/packed_series.hpp"
 #include "../simd/dispatch.hpp"
 #include "interpolation_nodes.hpp"
-#include "packed_series.hpp"
 
 namespace pnmodes {
 

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "../math/scalar.hpp"
+#include "../support/scalar.hpp"
 
 namespace pnmodes::detail {
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "../math/constants.hpp"
-#include "../math/error.hpp"
+#include "../support/error.hpp"
 #include "polynomial.hpp"
 
 namespace pnmodes::detail {

@@ -1,4 +1,4 @@
-// The constants of the motion of orbit.hpp, as series in v with rounded coefficients.
+// The constants of the motion of circular.hpp, as series in v with rounded coefficients.
 #pragma once
 
 #include "../math/series.hpp"

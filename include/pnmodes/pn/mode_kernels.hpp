@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "../core/model_base.hpp"
+#include "../model/model_base.hpp"
 #include "../simd/dispatch.hpp"
 #include "packed_series.hpp"
 

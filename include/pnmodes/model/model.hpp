@@ -9,9 +9,9 @@
 #include <span>
 #include <vector>
 
+#include "../core/mode.hpp"
 #include "../math/complex.hpp"
-#include "mode.hpp"
-#include "orbit.hpp"
+#include "../orbits/circular.hpp"
 
 namespace pnmodes {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "../math/chebyshev.hpp"
-#include "memory.hpp"
+#include "../memory/memory.hpp"
 
 namespace pnmodes::detail {
 

@@ -6,7 +6,7 @@
 #include "../math/constants.hpp"
 #include "../math/series.hpp"
 #include "../tables/paper.hpp"
-#include "source.hpp"
+#include "coefficients.hpp"
 
 namespace pnmodes {
 namespace detail {

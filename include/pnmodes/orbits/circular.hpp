@@ -8,8 +8,8 @@
 
 #include <type_traits>
 
-#include "../math/error.hpp"
 #include "../math/roots.hpp"
+#include "../support/error.hpp"
 
 namespace pnmodes {
 

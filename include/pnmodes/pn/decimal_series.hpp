@@ -5,9 +5,9 @@
 #include <string_view>
 #include <type_traits>
 
-#include "../core/orbit.hpp"
 #include "../math/polygamma.hpp"
 #include "../math/series.hpp"
+#include "../orbits/circular.hpp"
 
 namespace pnmodes::detail {
 

@@ -2,8 +2,8 @@
 // horizon flux; H_hat_lm and psi_lm follow from the factorization of Section V.
 #pragma once
 
-#include "../core/source_series.hpp"
 #include "../core/tail.hpp"
+#include "../orbits/circular_series.hpp"
 #include "../tables/generated/delta.hpp"
 #include "../tables/generated/delta_spin.hpp"
 #include "../tables/generated/horizon_flux.hpp"

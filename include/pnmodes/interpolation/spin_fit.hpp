@@ -5,7 +5,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "../math/parallel.hpp"
+#include "../support/parallel.hpp"
 #include "spin_table.hpp"
 
 namespace pnmodes::detail {

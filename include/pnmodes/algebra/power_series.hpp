@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "../math/interrupt.hpp"
-#include "../math/scalar.hpp"
+#include "../support/interrupt.hpp"
+#include "../support/scalar.hpp"
 
 namespace pnmodes::detail {
 

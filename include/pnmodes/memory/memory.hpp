@@ -7,10 +7,10 @@
 #include <utility>
 #include <vector>
 
-#include "../core/flux.hpp"
 #include "../core/memory_weight.hpp"
 #include "../math/chebyshev.hpp"
-#include "../math/interrupt.hpp"
+#include "../model/flux.hpp"
+#include "../support/interrupt.hpp"
 
 namespace pnmodes {
 

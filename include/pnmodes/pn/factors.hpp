@@ -6,9 +6,9 @@
 #include <optional>
 #include <type_traits>
 
-#include "../core/model.hpp"
 #include "../core/newtonian.hpp"
 #include "../core/tail.hpp"
+#include "../model/model.hpp"
 
 namespace pnmodes {
 namespace detail {

@@ -8,9 +8,9 @@
 #include <cmath>
 #include <limits>
 
-#include "../core/orbit.hpp"
 #include "../core/tail.hpp"
 #include "../math/chebyshev.hpp"
+#include "../orbits/circular.hpp"
 #include "packed_series.hpp"
 
 namespace pnmodes::detail {
