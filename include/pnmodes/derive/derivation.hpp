@@ -116,7 +116,7 @@ public:
     [[nodiscard]] bool has_horizon_flux() const { return shared_->options.horizon_flux; }
 
 private:
-    friend struct detail::SourceAccess;
+    friend struct detail::CoefficientAccess;
 
     struct Shared {
         explicit Shared(const DerivationOptions& given)

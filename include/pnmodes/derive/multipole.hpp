@@ -152,9 +152,9 @@ private:
     /// nu and the a_n.
     [[nodiscard]] MstSeries<Series> expansion() const {
         const Series x = Series::term(Field(1), 1);
-        const MstParameters<Series> parameters{x, x - Series::term(Field(algebra_.ia() * m_)),
-                                               Series::term(algebra_.kappa()),
-                                               Orbit::from_c(algebra_, Harmonic({l_, m_}, harmonic_order()).bend)};
+        const MstParameters<Series> parameters{
+            x, x - Series::term(Field(algebra_.ia() * m_)), Series::term(algebra_.kappa()),
+            Orbit::from_c(algebra_, Harmonic({l_, m_}, harmonic_order()).lambda_second_order)};
         return mst_expansion(l_, parameters, nu_offset_series(l_, parameters, terms_), terms_, order_ / 2 + 5 + spare_);
     }
 

@@ -62,7 +62,7 @@ public:
 
     explicit Scheduler(DerivationOptions options, Algebra algebra = {})
         : options_(std::move(options)), algebra_(std::move(algebra)) {
-        static_cast<void>(hire()); // checks the options
+        static_cast<void>(make_workers()); // checks the options
     }
 
     [[nodiscard]] const Algebra& algebra() const { return algebra_; }
@@ -90,7 +90,7 @@ public:
         const Amplitudes known = amplitudes_.copy();
         const std::vector<std::vector<Request>> groups = missing(known, wave, requests);
         std::vector<Amplitudes> found(groups.size());
-        Workers workers = hire();
+        Workers workers = make_workers();
         workers.expect(groups.size() + requests.size());
         in_parallel(workers, groups.size(), [&](std::size_t i) { found[i] = solve(wave, groups[i]); });
         Amplitudes all;
@@ -153,7 +153,7 @@ private:
         }
     }
 
-    [[nodiscard]] Workers hire() const { return {"Derivation", options_.threads, options_.progress}; }
+    [[nodiscard]] Workers make_workers() const { return {"Derivation", options_.threads, options_.progress}; }
 
     template <class Task>
     void in_parallel(Workers& workers, std::size_t count, Task task) const {

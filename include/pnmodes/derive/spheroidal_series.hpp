@@ -65,7 +65,7 @@ struct SpheroidalSeries {
             S.push_back(std::move(next));
         }
         if (order > 1) E[1] = 0;
-        bend = Series(0, E, order) + Series::term(1, 2);
+        lambda_second_order = Series(0, E, order) + Series::term(1, 2);
 
         shares.resize(size);
         for (int j = basis.lowest(); j < length(shares); ++j) {
@@ -80,7 +80,7 @@ struct SpheroidalSeries {
         equator = with_spheroidicity(equator, Series::term(1, 1));
     }
 
-    Series bend; // of lambda
+    Series lambda_second_order; // of lambda
     Series norm;
     std::vector<Series> shares;
     EquatorialValues<Series> equator; // over y_l / sqrt(norm)

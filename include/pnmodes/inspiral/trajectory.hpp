@@ -49,16 +49,17 @@ public:
     }
 
     [[nodiscard]] const Orbits<T>& orbits() const { return coverage_.orbits(); }
-    [[nodiscard]] const Landmark<T>& isco() const { return isco_; }
+    [[nodiscard]] const SpecialOrbit<T>& isco() const { return isco_; }
 
     /// Panels from `start` toward `goal`, until that is reached or the duration has passed.
-    [[nodiscard]] std::vector<Stretch<T>> march(T start, const T& goal, const std::optional<T>& duration) const {
+    [[nodiscard]] std::vector<TrajectorySegment<T>> march(T start, const T& goal,
+                                                          const std::optional<T>& duration) const {
         static_cast<void>(coverage_.checked(name, start));
         const T tolerance = T(64) * epsilon<T>();
         const ChebyshevFitter<T> fitter(terms_for(tolerance) + 2, 2);
         const T limit = coverage_.clamped(goal);
         const T stride = goal > start ? T(0.3) : T(-0.23);
-        std::vector<Stretch<T>> stretches;
+        std::vector<TrajectorySegment<T>> segments;
         T time(0);
         T phase(0);
         T scale(1); // of the next panel
@@ -77,8 +78,8 @@ public:
             // A narrow panel adds little to the integrals, and may be that much less accurate.
             const auto accurate = [&](int i) { return scale * panel.tail(i) <= tolerance * panel.peak(i); };
             if (positive && accurate(0) && accurate(1)) {
-                time = stretches.emplace_back(start, width, panel, time, phase).end;
-                phase = stretches.back().phase(T(1));
+                time = segments.emplace_back(start, width, panel, time, phase).end;
+                phase = segments.back().phase(T(1));
                 start = end;
                 scale = std::min(T(1), T(T(1.5) * scale));
             } else {
@@ -86,14 +87,14 @@ public:
             }
             if (!is_finite(time) || (positive && !is_finite(panel.tail(0))))
                 fail<std::overflow_error>(name, {"the time near v = ", start, " is too large for this type"});
-            if (stretches.size() > 10000) fail<accuracy_error>(name, {"the flux is not smooth near v = ", start});
+            if (segments.size() > 10000) fail<accuracy_error>(name, {"the flux is not smooth near v = ", start});
             if (scale < T(1e-6)) {
                 fail(name, {"the flux is not positive and smooth beyond v = ", start, " (radius ",
                             orbits().radius(start), ")"});
             }
         }
         if (!(limit == goal) && !lasted()) fail(name, {"the inspiral leaves the model's range at v = ", limit});
-        return stretches;
+        return segments;
     }
 
 private:
@@ -110,7 +111,7 @@ private:
 
     const M& model_;
     Coverage<T> coverage_;
-    Landmark<T> isco_;
+    SpecialOrbit<T> isco_;
     T mass_ratio_;
     bool horizon_;
 };
@@ -133,13 +134,13 @@ public:
         if (options.duration) duration = checked_positive(name, "duration", *options.duration);
         orbits_ = balance.orbits();
         const T start = start_velocity(balance, options);
-        const Landmark<T>& isco = balance.isco();
+        const SpecialOrbit<T>& isco = balance.isco();
         if (options.end_v && !(*options.end_v > start))
             refuse(name, "end_v", *options.end_v, {"end_v > ", start, ", the v at the start"});
         const bool to_isco = !options.end_v || *options.end_v >= isco.v;
         const T goal = to_isco ? isco.v : checked_finite(name, "end_v", *options.end_v);
-        stretches_ = balance.march(start, goal, duration);
-        const Stretch<T>& last = stretches_.back();
+        segments_ = balance.march(start, goal, duration);
+        const TrajectorySegment<T>& last = segments_.back();
         const bool arrived = !duration || last.end <= *duration;
         reached_isco_ = arrived && to_isco;
         end_ = arrived ? OrbitState<T>{last.end, goal, to_isco ? isco.radius : orbits_.radius(goal), last.phase(T(1))}
@@ -166,16 +167,16 @@ public:
 
     /// The state in which it passes a speed.
     [[nodiscard]] OrbitState<T> at_velocity(const T& v) const {
-        const detail::Stretch<T>& stretch = stretch_of("v", v);
-        const T share = stretch.share_of(v);
-        return {stretch.time(share), v, orbits_.radius(v), T(stretch.phase(share) + detail::working(start_phase_))};
+        const detail::TrajectorySegment<T>& segment = segment_of("v", v);
+        const T share = segment.share_of(v);
+        return {segment.time(share), v, orbits_.radius(v), T(segment.phase(share) + detail::working(start_phase_))};
     }
 
     /// dt/dv there, which falls to 0 at the ISCO.
     [[nodiscard]] T dt_dv(const T& v) const {
-        const detail::Stretch<T>& stretch = stretch_of("v", v);
+        const detail::TrajectorySegment<T>& segment = segment_of("v", v);
         using std::abs;
-        return abs(stretch.dt_dv(stretch.share_of(v)));
+        return abs(segment.dt_dv(segment.share_of(v)));
     }
 
 private:
@@ -188,16 +189,16 @@ private:
         return path;
     }
 
-    [[nodiscard]] const detail::Stretch<T>& stretch_of(const char* argument, const T& v) const {
+    [[nodiscard]] const detail::TrajectorySegment<T>& segment_of(const char* argument, const T& v) const {
         using namespace detail;
         precision_.check(name);
-        const T first = stretches_[0].v(T(0));
+        const T first = segments_[0].v(T(0));
         const T slack = T(4) * epsilon<T>() * first;
         if (!(v >= first - slack && v <= end_.v + slack))
             refuse(name, argument, v, {first, " <= ", argument, " <= ", end_.v, " of the trajectory"});
         checked_finite(name, argument, v);
-        return *std::partition_point(stretches_.begin(), stretches_.end() - 1,
-                                     [&](const Stretch<T>& stretch) { return stretch.v(T(1)) < v; });
+        return *std::partition_point(segments_.begin(), segments_.end() - 1,
+                                     [&](const TrajectorySegment<T>& segment) { return segment.v(T(1)) < v; });
     }
 
     [[nodiscard]] T reference_phase(const Options& options) const {
@@ -205,8 +206,8 @@ private:
         if (options.reference_v && options.reference_time)
             fail<std::invalid_argument>(name, {"give reference_v or reference_time, not both"});
         if (options.reference_v) {
-            const Stretch<T>& stretch = stretch_of("reference_v", *options.reference_v);
-            return stretch.phase(stretch.share_of(*options.reference_v));
+            const TrajectorySegment<T>& segment = segment_of("reference_v", *options.reference_v);
+            return segment.phase(segment.share_of(*options.reference_v));
         }
         if (!options.reference_time) return T(0);
         const T& time = *options.reference_time;
@@ -216,10 +217,10 @@ private:
     }
 
     [[nodiscard]] OrbitState<T> state_at(const T& time) const {
-        const detail::Stretch<T>& stretch = detail::panel_at(stretches_, time);
-        const T share = stretch.share_at(time);
-        const T v = stretch.v(share);
-        return {time, v, orbits_.radius(v), T(stretch.phase(share) + detail::working(start_phase_))};
+        const detail::TrajectorySegment<T>& segment = detail::panel_at(segments_, time);
+        const T share = segment.share_at(time);
+        const T v = segment.v(share);
+        return {time, v, orbits_.radius(v), T(segment.phase(share) + detail::working(start_phase_))};
     }
 
     /// The time has the value of the end's, and may have other derivatives. dv/dt is infinite at the ISCO: it is
@@ -228,7 +229,7 @@ private:
         using namespace detail;
         OrbitState<T> state{time, working(end_.v), working(end_.radius), working(end_.phase)};
         if (const T beyond = time - working(end_.time); !is_zero(beyond)) {
-            const T v = state.v + beyond / stretches_.back().dt_dv(T(T(1) - sqrt(epsilon<T>())));
+            const T v = state.v + beyond / segments_.back().dt_dv(T(T(1) - sqrt(epsilon<T>())));
             state.radius += orbits_.radius(v) - orbits_.radius(state.v);
             state.phase += beyond * (power(state.v, 3) + power(v, 3)) / T(2);
             state.v = v;
@@ -243,7 +244,7 @@ private:
         if (given != 1)
             fail<std::invalid_argument>(name,
                                         {"give exactly one of start_radius, start_v and time_to_isco, not ", given});
-        const Landmark<T>& isco = balance.isco();
+        const SpecialOrbit<T>& isco = balance.isco();
         const T spin = balance.orbits().spin();
         const T last = isco.v * (T(1) - epsilon<T>()); // a start that is outside the ISCO must not round onto it
         if (options.start_radius) {
@@ -261,12 +262,12 @@ private:
             return v;
         }
         const T time = checked_positive(name, "time_to_isco", *options.time_to_isco);
-        const Stretch<T> first = balance.march(isco.v, T(0), time).back();
+        const TrajectorySegment<T> first = balance.march(isco.v, T(0), time).back();
         return std::min(first.v(first.share_at(time)), last);
     }
 
     detail::Orbits<T> orbits_;
-    std::vector<detail::Stretch<T>> stretches_;
+    std::vector<detail::TrajectorySegment<T>> segments_;
     bool reached_isco_ = false;
     OrbitState<T> end_{};
     T start_phase_ = T(0);

@@ -10,10 +10,10 @@ namespace pnmodes::detail {
 
 /// On a panel that runs backward, the time counts backward.
 template <class T>
-class Stretch {
+class TrajectorySegment {
 public:
     /// `rates` holds the derivatives of the time and of the phase with respect to the share of the panel.
-    Stretch(const T& start_v, const T& width, const Panel<T>& rates, const T& time, const T& phase)
+    TrajectorySegment(const T& start_v, const T& width, const Panel<T>& rates, const T& time, const T& phase)
         : start_v_(start_v), width_(width), start_time_(time), start_phase_(phase), rate_(rates.series[0]),
           mean_rate_(running_mean(rate_)), mean_phase_rate_(running_mean(rates.series[1])), end(time + elapsed(T(1))) {}
 

@@ -18,8 +18,8 @@ namespace detail {
 
 template <class T>
 struct Spheroidal {
-    T shift; // lambda less its value at c = 0
-    T bend;  // and less its first order in c too
+    T shift;               // lambda less its value at c = 0
+    T lambda_second_order; // and less its first order in c too
     int first;
     std::vector<T> coefficients; // from b_first on; even the least has its own digits
 
@@ -71,7 +71,7 @@ public:
         for (const T& b : S.coefficients) square += b * b;
         const T scale = T(1) / sqrt(square);
         for (T& b : S.coefficients) b = b * scale;
-        S.bend = second_order(l, S) + c_ * c_;
+        S.lambda_second_order = second_order(l, S) + c_ * c_;
         S.shift += c_ * (c_ - T(2 * m_));
         return S;
     }

@@ -73,7 +73,7 @@ private:
     int l_max_;
     bool horizon_;
     std::vector<CosineMatrix<T>> cosines_;
-    Landmark<T> isco_ = orbits_.isco();
+    SpecialOrbit<T> isco_ = orbits_.isco();
     T pi_ = pi<T>();
 };
 

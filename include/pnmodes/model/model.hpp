@@ -15,7 +15,7 @@
 
 namespace pnmodes {
 
-/// A source of modes on circular orbits. mode_list() has the size() modes that modes() writes, each once and with
+/// The modes and the flux of circular orbits. mode_list() has the size() modes that modes() writes, each once and with
 /// m > 0. The optional members are spin, v_min, v_max, has_horizon_flux, horizon_flux, fluxes, inspiral_fluxes
 /// and initial_memory.
 template <class M>

@@ -34,9 +34,9 @@ struct OrbitConstants {
     V momentum; // v L
 };
 
-/// A special orbit.
+/// The light ring or the ISCO.
 template <class T>
-struct Landmark {
+struct SpecialOrbit {
     T u;
     T v;
     T radius;
@@ -53,7 +53,7 @@ public:
 
     Orbits(const char* function, const T& spin) : spin_(checked_spin(function, spin)), has_spin_(!is_zero(spin_)) {
         if (!has_spin_) return;
-        const Landmark<W> ring = landmark(light_ring_u());
+        const SpecialOrbit<W> ring = special_orbit(light_ring_u());
         ring_u_ = static_cast<T>(ring.u);
         ring_v_ = static_cast<T>(ring.v);
         ring_v_rest_ = static_cast<T>(W(ring.v - W(ring_v_)));
@@ -64,14 +64,14 @@ public:
     /// False only if the spin vanishes with all its derivatives.
     [[nodiscard]] bool has_spin() const { return has_spin_; }
 
-    [[nodiscard]] Landmark<T> light_ring() const {
-        return has_spin_ ? rounded(landmark(light_ring_u())) : at_radius(3);
+    [[nodiscard]] SpecialOrbit<T> light_ring() const {
+        return has_spin_ ? rounded(special_orbit(light_ring_u())) : at_radius(3);
     }
 
     /// The v of the light ring, for a built-in type.
     [[nodiscard]] T fastest() const { return ring_v_; }
 
-    [[nodiscard]] Landmark<T> isco() const {
+    [[nodiscard]] SpecialOrbit<T> isco() const {
         if (!has_spin_) return at_radius(6);
         const W a = spin();
         const auto tangent = [&](const W& u) { // of dE/du, in a form that does not cancel as a tends to 1
@@ -80,7 +80,7 @@ public:
                 W((W(1) - a) * power(u, 3) * (W(8) - W(3) * (W(1) + a) * u) - power(s, 3) * (W(1) + W(3) * u)),
                 W(W(12) * u * power(W(W(1) - a * u), 2))};
         };
-        return rounded(landmark(find_root(tangent, W(0.25), W(1), W(0.5))));
+        return rounded(special_orbit(find_root(tangent, W(0.25), W(1), W(0.5))));
     }
 
     /// Positive outside the light ring. Built-in types hold its v in two parts, and lose no digits near it.
@@ -101,29 +101,29 @@ public:
 
     /// u / v
     template <class V>
-    [[nodiscard, gnu::always_inline]] V stretch(const V& v) const {
+    [[nodiscard, gnu::always_inline]] V u_over_v_at(const V& v) const {
         return has_spin_ ? inverse_cube_root<T>(V(V(1) - fetch<V>(spin_) * v * v * v)) : V(1);
     }
 
-    [[nodiscard]] T radius(const T& v) const { return T(1) / power(T(v * stretch(v)), 2); }
+    [[nodiscard]] T radius(const T& v) const { return T(1) / power(T(v * u_over_v_at(v)), 2); }
 
     /// For a radius outside the light ring.
-    [[nodiscard]] T velocity(const T& radius) const { return static_cast<T>(landmark(inverse_sqrt(W(radius))).v); }
+    [[nodiscard]] T velocity(const T& radius) const { return static_cast<T>(special_orbit(inverse_sqrt(W(radius))).v); }
 
     /// 1 - 3 u^2 + 2 a u^3, with its root taken out as a factor.
     template <class V>
-    [[nodiscard, gnu::always_inline]] V gap(const V& v, const V& stretch) const {
+    [[nodiscard, gnu::always_inline]] V gap(const V& v, const V& u_over_v) const {
         const V distance = distance_to_light_ring(v);
         if (!has_spin_) return std::floating_point<T> ? V(distance * (fetch<V>(ring_v_) + v) * V(3)) : distance;
-        const V u = v * stretch;
+        const V u = v * u_over_v;
         const V ring_u = fetch<V>(ring_u_);
         const V others = ring_u + u - V(2) * fetch<V>(spin_) * power(V(ring_u * u), 2);
-        return distance * u_per_v(u, v, stretch, ring_u, V(fetch<V>(ring_v_))) * others / (ring_u * ring_u);
+        return distance * u_per_v(u, v, u_over_v, ring_u, V(fetch<V>(ring_v_))) * others / (ring_u * ring_u);
     }
 
     template <class V>
     [[nodiscard, gnu::always_inline]] OrbitConstants<V> constants(const V& v) const {
-        const V u_over_v = stretch(v);
+        const V u_over_v = u_over_v_at(v);
         const V scale = inverse_sqrt(gap(v, u_over_v));
         if (!has_spin_) return {V((V(1) - V(2) * v * v) * scale), scale};
         const V u = v * u_over_v;
@@ -134,14 +134,14 @@ public:
 
     /// dt/dtau
     [[nodiscard]] T time_dilation(const T& v) const {
-        const T u_over_v = stretch(v);
+        const T u_over_v = u_over_v_at(v);
         return power(u_over_v, 3) * inverse_sqrt(gap(v, u_over_v));
     }
 
     /// -(dE/dv) / (v_isco - v), which is positive and does not cancel at the ISCO.
-    [[nodiscard]] T energy_slope_over_distance(const T& v, const Landmark<T>& isco) const {
+    [[nodiscard]] T energy_slope_over_distance(const T& v, const SpecialOrbit<T>& isco) const {
         const T a = spin();
-        const T u_over_v = stretch(v);
+        const T u_over_v = u_over_v_at(v);
         const T u = v * u_over_v;
         const auto cubes = [](const T& x, const T& y) { return T(x * x + x * y + y * y); }; // (x^3 - y^3) / (x - y)
         const auto fourths = [](const T& x, const T& y) { return T((x + y) * (x * x + y * y)); }; // and so on
@@ -156,8 +156,8 @@ public:
 private:
     /// (U - u) / (V - v) between two orbits, from U^3 - u^3 = (V^3 - v^3) (U u / V v)^3.
     template <class X>
-    [[gnu::always_inline]] static X u_per_v(const X& u, const X& v, const X& stretch, const X& U, const X& V) {
-        return (V * V + (V + v) * v) * power(X(stretch * U), 3) / ((U * U + (U + u) * u) * power(V, 3));
+    [[gnu::always_inline]] static X u_per_v(const X& u, const X& v, const X& u_over_v, const X& U, const X& V) {
+        return (V * V + (V + v) * v) * power(X(u_over_v * U), 3) / ((U * U + (U + u) * u) * power(V, 3));
     }
 
     [[nodiscard]] W light_ring_u() const {
@@ -169,16 +169,16 @@ private:
         return find_root(tangent, W(0.25), W(1), W(0.625));
     }
 
-    [[nodiscard]] Landmark<W> landmark(const W& u) const {
+    [[nodiscard]] SpecialOrbit<W> special_orbit(const W& u) const {
         return {u, has_spin_ ? W(u * inverse_cube_root<W>(W(W(1) + W(spin()) * power(u, 3)))) : u, W(W(1) / (u * u))};
     }
 
-    [[nodiscard]] Landmark<T> at_radius(int radius) const {
+    [[nodiscard]] SpecialOrbit<T> at_radius(int radius) const {
         const T v = velocity(T(radius));
         return {v, v, T(radius)};
     }
 
-    static Landmark<T> rounded(const Landmark<W>& orbit) {
+    static SpecialOrbit<T> rounded(const SpecialOrbit<W>& orbit) {
         return {static_cast<T>(orbit.u), static_cast<T>(orbit.v), static_cast<T>(orbit.radius)};
     }
 

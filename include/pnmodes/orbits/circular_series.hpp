@@ -7,7 +7,7 @@ namespace pnmodes::detail {
 
 /// ln E for `parity` = 0, and ln(v L) for 1.
 template <class T>
-Series<T> log_source_series(int parity, const T& spin, int last_power) {
+Series<T> log_effective_source(int parity, const T& spin, int last_power) {
     Series<T> A(last_power); // 1 - a Omega = (v / u)^3
     A.add(0, 0, T(1));
     A.add(3, 0, T(-spin));

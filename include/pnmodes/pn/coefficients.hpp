@@ -10,7 +10,7 @@
 
 namespace pnmodes::detail {
 
-/// The series that a source supplies, through SourceAccess.
+/// The series that Paper, Tabulated and a Derivation supply, through CoefficientAccess.
 enum class Part {
     amplitude, // H_hat over its first term
     psi,
@@ -24,11 +24,12 @@ struct Request {
     int last_power;
 };
 
-/// The models' way in to a source's private `supply<T, part>(requests, spin)`, which returns a series for each request.
-struct SourceAccess {
-    template <class T, Part part, class Source>
-    static std::vector<Series<T>> supply(const Source& source, const std::vector<Request>& requests, const T& spin) {
-        return source.template supply<T, part>(requests, spin);
+/// The models' way in to their private `supply<T, part>(requests, spin)`, which returns a series for each request.
+struct CoefficientAccess {
+    template <class T, Part part, class Coefficients>
+    static std::vector<Series<T>> supply(const Coefficients& coefficients, const std::vector<Request>& requests,
+                                         const T& spin) {
+        return coefficients.template supply<T, part>(requests, spin);
     }
 };
 
@@ -52,15 +53,15 @@ constexpr int last_power_kept(Part part, Mode mode, Order order, bool has_spin) 
 }
 
 /// One series for each mode; those of which nothing is kept are empty.
-template <class T, Part part, class Source>
-std::vector<Series<T>> model_series(const Source& source, std::span<const Mode> modes, Order order,
+template <class T, Part part, class Coefficients>
+std::vector<Series<T>> model_series(const Coefficients& coefficients, std::span<const Mode> modes, Order order,
                                     const T& spin = T(0)) {
     std::vector<Request> requests;
     for (const Mode& mode : modes) {
         if (const int last = last_power_kept(part, mode, order, !is_zero(spin)); last >= 0)
             requests.push_back({mode, last});
     }
-    std::vector<Series<T>> supplied = SourceAccess::supply<T, part>(source, requests, spin);
+    std::vector<Series<T>> supplied = CoefficientAccess::supply<T, part>(coefficients, requests, spin);
     std::vector<Series<T>> result(modes.size());
     for (std::size_t i = 0, next = 0; next < requests.size(); ++i) {
         if (modes[i] == requests[next].mode) result[i] = std::move(supplied[next++]);
@@ -69,17 +70,17 @@ std::vector<Series<T>> model_series(const Source& source, std::span<const Mode> 
 }
 
 /// The modes of a PN model. By default they run to the last l that starts within the order: 13 at 5.5PN.
-template <class Options, class Source>
-std::vector<Mode> model_modes(const char* function, const Options& options, const Source& /*source*/) {
-    if (options.order > Source::max_order) {
+template <class Options, class Coefficients>
+std::vector<Mode> model_modes(const char* function, const Options& options, const Coefficients& coefficients) {
+    if (options.order > coefficients.max_order) {
         refuse(function, "order", options.order.pn(),
-               {"0 <= order <= ", Source::max_order.pn(),
+               {"0 <= order <= ", coefficients.max_order.pn(),
                 " of these coefficients; pass Tabulated (pnmodes/tabulated.hpp, to 22PN)"
                 " or a Derivation (pnmodes/derive.hpp, to 40PN)"});
     }
-    if (!is_zero(options.spin) && options.order > Source::max_spin_order) {
+    if (!is_zero(options.spin) && options.order > coefficients.max_spin_order) {
         refuse(function, "order", options.order.pn(),
-               {"0 <= order <= ", Source::max_spin_order.pn(),
+               {"0 <= order <= ", coefficients.max_spin_order.pn(),
                 " of these coefficients with spin; a Derivation (pnmodes/derive.hpp) reaches 30PN"});
     }
     const int reach = options.modes.empty() ? options.order.v_power() + 2 : l_limit;

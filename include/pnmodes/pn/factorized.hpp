@@ -38,15 +38,15 @@ public:
 
     Factorized() : Factorized(Options{}) {}
 
-    template <class Source = Paper>
-    explicit Factorized(const Options& options, const Source& source = {})
-        : Base(detail::model_modes("Factorized", options, source), {"Factorized", options.spin}, l_limit, options.order,
-               source),
+    template <class Coefficients = Paper>
+    explicit Factorized(const Options& options, const Coefficients& coefficients = {})
+        : Base(detail::model_modes("Factorized", options, coefficients), {"Factorized", options.spin}, l_limit,
+               options.order, coefficients),
           r0s_(options.r0s) {
         using namespace detail;
         if (r0s_) r0s_ = checked_positive("Factorized", "r0s", *r0s_);
-        const auto rhos = this->template prepare<Part::rho>(source);
-        const auto deltas = this->template prepare<Part::delta>(source);
+        const auto rhos = this->template prepare<Part::rho>(coefficients);
+        const auto deltas = this->template prepare<Part::delta>(coefficients);
         const int last = options.order.v_power();
         const W pi = detail::pi<W>();
 

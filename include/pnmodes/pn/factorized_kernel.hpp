@@ -71,8 +71,8 @@ void add_tails(std::vector<FactorizedRecipe<W>>& recipes, const Orbits<T>& orbit
 template <class T, class V>
 struct FactorizedOrbit : Powers<V> {
     [[gnu::always_inline]] FactorizedOrbit(const V& v, int last_power, const Orbits<T>& orbits)
-        : Powers<V>(v, last_power), source(orbits.constants(v)), tail(v, (*this)[3], orbits) {
-        source.momentum = source.momentum * v;
+        : Powers<V>(v, last_power), effective_source(orbits.constants(v)), tail(v, (*this)[3], orbits) {
+        effective_source.momentum = effective_source.momentum * v;
     }
 
     /// The arguments of the polynomials, which run from -1 to 1.
@@ -91,7 +91,7 @@ struct FactorizedOrbit : Powers<V> {
         Tails(const V& v, const V& Omega, const Orbits<T>& /*orbits*/) : TailLadder<T>(v, Omega) {}
     };
 
-    OrbitConstants<V> source; // v^e S for even and for odd l + m
+    OrbitConstants<V> effective_source; // v^e S for even and for odd l + m
     mutable std::conditional_t<std::floating_point<T>, TailArguments, Tails> tail;
 };
 
@@ -162,8 +162,8 @@ private:
             const X excess = paired_horner(tail_root_, spread<X>(v.tail.x), spread<X>(v.tail.x_squared));
             base = multiply_add(X(base * spread<X>(v[3])), excess, base);
         }
-        X product = multiply_add(fetch<X>(if_even_), spread<X>(v.source.energy),
-                                 X(fetch<X>(if_odd_) * spread<X>(v.source.momentum))) *
+        X product = multiply_add(fetch<X>(if_even_), spread<X>(v.effective_source.energy),
+                                 X(fetch<X>(if_odd_) * spread<X>(v.effective_source.momentum))) *
                     power(base, mode_.l);
         if constexpr (std::same_as<C, Pack<T>>) {
             for (const auto& lanes : further_powers_) product = product * multiply_add(X(lanes[0]), base, X(lanes[1]));

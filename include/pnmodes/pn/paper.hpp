@@ -69,7 +69,7 @@ public:
     static constexpr bool has_horizon_flux() { return false; }
 
 private:
-    friend struct detail::SourceAccess;
+    friend struct detail::CoefficientAccess;
 
     template <class T, detail::Part part>
     [[nodiscard]] std::vector<Series<T>> supply(const std::vector<detail::Request>& requests, const T& spin) const {

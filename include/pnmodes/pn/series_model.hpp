@@ -1,4 +1,4 @@
-// What Taylor and Factorized share: an order, a source of coefficients, kernels and the horizon flux.
+// What Taylor and Factorized share: an order, coefficients, kernels and the horizon flux.
 #pragma once
 
 #include <span>
@@ -54,19 +54,19 @@ public:
     }
 
 protected:
-    template <class Source>
+    template <class Coefficients>
     SeriesModel(std::vector<Mode> modes, const Orbits<T>& orbits, int last_leading_power, Order order,
-                const Source& source)
+                const Coefficients& coefficients)
         : ModelBase<Derived, T>(std::move(modes), Coverage<T>(orbits), last_leading_power), order_(order),
-          has_horizon_flux_(source.has_horizon_flux()) {
-        if constexpr (!std::same_as<Source, Paper>) {
-            if (has_horizon_flux_) horizon_ = FluxSeries<T>(prepare<Part::horizon_flux>(source), order);
+          has_horizon_flux_(coefficients.has_horizon_flux()) {
+        if constexpr (!std::same_as<Coefficients, Paper>) {
+            if (has_horizon_flux_) horizon_ = FluxSeries<T>(prepare<Part::horizon_flux>(coefficients), order);
         }
     }
 
-    template <Part part, class Source>
-    [[nodiscard]] std::vector<Series<Wide<T>>> prepare(const Source& source) const {
-        return model_series<Wide<T>, part>(source, this->mode_list(), order_, Wide<T>(this->spin()));
+    template <Part part, class Coefficients>
+    [[nodiscard]] std::vector<Series<Wide<T>>> prepare(const Coefficients& coefficients) const {
+        return model_series<Wide<T>, part>(coefficients, this->mode_list(), order_, Wide<T>(this->spin()));
     }
 
     template <class Recipe>

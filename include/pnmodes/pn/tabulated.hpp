@@ -23,7 +23,7 @@ public:
     static constexpr bool has_horizon_flux() { return true; }
 
 private:
-    friend struct detail::SourceAccess;
+    friend struct detail::CoefficientAccess;
 
     template <class T, detail::Part part>
     [[nodiscard]] std::vector<Series<T>> supply(const std::vector<detail::Request>& requests, const T& spin) const {
@@ -32,15 +32,14 @@ private:
             refuse("Tabulated", "the type's bits", digits<T>(), {"bits <= 113; use a Derivation (pnmodes/derive.hpp)"});
         Tables<T> stored(spin);
         TailSeries<T> tail;
-        std::array<Series<T>, 2> log_sources;
+        std::array<Series<T>, 2> log_S_of_parity;
         std::vector<Series<T>> result;
         for (const auto& [mode, last_power] : requests) {
             if constexpr (part == Part::amplitude) { // S |T| rho^l
-                Series<T>& log_source = at(log_sources, parity(mode));
-                if (log_source.last_power() < last_power)
-                    log_source = log_source_series(parity(mode), spin, last_power);
+                Series<T>& log_S = at(log_S_of_parity, parity(mode));
+                if (log_S.last_power() < last_power) log_S = log_effective_source(parity(mode), spin, last_power);
                 Series<T> logarithm(last_power);
-                add_scaled(logarithm, log_source, T(1));
+                add_scaled(logarithm, log_S, T(1));
                 add_in_v(logarithm, tail(mode, last_power / 3).modulus, T(1));
                 add_scaled(logarithm, log(stored(Part::rho, mode, last_power)), T(mode.l));
                 result.push_back(exp(logarithm));
@@ -77,8 +76,8 @@ private:
                 if (row < table.size()) return series_cast<T>(with_spin_(table[row], mode.m, last_power));
             }
             const std::vector<Request> request{{mode, last_power}};
-            return part == Part::rho ? SourceAccess::supply<T, Part::rho>(Paper(), request, spin_)[0]
-                                     : SourceAccess::supply<T, Part::delta>(Paper(), request, spin_)[0];
+            return part == Part::rho ? CoefficientAccess::supply<T, Part::rho>(Paper(), request, spin_)[0]
+                                     : CoefficientAccess::supply<T, Part::delta>(Paper(), request, spin_)[0];
         }
 
     private:

@@ -90,13 +90,13 @@ public:
 
     Taylor() : Taylor(Options{}) {}
 
-    template <class Source = Paper>
-    explicit Taylor(const Options& options, const Source& source = {})
-        : Base(detail::model_modes("Taylor", options, source), {"Taylor", options.spin}, options.order.v_power(),
-               options.order, source) {
+    template <class Coefficients = Paper>
+    explicit Taylor(const Options& options, const Coefficients& coefficients = {})
+        : Base(detail::model_modes("Taylor", options, coefficients), {"Taylor", options.spin}, options.order.v_power(),
+               options.order, coefficients) {
         using namespace detail;
-        const auto amplitudes = this->template prepare<Part::amplitude>(source);
-        const auto phases = this->template prepare<Part::psi>(source);
+        const auto amplitudes = this->template prepare<Part::amplitude>(coefficients);
+        const auto phases = this->template prepare<Part::psi>(coefficients);
         const int last = options.order.v_power();
         const W pi = detail::pi<W>();
 

@@ -130,7 +130,7 @@ private:
     void try_mst(int l) {
         if (digits<T>() < 300 || !(orbit_.v < W(1e-3))) return;
         Entry& mode = entry(l);
-        const MstAmplitudes<W> mst({l, m_}, omega_, orbit_.a, mode.harmonic.bend);
+        const MstAmplitudes<W> mst({l, m_}, omega_, orbit_.a, mode.harmonic.lambda_second_order);
         const Estimate<W> Z = mst.Z(orbit_, mode.equator);
         if (Z.variance < 1e5L) mode.radiated = Scaled<T>(Z.value * W(W(-2) / (omega_ * omega_)));
     }

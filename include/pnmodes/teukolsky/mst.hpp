@@ -149,7 +149,7 @@ private:
         const W omega = detail::working(omega_);
         const W spin = detail::working(spin_);
         return std::make_shared<const Amplitudes>(mode_, omega, spin,
-                                                  detail::spheroidal_of(mode_, W(spin * omega)).bend);
+                                                  detail::spheroidal_of(mode_, W(spin * omega)).lambda_second_order);
     }
 
     /// At the precision now in use.
@@ -216,8 +216,8 @@ std::complex<T> mst_Z(Mode mode, const X& v, const std::type_identity_t<T>& spin
     checked_mst_radius(orbit.radius, orbit.a);
     const W c = orbit.a * omega;
     const Spheroidal<W> harmonic = spheroidal_of(held, c);
-    const auto Z =
-        MstAmplitudes<W>(held, omega, orbit.a, harmonic.bend).Z(orbit, Equator<W>(held.m, orbit.pi)(harmonic, c));
+    const auto Z = MstAmplitudes<W>(held, omega, orbit.a, harmonic.lambda_second_order)
+                       .Z(orbit, Equator<W>(held.m, orbit.pi)(harmonic, c));
     return to_std<T>(with_sign_of_m(mode.l, mode.m, from_std(mst_result("Z", Z, mode.l, omega, allowed))));
 }
 

@@ -24,10 +24,10 @@ public:
         E value, slope;
     };
 
-    MstAmplitudes(Mode mode, const W& omega, const W& spin, const W& bend)
+    MstAmplitudes(Mode mode, const W& omega, const W& spin, const W& lambda_second_order)
         : m_(mode.m), omega_(omega), a_(spin), kappa_(kappa_of(spin)),
-          series_(find_nu(mode.l, parameters(bend)), mst_depth(mode.l, 2 * static_cast<double>(omega), digits<W>()),
-                  E(0)) {
+          series_(find_nu(mode.l, parameters(lambda_second_order)),
+                  mst_depth(mode.l, 2 * static_cast<double>(omega), digits<W>()), E(0)) {
         const Expansion& s = series_;
         for (const E& offset : std::array{s.offset, -s.offset}) {
             for (const E& argument : std::array{E(2) * offset, offset + s.x, offset - s.x, offset - s.y / s.kappa})
@@ -128,10 +128,10 @@ public:
     static E imaginary(const W& value) { return E({W(0), value}); }
 
 private:
-    [[nodiscard]] MstParameters<E> parameters(const W& bend) const {
+    [[nodiscard]] MstParameters<E> parameters(const W& lambda_second_order) const {
         const E x = imaginary(W(W(2) * omega_));
         if (is_zero(a_)) return MstParameters<E>::without_spin(x);
-        return {x, x - E({W(0), W(W(m_) * a_)}, E::rounding), real(kappa_), E(Complex<W>(bend), 1)};
+        return {x, x - E({W(0), W(W(m_) * a_)}, E::rounding), real(kappa_), E(Complex<W>(lambda_second_order), 1)};
     }
 
     [[nodiscard]] E lambda() const { return series_.lambda(); }

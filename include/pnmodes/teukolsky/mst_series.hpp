@@ -17,14 +17,15 @@ struct MstParameters {
     F x;
     F y;
     F kappa;
-    F bend; // what lambda has beyond the first order in a omega
+    F lambda_second_order; // what lambda has beyond the first order in a omega
 
     static MstParameters without_spin(const F& x) { return {x, x, F(1), F(0)}; }
 
     /// The same in another field.
     template <class Convert>
     [[nodiscard]] auto converted(Convert convert) const {
-        return MstParameters<decltype(convert(x))>{convert(x), convert(y), convert(kappa), convert(bend)};
+        return MstParameters<decltype(convert(x))>{convert(x), convert(y), convert(kappa),
+                                                   convert(lambda_second_order)};
     }
 };
 
@@ -32,7 +33,7 @@ struct MstParameters {
 /// nu - l falls below the rounding error of l at low frequency.
 template <class F>
 struct MstRecurrence : MstParameters<F> {
-    using MstParameters<F>::x, MstParameters<F>::y, MstParameters<F>::kappa, MstParameters<F>::bend;
+    using MstParameters<F>::x, MstParameters<F>::y, MstParameters<F>::kappa, MstParameters<F>::lambda_second_order;
     int l;
     int whole;
     F offset;
@@ -57,7 +58,7 @@ struct MstRecurrence : MstParameters<F> {
         const F coupling = x * y / (nu(n) * nu(n + 1));
         if ((whole + n) * (whole + n + 1) != L())
             return nu(n - l) * nu(n + l + 1) - shift() - x * (x + y) - coupling * (F(4) - x * x);
-        return nu(n - l) * nu(n + l + 1) * (F(1) + F(4) * coupling / F(L())) - bend -
+        return nu(n - l) * nu(n + l + 1) * (F(1) + F(4) * coupling / F(L())) - lambda_second_order -
                x * x * (F(2 * L() + 4) / F(L()) - coupling);
     }
 
@@ -92,8 +93,8 @@ struct MstRecurrence : MstParameters<F> {
 private:
     [[nodiscard]] int L() const { return l * (l + 1); }
 
-    /// What the spin adds to lambda: -2 m a omega (1 + 4 / l(l + 1)) + bend.
-    [[nodiscard]] F shift() const { return x * (x - y) * F(L() + 4) / F(L()) + bend; }
+    /// What the spin adds to lambda: -2 m a omega (1 + 4 / l(l + 1)) + lambda_second_order.
+    [[nodiscard]] F shift() const { return x * (x - y) * F(L() + 4) / F(L()) + lambda_second_order; }
 
     [[nodiscard]] F bare_gamma(int n) const {
         return -(x * (nu(n + 2) + x) * (nu(n + 2) - x) / (nu(n) * two_nu(2 * n - 1)));

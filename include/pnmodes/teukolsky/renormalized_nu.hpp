@@ -28,7 +28,7 @@ MstParameters<Complex<T>> parameters_in(const MstParameters<Complex<From>>& para
 template <class T>
 Complex<double> hill_offset(int l, const MstParameters<Complex<T>>& parameters) {
     const MstRecurrence<Complex<T>> rows{parameters, l, 0, Complex<T>(T(0.25))};
-    const auto [x, y, kappa, bend] = parameters_in<double>(parameters);
+    const auto [x, y, kappa, lambda_second_order] = parameters_in<double>(parameters);
     const double epsilon = x.im;
     const int reach = 60 * (l + static_cast<int>(epsilon) + 2);
     T determinant(1);

@@ -33,16 +33,16 @@ public:
     using scalar_type = typename detail::Supported<T>::type;
     using Options = ExpandedOptions<T>;
 
-    template <class Source = Paper>
-    explicit ExpandedWaveform(const Options& options, const Source& source = {})
+    template <class Coefficients = Paper>
+    explicit ExpandedWaveform(const Options& options, const Coefficients& coefficients = {})
         : order_(options.order), observer_(detail::cis(detail::checked_finite(name, "phi", options.phi))),
           coverage_(detail::Orbits<T>(name, options.spin)) {
         using namespace detail;
         const W theta = checked_finite(name, "theta", options.theta);
-        const std::vector<Mode> modes = model_modes(name, options, source);
+        const std::vector<Mode> modes = model_modes(name, options, coefficients);
         const W a = spin();
-        const auto amplitudes = model_series<W, Part::amplitude>(source, modes, order_, a);
-        const auto phases = model_series<W, Part::psi>(source, modes, order_, a);
+        const auto amplitudes = model_series<W, Part::amplitude>(coefficients, modes, order_, a);
+        const auto phases = model_series<W, Part::psi>(coefficients, modes, order_, a);
         ExpandedMemory<W> memory(order_.v_power());
         const Series<W> common = TermRounder<W>()(tables::psi(2, 2), 3);
         const W pi = detail::pi<W>();
@@ -68,9 +68,9 @@ public:
         }
         if (options.memory) {
             Series<W> absorbed(order_.v_power()); // over 4, like the squares of the halves
-            if constexpr (!std::same_as<Source, Paper>) {
-                if (source.has_horizon_flux()) {
-                    for (const auto& part : model_series<W, Part::horizon_flux>(source, modes, order_, a))
+            if constexpr (!std::same_as<Coefficients, Paper>) {
+                if (coefficients.has_horizon_flux()) {
+                    for (const auto& part : model_series<W, Part::horizon_flux>(coefficients, modes, order_, a))
                         add_scaled(absorbed, part, W(0.5));
                 }
             }

@@ -38,7 +38,7 @@ public:
         Series<W> exponent(last_power_);
         add_scaled(exponent, log(normalized), W(-1));
         Series<W> energy_slope(last_power_); // -(dE/dv) / v
-        exp(log_source_series(0, spin, last_power_ + 2)).for_each([&](int k, int, const W& c) {
+        exp(log_effective_source(0, spin, last_power_ + 2)).for_each([&](int k, int, const W& c) {
             if (k >= 2) energy_slope.add(k - 2, 0, W(-c * W(k) / leading));
         });
 
