@@ -19,9 +19,8 @@ inline const pnmodes::SpinInterpolated& interpolant(const std::string& path) {
         if (!file) throw std::system_error(errno, std::generic_category(), "cannot read " + path);
         try {
             return pnmodes::SpinInterpolated::load(file);
-        } catch (const pnmodes::file_error& error) {
-            const std::string_view message = error.what();
-            throw std::runtime_error(fmt::format("--interpolant {}: {}", path, message.substr(message.find(": ") + 2)));
+        } catch (const pnmodes::error_report& error) {
+            throw std::runtime_error(fmt::format("--interpolant {}: {}", path, error.reason()));
         }
     }();
     return family;

@@ -24,9 +24,8 @@ template <class Call>
 auto blaming(std::string_view option, std::string_view text, Call call, const std::string& hint = "") {
     try {
         return call();
-    } catch (const std::domain_error& error) {
-        const std::string_view message = error.what();
-        reject(option, text, std::string(message.substr(message.find(": ") + 2)) + hint);
+    } catch (const pnmodes::argument_error& error) {
+        reject(option, text, error.reason() + hint);
     }
 }
 

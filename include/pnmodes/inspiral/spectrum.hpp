@@ -45,7 +45,7 @@ protected:
     void at_frequencies(std::span<const Frequency> frequencies, Writer write) const {
         for (std::size_t i = 0; i < frequencies.size(); ++i) {
             const T f = value_of(frequencies[i]);
-            if (!is_finite(f)) refuse(name_, "frequency", f, {"of finite numbers, at index ", i});
+            if (!is_finite(f)) throw out_of_range(name_, "frequency", f, {"of finite numbers"}).at_index(i);
             if constexpr (!MachineNumber<T>) checked_finite(name_, "frequency", f);
         }
         fill(frequencies.size(), [&](std::size_t i) { return value_of(frequencies[i]); }, write);

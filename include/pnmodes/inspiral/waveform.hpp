@@ -67,7 +67,7 @@ protected:
         for (std::size_t i = 0; i < times.size(); ++i) {
             const T t = value_of(times[i]);
             if (!(t >= T(0) && (t <= last || (padded_ && is_finite(t)))))
-                refuse(name_, "time", t, {"0 <= time <= ", duration_, ", at index ", i});
+                throw out_of_range(name_, "time", t, {"0 <= time <= ", duration_}).at_index(i);
             if constexpr (!MachineNumber<T>) checked_finite(name_, "time", t);
         }
         const T unit = working(time_unit_);

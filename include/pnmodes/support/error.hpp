@@ -10,10 +10,51 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "scalar.hpp"
 
 namespace pnmodes {
+
+/// Every error of the library can also be caught as this, which holds the two parts of its message.
+class error_report {
+public:
+    error_report(std::string function, std::string reason)
+        : function_(std::move(function)), reason_(std::move(reason)) {}
+
+    [[nodiscard]] const std::string& function() const { return function_; }
+    [[nodiscard]] const std::string& reason() const { return reason_; }
+    [[nodiscard]] std::string message() const { return "pnmodes::" + function_ + ": " + reason_; }
+
+private:
+    std::string function_, reason_;
+};
+
+/// Thrown when one argument is at fault.
+class argument_error : public error_report, public std::domain_error {
+public:
+    struct Argument {
+        std::string name;
+        std::optional<long double> value = {}; // if it is a number
+        std::string range = {};                // the valid one; empty if the argument conflicts with another
+        std::optional<std::size_t> index = {}; // in an array
+    };
+
+    argument_error(const std::string& function, const std::string& reason, Argument argument)
+        : error_report(function, argument.index ? reason + ", at index " + std::to_string(*argument.index) : reason),
+          std::domain_error(message()), argument_(std::move(argument)), reason_without_index_(reason) {}
+
+    [[nodiscard]] const Argument& argument() const { return argument_; }
+
+    /// The same error, for an element of an array.
+    [[nodiscard]] argument_error at_index(std::size_t index) const {
+        return {function(), reason_without_index_, {argument_.name, argument_.value, argument_.range, index}};
+    }
+
+private:
+    Argument argument_;
+    std::string reason_without_index_;
+};
 
 /// Thrown when the arguments are valid, but the method cannot reach its accuracy in this scalar type.
 class accuracy_error : public std::runtime_error {
@@ -31,6 +72,10 @@ public:
     constexpr Text(const Number& number)
         requires(Scalar<Number> || std::integral<Number>)
         : number_(static_cast<std::conditional_t<std::is_arithmetic_v<Number>, long double, double>>(number)) {}
+
+    [[nodiscard]] std::optional<long double> number() const {
+        return words_ == nullptr ? std::optional(number_) : std::nullopt;
+    }
 
     /// The pieces, one after another.
     static std::string join(std::initializer_list<Text> pieces) {
@@ -52,13 +97,31 @@ private:
     long double number_ = 0;
 };
 
+template <class Error>
+struct Reported : error_report, Error {
+    Reported(const char* name, std::string why) : error_report(name, std::move(why)), Error(message()) {}
+};
+
 template <class Error = std::domain_error>
-[[noreturn]] void fail(const char* function, std::initializer_list<Text> message) {
-    throw Error(Text::join({"pnmodes::", function, ": ", Text::join(message).c_str()}));
+[[noreturn]] void fail(const char* function, std::initializer_list<Text> reason) {
+    throw Reported<Error>(function, Text::join(reason));
+}
+
+inline argument_error out_of_range(const char* function, const char* name, Text value,
+                                   std::initializer_list<Text> range) {
+    const std::string valid = Text::join(range);
+    return {function,
+            Text::join({name, " = ", value, " is outside the valid range ", valid.c_str()}),
+            {name, value.number(), valid}};
 }
 
 [[noreturn]] inline void refuse(const char* function, const char* name, Text value, std::initializer_list<Text> range) {
-    fail(function, {name, " = ", value, " is outside the valid range ", Text::join(range).c_str()});
+    throw out_of_range(function, name, value, range);
+}
+
+/// For an argument that does not go with the others.
+[[noreturn]] inline void refuse_conflict(const char* function, const char* name, std::initializer_list<Text> reason) {
+    throw argument_error(function, Text::join(reason), {name});
 }
 
 template <class T>
@@ -81,8 +144,9 @@ T checked_finite(const char* function, const char* name, T x) {
     if (!is_finite(x)) refuse(function, name, x, {"of finite numbers"});
     if constexpr (requires { scalar_traits<T>::to_working_precision(x); }) {
         if (!scalar_traits<T>::to_working_precision(x)) {
-            fail(function, {name, " = ", x, " has more precision than the ", digits<T>(),
-                            " bits now in use; raise the type's default precision"});
+            refuse_conflict(function, name,
+                            {name, " = ", x, " has more precision than the ", digits<T>(),
+                             " bits now in use; raise the type's default precision"});
         }
     }
     return x;

@@ -5,7 +5,6 @@
 #include <complex>
 #include <cstddef>
 #include <span>
-#include <string>
 
 #include "../simd/dispatch.hpp"
 #include "../simd/rotation.hpp"
@@ -103,8 +102,8 @@ public:
             try {
                 static_cast<void>(coverage.checked("evaluate", v[i]));
                 checked_finite("evaluate", "phase", phase[i]);
-            } catch (const std::domain_error& error) {
-                throw std::domain_error(error.what() + (", at index " + std::to_string(i)));
+            } catch (const argument_error& error) {
+                throw error.at_index(i);
             }
         }
     }
