@@ -16,7 +16,7 @@ endfunction()
 add_unit_tests(series orbits/circular.cpp derive/derivation.cpp derive/spin.cpp inspiral/derivatives.cpp
                inspiral/spectrum.cpp memory/memory.cpp scalars/precision.cpp tables/high_order.cpp tables/paper.cpp)
 add_unit_tests(exact model/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp math/numbers.cpp math/spheroidal.cpp
-               pn/closed_forms.cpp interpolation/spin_interpolated.cpp support/error.cpp teukolsky/kerr.cpp teukolsky/model.cpp
+               pn/closed_forms.cpp interpolation/spin_interpolated.cpp orbits/dynamics.cpp support/error.cpp teukolsky/kerr.cpp teukolsky/model.cpp
                teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
 add_unit_tests(scalars scalars/scalars_boost.cpp scalars/scalars_builtin.cpp scalars/scalars_everywhere.cpp)
 target_link_libraries(unit_tests PRIVATE pnmodes_programs)

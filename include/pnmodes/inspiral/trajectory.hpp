@@ -1,14 +1,10 @@
-// The adiabatic inspiral, by energy balance (Section VII), in units of M:
-//   dt/dv = -(dE/dv) / ((mu/M) flux),   dphase/dt = v^3.
-// dr/dt diverges at the ISCO, but t(v) and phase(v) are smooth there. So these are integrated, and t(v) is inverted.
+// An adiabatic inspiral: v, the radius and the phase at any time.
 #pragma once
 
 #include <optional>
-#include <span>
 #include <vector>
 
-#include "../model/flux.hpp"
-#include "trajectory_segment.hpp"
+#include "energy_balance.hpp"
 
 namespace pnmodes {
 
@@ -35,89 +31,6 @@ struct OrbitState {
     T phase;
 };
 
-namespace detail {
-
-/// Integrates energy balance with the flux of a model.
-template <class M, class T = typename M::scalar_type>
-class EnergyBalance {
-public:
-    EnergyBalance(const M& model, const TrajectoryOptions<T>& options)
-        : model_(model), coverage_(name, model), isco_(coverage_.orbits().isco()),
-          mass_ratio_(checked_positive(name, "mass_ratio", options.mass_ratio)),
-          horizon_(counts_horizon(name, model, options.horizon)) {
-        if (mass_ratio_ > T(1)) refuse(name, "mass_ratio", mass_ratio_, {"0 < mass_ratio <= 1"});
-    }
-
-    [[nodiscard]] const Orbits<T>& orbits() const { return coverage_.orbits(); }
-    [[nodiscard]] const SpecialOrbit<T>& isco() const { return isco_; }
-
-    /// Panels from `start` toward `goal`, until that is reached or the duration has passed.
-    [[nodiscard]] std::vector<TrajectorySegment<T>> march(T start, const T& goal,
-                                                          const std::optional<T>& duration) const {
-        static_cast<void>(coverage_.checked(name, start));
-        const T tolerance = T(64) * epsilon<T>();
-        const ChebyshevFitter<T> fitter(terms_for(tolerance) + 2, 2);
-        const T limit = coverage_.clamped(goal);
-        const T stride = goal > start ? T(0.3) : T(-0.23);
-        std::vector<TrajectorySegment<T>> segments;
-        T time(0);
-        T phase(0);
-        T scale(1); // of the next panel
-        const auto lasted = [&] { return duration && time >= *duration; };
-        while (!(start == limit) && !lasted()) {
-            const T step = start * scale * stride;
-            const T steps_left = (limit - start) / step; // the last two share what is left, so that neither is tiny
-            const T end = steps_left <= T(1) ? limit : T(start + step * std::min(T(1), T(steps_left / T(2))));
-            bool positive = true;
-            const T width = end - start;
-            const Panel<T> panel = fitter.fit(T(0), T(1), [&](const Panel<T>&, const T& share, std::span<T> out) {
-                // Near the ISCO, a distance taken from the rounded v would be mere noise.
-                const T distance = (isco_.v - end) + width * (T(1) - share);
-                positive = rates(T(start + width * share), T(distance * abs(width)), out) && positive;
-            });
-            // A narrow panel adds little to the integrals, and may be that much less accurate.
-            const auto accurate = [&](int i) { return scale * panel.tail(i) <= tolerance * panel.peak(i); };
-            if (positive && accurate(0) && accurate(1)) {
-                time = segments.emplace_back(start, width, panel, time, phase).end;
-                phase = segments.back().phase(T(1));
-                start = end;
-                scale = std::min(T(1), T(T(1.5) * scale));
-            } else {
-                scale = scale / T(2);
-            }
-            if (!is_finite(time) || (positive && !is_finite(panel.tail(0))))
-                fail<std::overflow_error>(name, {"the time near v = ", start, " is too large for this type"});
-            if (segments.size() > 10000) fail<accuracy_error>(name, {"the flux is not smooth near v = ", start});
-            if (scale < T(1e-6)) {
-                fail(name, {"the flux is not positive and smooth beyond v = ", start, " (radius ",
-                            orbits().radius(start), ")"});
-            }
-        }
-        if (!(limit == goal) && !lasted()) fail(name, {"the inspiral leaves the model's range at v = ", limit});
-        return segments;
-    }
-
-private:
-    static constexpr const char* name = "Trajectory";
-
-    /// Writes dt/dv and dphase/dv times factor / (v_isco - v), and says whether the flux is positive.
-    [[nodiscard]] bool rates(const T& v, const T& factor, std::span<T> out) const {
-        const auto [infinity, absorbed] = inspiral_fluxes_of(model_, v, horizon_);
-        const T flux = infinity + absorbed;
-        out[0] = factor * orbits().energy_slope_over_distance(v, isco_) / flux / mass_ratio_;
-        out[1] = out[0] * power(v, 3);
-        return flux > T(0);
-    }
-
-    const M& model_;
-    Coverage<T> coverage_;
-    SpecialOrbit<T> isco_;
-    T mass_ratio_;
-    bool horizon_;
-};
-
-} // namespace detail
-
 /// v, radius and phase at any time from 0 to end().time. It keeps nothing of the model.
 template <class T>
 class Trajectory {
@@ -127,23 +40,25 @@ public:
 
     template <Model M>
         requires std::same_as<typename M::scalar_type, T>
-    Trajectory(const M& model, const TrajectoryOptions<typename M::scalar_type>& options) {
+    Trajectory(const M& model, const TrajectoryOptions<typename M::scalar_type>& options)
+        : dynamics_(detail::dynamics_of(name, model)) {
         using namespace detail;
-        const EnergyBalance<M> balance(model, options);
+        const EnergyBalance<M> balance(model, options.mass_ratio, options.horizon);
         std::optional<T> duration;
         if (options.duration) duration = checked_positive(name, "duration", *options.duration);
-        orbits_ = balance.orbits();
+        spin_ = balance.spin();
+        mass_ratio_ = balance.mass_ratio();
         const T start = start_velocity(balance, options);
-        const SpecialOrbit<T>& isco = balance.isco();
         if (options.end_v && !(*options.end_v > start))
             refuse(name, "end_v", *options.end_v, {"end_v > ", start, ", the v at the start"});
-        const bool to_isco = !options.end_v || *options.end_v >= isco.v;
-        const T goal = to_isco ? isco.v : checked_finite(name, "end_v", *options.end_v);
+        const bool to_isco = !options.end_v || *options.end_v >= dynamics_.last_velocity();
+        const T goal = to_isco ? dynamics_.last_velocity() : checked_finite(name, "end_v", *options.end_v);
         segments_ = balance.march(start, goal, duration);
         const TrajectorySegment<T>& last = segments_.back();
         const bool arrived = !duration || last.end <= *duration;
         reached_isco_ = arrived && to_isco;
-        end_ = arrived ? OrbitState<T>{last.end, goal, to_isco ? isco.radius : orbits_.radius(goal), last.phase(T(1))}
+        end_ = arrived ? OrbitState<T>{last.end, goal, to_isco ? dynamics_.last_radius() : dynamics_.radius(goal),
+                                       last.phase(T(1))}
                        : state_at(*duration);
         start_phase_ = checked_finite(name, "phase", options.phase) - reference_phase(options);
         last_phase_ = end_.phase;
@@ -151,7 +66,8 @@ public:
     }
 
     /// That of the model.
-    [[nodiscard]] T spin() const { return orbits_.spin(); }
+    [[nodiscard]] T spin() const { return detail::working(spin_); }
+    [[nodiscard]] T mass_ratio() const { return detail::working(mass_ratio_); }
 
     /// Whether it ended at the ISCO, and not at the requested duration or end_v.
     [[nodiscard]] bool reached_isco() const { return reached_isco_; }
@@ -169,7 +85,7 @@ public:
     [[nodiscard]] OrbitState<T> at_velocity(const T& v) const {
         const detail::TrajectorySegment<T>& segment = segment_of("v", v);
         const T share = segment.share_of(v);
-        return {segment.time(share), v, orbits_.radius(v), T(segment.phase(share) + detail::working(start_phase_))};
+        return {segment.time(share), v, dynamics_.radius(v), T(segment.phase(share) + detail::working(start_phase_))};
     }
 
     /// dt/dv there, which falls to 0 at the ISCO.
@@ -220,7 +136,7 @@ private:
         const detail::TrajectorySegment<T>& segment = detail::panel_at(segments_, time);
         const T share = segment.share_at(time);
         const T v = segment.v(share);
-        return {time, v, orbits_.radius(v), T(segment.phase(share) + detail::working(start_phase_))};
+        return {time, v, dynamics_.radius(v), T(segment.phase(share) + detail::working(start_phase_))};
     }
 
     /// The time has the value of the end's, and may have other derivatives. dv/dt is infinite at the ISCO: it is
@@ -230,7 +146,7 @@ private:
         OrbitState<T> state{time, working(end_.v), working(end_.radius), working(end_.phase)};
         if (const T beyond = time - working(end_.time); !is_zero(beyond)) {
             const T v = state.v + beyond / segments_.back().dt_dv(T(T(1) - sqrt(epsilon<T>())));
-            state.radius += orbits_.radius(v) - orbits_.radius(state.v);
+            state.radius += dynamics_.radius(v) - dynamics_.radius(state.v);
             state.phase += beyond * (power(state.v, 3) + power(v, 3)) / T(2);
             state.v = v;
         }
@@ -244,29 +160,32 @@ private:
         if (given != 1)
             fail<std::invalid_argument>(name,
                                         {"give exactly one of start_radius, start_v and time_to_isco, not ", given});
-        const SpecialOrbit<T>& isco = balance.isco();
-        const T spin = balance.orbits().spin();
-        const T last = isco.v * (T(1) - epsilon<T>()); // a start that is outside the ISCO must not round onto it
+        const AnyDynamics<T>& dynamics = balance.dynamics();
+        const T isco_v = dynamics.last_velocity();
+        const T spin = balance.spin();
+        const T last = isco_v * (T(1) - epsilon<T>()); // a start that is outside the ISCO must not round onto it
         if (options.start_radius) {
             const T& radius = *options.start_radius;
-            if (!is_finite(radius) || !(radius > isco.radius)) {
+            if (!is_finite(radius) || !(radius > dynamics.last_radius())) {
                 refuse(name, "start_radius", radius,
-                       {isco.radius, " < start_radius < infinity, outside the ISCO of spin ", spin});
+                       {dynamics.last_radius(), " < start_radius < infinity, outside the ISCO of spin ", spin});
             }
-            return std::min(balance.orbits().velocity(checked_finite(name, "start_radius", radius)), last);
+            return std::min(dynamics.velocity(checked_finite(name, "start_radius", radius)), last);
         }
         if (options.start_v) {
             T v = checked_positive(name, "start_v", *options.start_v);
-            if (!(v < isco.v))
-                refuse(name, "start_v", v, {"0 < start_v < ", isco.v, ", outside the ISCO of spin ", spin});
+            if (!(v < isco_v))
+                refuse(name, "start_v", v, {"0 < start_v < ", isco_v, ", outside the ISCO of spin ", spin});
             return v;
         }
         const T time = checked_positive(name, "time_to_isco", *options.time_to_isco);
-        const TrajectorySegment<T> first = balance.march(isco.v, T(0), time).back();
+        const TrajectorySegment<T> first = balance.march(isco_v, T(0), time).back();
         return std::min(first.v(first.share_at(time)), last);
     }
 
-    detail::Orbits<T> orbits_;
+    AnyDynamics<T> dynamics_;
+    T spin_ = T(0);
+    T mass_ratio_ = T(0);
     std::vector<detail::TrajectorySegment<T>> segments_;
     bool reached_isco_ = false;
     OrbitState<T> end_{};

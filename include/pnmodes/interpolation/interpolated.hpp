@@ -36,10 +36,10 @@ public:
     Interpolated(const M& model, const InterpolatedOptions<typename M::scalar_type>& options)
         : Interpolated({detail::checked_mode_list(name, model), detail::has_horizon_flux(model),
                         detail::orbits_of(name, model).has_spin() ? 15 : 18},
-                       covered(model, options), options.v_min, options.v_max) {
+                       covered(model, options), detail::dynamics_of(name, model), options.v_min, options.v_max) {
         using namespace detail;
         const T tolerance = tolerance_or(name, options.tolerance, 1e-12, 128);
-        const T isco = this->orbits().isco().v;
+        const T isco = dynamics_.last_velocity();
         const T last_of_inspiral = HasInspiralFluxes<M> ? std::clamp(isco, v_min_, v_max_) : v_max_;
         const ChebyshevFitter<T> fitter(terms_for(tolerance), layout_.functions());
         for (const bool outside : {true, false}) {
@@ -59,6 +59,7 @@ public:
 
     [[nodiscard]] const T& v_min() const { return v_min_; }
     [[nodiscard]] const T& v_max() const { return v_max_; }
+    [[nodiscard]] const AnyDynamics<T>& dynamics() const { return dynamics_; }
     [[nodiscard]] bool has_horizon_flux() const { return layout_.has_horizon_flux; }
 
     /// h_20, h_40, ... at v_min(), if they were kept.
@@ -95,9 +96,10 @@ private:
     friend class SpinInterpolated;
 
     /// Without its pieces.
-    Interpolated(Layout layout, const detail::Coverage<T>& coverage, const T& v_min, const T& v_max)
-        : Base(layout.modes, coverage), layout_(std::move(layout)), v_min_(this->checked(name, v_min)),
-          v_max_(this->checked(name, v_max)) {}
+    Interpolated(Layout layout, const detail::Coverage<T>& coverage, AnyDynamics<T> dynamics, const T& v_min,
+                 const T& v_max)
+        : Base(layout.modes, coverage), layout_(std::move(layout)), dynamics_(std::move(dynamics)),
+          v_min_(this->checked(name, v_min)), v_max_(this->checked(name, v_max)) {}
 
     struct Piece : detail::Panel<T> {
         // Where T has lanes, the functions lie side by side: for each Pack of them, the terms_ of a polynomial.
@@ -110,7 +112,7 @@ private:
         const T v_min = whole.checked(name, options.v_min);
         const T v_max = whole.checked(name, options.v_max);
         if (!(v_min < v_max)) detail::refuse(name, "v_max", v_max, {"v_max > v_min = ", v_min});
-        return detail::Coverage<T>(whole.orbits(), v_min, v_max);
+        return whole.between(v_min, v_max);
     }
 
     void keep(const detail::Panel<T>& panel) {
@@ -164,6 +166,7 @@ private:
     }
 
     Layout layout_;
+    AnyDynamics<T> dynamics_;
     T v_min_;
     T v_max_;
     std::vector<T> initial_memory_;

@@ -84,6 +84,8 @@ private:
             const Orbits<double> orbits = orbits_of(name, model);
             if (orbits.spin() != spin)
                 fail(name, {"the family gave a model of spin ", orbits.spin(), " for spin ", spin});
+            if (!dynamics_of(name, model).is_kerr())
+                fail(name, {"the models must have Kerr's dynamics, since each is kept up to Kerr's ISCO"});
             if (checked_mode_list(name, model) != table_.layout.modes ||
                 has_horizon_flux(model) != table_.layout.has_horizon_flux)
                 fail(name, {"the model of spin ", spin, " has other modes or fluxes than the first"});

@@ -74,9 +74,10 @@ public:
             chebyshev_basis(Panel<T>{T(spin_coordinate(start)), T(spin_coordinate(band.end)), {}, {}}.coordinate(
                 spin_coordinate(spin)));
 
-        const Orbits<T> orbits(name, spin);
-        const T isco = orbits.isco().v;
-        Interpolated<T> model(table_->layout, Coverage<T>(orbits, T(v_min()), isco), T(v_min()), isco);
+        const Coverage<T> coverage(Orbits<T>(name, spin));
+        const KerrDynamics<T> dynamics(spin);
+        const T isco = dynamics.last_velocity();
+        Interpolated<T> model(table_->layout, coverage.between(T(v_min()), isco), dynamics, T(v_min()), isco);
         Panel<T> panel{T(0), T(v_min()), {}, {}};
         for (const SpinTable::Cell& cell : band.cells) {
             panel = {panel.end, velocity_at_share(cell.end, v_min(), isco), {}, {}};

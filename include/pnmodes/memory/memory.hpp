@@ -29,8 +29,8 @@ template <class M, class T = typename M::scalar_type>
 class MemoryRates {
 public:
     MemoryRates(const char* function, const M& model, int l_max, bool horizon)
-        : model_(model), modes_(checked_mode_list(function, model)), orbits_(orbits_of(function, model)), l_max_(l_max),
-          horizon_(horizon) {
+        : model_(model), modes_(checked_mode_list(function, model)), dynamics_(dynamics_of(function, model)),
+          l_max_(l_max), horizon_(horizon) {
         for (int m = 1; m <= highest(&Mode::m, modes_); ++m)
             cosines_.emplace_back(m, highest(&Mode::l, modes_) + l_max);
     }
@@ -61,7 +61,7 @@ public:
         const T flux = (infinity + absorbed) / power(unit, 5);
         if (!(flux > T(0)))
             fail("Memory", {"the flux is not positive at v = ", v, ", so no inspiral gets there; lower v_max"});
-        const T factor = orbits_.energy_slope_over_distance(v, isco_) * (isco_.v - v) / (T(8) * pi_ * flux * v);
+        const T factor = -dynamics_.energy_slope(v, T(dynamics_.last_velocity() - v)) / (T(8) * pi_ * flux * v);
         for (int l = 2; l <= l_max_; l += 2)
             at(out, l / 2 - 1) = at(out, l / 2 - 1) * factor * memory_normalization(l, pi_);
     }
@@ -69,11 +69,10 @@ public:
 private:
     const M& model_;
     std::vector<Mode> modes_;
-    Orbits<T> orbits_;
+    AnyDynamics<T> dynamics_;
     int l_max_;
     bool horizon_;
     std::vector<CosineMatrix<T>> cosines_;
-    SpecialOrbit<T> isco_ = orbits_.isco();
     T pi_ = pi<T>();
 };
 
@@ -124,7 +123,7 @@ public:
         : chosen_(options.modes) {
         using namespace detail;
         const Coverage<T> whole(name, model);
-        const T isco = whole.orbits().isco().v;
+        const T isco = dynamics_of(name, model).last_velocity();
         v_max_ = options.v_max ? whole.checked(name, *options.v_max) : whole.clamped(isco);
         if (v_max_ > isco * (T(1) + T(4) * epsilon<T>()))
             refuse(name, "v", v_max_, {"0 < v <= ", isco, ", outside the ISCO"});
@@ -150,7 +149,7 @@ public:
         reached.resize(static_cast<std::size_t>(l_max_ / 2), T(0));
 
         const T v_min = from_infinity ? T(0) : whole.v_min();
-        values_.coverage = Coverage<T>(whole.orbits(), v_min, T(v_max_ * (T(1) + T(4) * epsilon<T>())));
+        values_.coverage = whole.between(v_min, T(v_max_ * (T(1) + T(4) * epsilon<T>())));
         integrate(MemoryRates<M>(name, model, l_max_, counts_horizon(name, model, options.horizon)), v_min, reached);
     }
 

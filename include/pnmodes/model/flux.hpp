@@ -1,9 +1,9 @@
 // The fluxes of any model.
 #pragma once
 
-#include <concepts>
 #include <optional>
 
+#include "flux_members.hpp"
 #include "model.hpp"
 
 namespace pnmodes {
@@ -18,7 +18,7 @@ struct Fluxes {
 template <Model M>
 typename M::scalar_type angular_momentum_flux(const M& model, const typename M::scalar_type& v) {
     constexpr const char* name = "angular_momentum_flux";
-    const typename M::scalar_type speed = detail::orbits_of(name, model).checked_velocity(name, v);
+    const auto speed = detail::Coverage<typename M::scalar_type>(name, model).checked(name, v);
     return model.flux(speed) / speed / speed / speed;
 }
 
@@ -43,45 +43,17 @@ bool has_horizon_flux(const M& model) {
 template <class M>
 bool counts_horizon(const char* function, const M& model, const std::optional<bool>& wanted) {
     if (wanted.value_or(false) && !has_horizon_flux(model))
-        fail(
-            function,
+        refuse_conflict(
+            function, "horizon",
             {"horizon = true, but this model has no flux into the horizon; build it from Tabulated, or use Teukolsky"});
     return wanted.value_or(has_horizon_flux(model));
 }
-
-template <class M>
-concept HasHorizonFlux = requires(const M& model, const typename M::scalar_type& v) { model.horizon_flux(v); };
-
-template <class M>
-concept HasFluxes = requires(const M& model, const typename M::scalar_type& v) { model.fluxes(v); };
-
-template <class M>
-concept HasInspiralFluxes = requires(const M& model, const typename M::scalar_type& v) { model.inspiral_fluxes(v); };
-
-/// The class that declares a member function of v.
-template <class Class, class Result, class Argument>
-Class declarer(Result (Class::*)(Argument) const);
-
-/// Whether M has all its fluxes from Base: none was replaced in a class between the two.
-template <class M, class Base>
-concept InheritsFluxes =
-    std::same_as<M, Base> || (std::derived_from<Base, decltype(declarer(&M::flux))> &&
-                              (!HasHorizonFlux<M> || std::derived_from<Base, decltype(declarer(&M::horizon_flux))>) &&
-                              (!HasFluxes<M> || std::derived_from<Base, decltype(declarer(&M::fluxes))>));
-
-// fluxes and inspiral_fluxes speak for flux and horizon_flux, until a derived class replaces one of those.
-template <class M>
-concept FluxesAreOutdated = requires { declarer(&M::fluxes); } && !InheritsFluxes<M, decltype(declarer(&M::fluxes))>;
-
-template <class M>
-concept InspiralFluxesAreOutdated =
-    requires { declarer(&M::inspiral_fluxes); } && !InheritsFluxes<M, decltype(declarer(&M::inspiral_fluxes))>;
 
 /// Both fluxes of any model, from one solution where it offers that. The horizon's is zero unless it is wanted.
 template <class M, class T>
 Fluxes<T> fluxes_of(const M& model, const T& v, bool horizon) {
     if (horizon) {
-        if constexpr (HasFluxes<M> && !FluxesAreOutdated<M>) {
+        if constexpr (OffersFluxes<M>) {
             return model.fluxes(v);
         } else if constexpr (HasHorizonFlux<M>) {
             return {model.flux(v), model.horizon_flux(v)};
@@ -97,7 +69,7 @@ Fluxes<T> fluxes_of(const M& model, const T& v, bool horizon) {
 /// The fluxes that drive an inspiral.
 template <class M, class T>
 Fluxes<T> inspiral_fluxes_of(const M& model, const T& v, bool horizon) {
-    if constexpr (HasInspiralFluxes<M> && !InspiralFluxesAreOutdated<M>) {
+    if constexpr (OffersInspiralFluxes<M>) {
         const Fluxes<T> both = model.inspiral_fluxes(v);
         return {both.infinity, horizon ? both.horizon : T(0)};
     } else {

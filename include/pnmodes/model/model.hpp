@@ -6,18 +6,20 @@
 #include <complex>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "../core/mode.hpp"
 #include "../math/complex.hpp"
-#include "../orbits/circular.hpp"
+#include "../orbits/dynamics.hpp"
 
 namespace pnmodes {
 
 /// The modes and the flux of circular orbits. mode_list() has the size() modes that modes() writes, each once and with
-/// m > 0. The optional members are spin, v_min, v_max, has_horizon_flux, horizon_flux, fluxes, inspiral_fluxes
-/// and initial_memory.
+/// m > 0. The optional members are spin, dynamics, v_min, v_max, has_horizon_flux, horizon_flux, fluxes,
+/// inspiral_fluxes and initial_memory.
 template <class M>
 concept Model = Scalar<typename M::scalar_type> && std::copy_constructible<M> &&
                 requires(const M& model, int l, int m, const typename M::scalar_type& x,
@@ -41,41 +43,70 @@ Orbits<T> orbits_of(const char* function, const M& model) {
     }
 }
 
-/// The speeds that a model covers: its circular orbits, from v_min() and to v_max() where it has those.
+template <class M>
+concept NamesDynamics = requires(const M& model) {
+    requires Dynamics<std::remove_cvref_t<decltype(model.dynamics())>, typename M::scalar_type>;
+};
+
+/// The dynamics that a model names, or else Kerr's at its spin.
+template <class M, class T = typename M::scalar_type>
+AnyDynamics<T> dynamics_of(const char* function, const M& model) {
+    if constexpr (NamesDynamics<M>) {
+        return model.dynamics();
+    } else {
+        return KerrDynamics<T>(orbits_of(function, model).spin());
+    }
+}
+
+/// The speeds that a model covers: the orbits of its dynamics, from v_min() and to v_max() where it has those.
 template <class T>
 class Coverage {
 public:
     Coverage() = default;
-    explicit Coverage(const Orbits<T>& orbits, const T& v_min = T(0), const T& v_max = T(1))
-        : orbits_(orbits), v_min_(v_min), v_max_(v_max) {}
+    explicit Coverage(const Orbits<T>& orbits) : orbits_(orbits) {}
 
     template <class M>
     Coverage(const char* function, const M& model) : orbits_(orbits_of(function, model)) {
         if constexpr (requires { model.v_min(); }) v_min_ = working(T(model.v_min()));
         if constexpr (requires { model.v_max(); }) v_max_ = working(T(model.v_max()));
+        if constexpr (NamesDynamics<M>) {
+            if (const AnyDynamics<T> named = model.dynamics(); !named.is_kerr()) limit_ = named.velocity_limit();
+        }
     }
 
     [[nodiscard]] const Orbits<T>& orbits() const { return orbits_; }
 
+    /// Every orbit is slower than this.
+    [[nodiscard]] T limit() const { return limit_ ? working(*limit_) : orbits_.light_ring().v; }
+
     [[nodiscard]] T v_min() const { return working(v_min_); }
+    [[nodiscard]] T v_max() const { return working(v_max_); }
     [[nodiscard]] T clamped(const T& v) const { return v < v_min_ ? v_min_ : v > v_max_ ? v_max_ : v; }
 
-    /// What both cover.
-    [[nodiscard]] Coverage within(const Coverage& other) const {
-        return Coverage(orbits_, std::max(v_min_, other.v_min_), std::min(v_max_, other.v_max_));
+    /// The part that lies between two speeds.
+    [[nodiscard]] Coverage between(const T& v_min, const T& v_max) const {
+        Coverage part = *this;
+        part.v_min_ = std::max(v_min_, v_min);
+        part.v_max_ = std::min(v_max_, v_max);
+        return part;
     }
 
     [[nodiscard]] T checked(const char* function, const T& v) const {
         precision_.check(function);
-        T speed = orbits_.checked_velocity(function, v);
-        if (speed < v_min_ || speed > v_max_) {
-            refuse(function, "v", v, {v_min_, " <= v <= ", std::min(v_max_, orbits_.light_ring().v), " of this model"});
-        }
+        T speed = limit_ ? checked_below_limit(function, v) : orbits_.checked_velocity(function, v);
+        if (speed < v_min_ || speed > v_max_)
+            refuse(function, "v", v, {v_min_, " <= v <= ", std::min(v_max(), limit()), " of this model"});
         return speed;
     }
 
 private:
+    [[nodiscard]] T checked_below_limit(const char* function, const T& v) const {
+        if (!is_finite(v) || !(v > T(0) && v < *limit_)) refuse(function, "v", v, {"0 < v < ", *limit_});
+        return checked_finite(function, "v", v);
+    }
+
     Orbits<T> orbits_;
+    std::optional<T> limit_; // in place of the light ring, for a dynamics that is not Kerr's
     T v_min_ = T(0);
     T v_max_ = T(1);
     Precision<T> precision_;

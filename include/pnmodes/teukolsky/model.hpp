@@ -47,7 +47,7 @@ public:
 
     explicit Teukolsky(const Options& options)
         : Base(detail::select_modes(name, options.l_max.value_or(options.modes.empty() ? 20 : l_limit), options.modes),
-               detail::Coverage<T>(detail::Orbits<T>(name, options.spin), v_min())),
+               detail::Coverage<T>(detail::Orbits<T>(name, options.spin)).between(v_min(), T(1))),
           wide_orbits_(name, this->spin()),
           converged_inspiral_(options.converged_inspiral.value_or(!options.l_max && options.modes.empty())) {}
 

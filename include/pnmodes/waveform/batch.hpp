@@ -94,7 +94,7 @@ public:
         check_size("evaluate", "phase", phase.size(), v.size());
         if constexpr (Vectorizable<T>) {
             all_reducible_ = all_within(phase, T(0), reducible_phase<T>, true);
-            const T fastest = coverage.clamped(coverage.orbits().light_ring().v * (1 - 4 * epsilon<T>()));
+            const T fastest = coverage.clamped(coverage.limit() * (1 - 4 * epsilon<T>()));
             if (all_reducible_ && all_within(v, coverage.clamped(std::numeric_limits<T>::min()), fastest, false))
                 return;
         }

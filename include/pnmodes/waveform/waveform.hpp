@@ -121,7 +121,7 @@ public:
         : Waveform(std::move(model), direction) {
         if (!options.memory) return;
         memory_ = options.memory.seen_from(name, model_, direction.theta);
-        coverage_ = coverage_.within(memory_.coverage);
+        coverage_ = coverage_.between(memory_.coverage.v_min(), memory_.coverage.v_max());
     }
 
     [[nodiscard]] const M& model() const { return model_; }
