@@ -2,6 +2,7 @@
 // is the flux to infinity weighted by P_l(cos theta), and cos theta is a tridiagonal matrix on the modes of one m.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "../math/harmonics.hpp"
@@ -47,6 +48,28 @@ public:
 private:
     std::vector<T> diagonal_, above_;
 };
+
+/// Adds to weighted[i] the flux of the modes m and -m, weighted by P_(2i+2)(cos theta). h has the h_jm from the lowest
+/// j on. Modes up to j drive nothing beyond l = 2j, where the sum stays exactly as it is.
+template <class T>
+void add_weighted_fluxes(int m, const T& v, std::vector<Complex<T>> h, const T& pi, std::span<T> weighted) {
+    while (!h.empty() && is_zero(h.back().re) && is_zero(h.back().im)) h.pop_back();
+    if (h.empty()) return;
+    const int last = 2 * std::min(length(weighted), std::max(m, 2) + length(h) - 1);
+    const CosineMatrix<T> cosine(m, length(h) + last);
+    const T factor = power(T(T(m) * power(v, 3)), 2) / (T(8) * pi);
+    for (const auto member : {&Complex<T>::re, &Complex<T>::im}) {
+        std::vector<T> part;
+        part.reserve(h.size());
+        for (const Complex<T>& mode : h) part.push_back(mode.*member);
+        const auto products = legendre_products(part, last, cosine);
+        for (int l = 2; l <= last; l += 2) {
+            T sum(0);
+            for (std::size_t j = 0; j < part.size(); ++j) sum += part[j] * at(products, l)[j];
+            at(weighted, l / 2 - 1) += factor * sum;
+        }
+    }
+}
 
 /// dh_l0/dt over the weighted flux: 16 pi sqrt((l - 2)! / (l + 2)!) sqrt((2l + 1) / 4 pi).
 template <class T>
