@@ -10,8 +10,8 @@ using namespace pnmodes;
 
 namespace saved {
 
-std::string fixture() {
-    std::ifstream file(PNMODES_TEST_DATA "/version_1.pnmodes", std::ios::binary);
+std::string fixture(int version = 1) {
+    std::ifstream file(PNMODES_TEST_DATA "/version_" + std::to_string(version) + ".pnmodes", std::ios::binary);
     return {std::istreambuf_iterator<char>(file), {}};
 }
 
@@ -70,6 +70,24 @@ TEST_CASE("a family is within its tolerance at seeded spins and radii, and over 
                   SpinInterpolated([&](double) { return exact(0); }, {.spin_max = 0.5, .v_min = 0.3}));
 }
 
+TEST_CASE("an interpolant covers its ISCO, in whichever way that was rounded", "[family]") {
+    const auto series = [](double spin) { return Factorized<double>({.l_max = 2, .spin = spin}); };
+    const SpinInterpolated family(series, {.spin_min = -0.5, .spin_max = 0.7, .v_min = 0.3, .memory = true});
+    Worst worst;
+    for (int i = -50; i <= 70; ++i) {
+        const double spin = i / 100.0;
+        const double isco = velocity_at_radius(isco_radius(spin), spin);
+        const auto model = family(spin);
+        worst.add(relative_error(model.flux(isco), series(spin).flux(isco)));
+        worst.add(relative_error(Memory(model).mode(2, isco), Memory(series(spin), {.v_max = isco}).mode(2, isco)));
+        const Interpolated in_v(series(spin), {.v_min = 0.3, .v_max = isco});
+        const Trajectory path(in_v, {.mass_ratio = 1e-5, .start_v = 0.3});
+        worst.add(relative_error(path.at_velocity(isco).time, path.end().time));
+    }
+    CHECK(worst.value() < 1e-9);
+    CHECK_REFUSED("of this model", family(0.3).flux(family(0.3).v_max() * (1 + 1e-14)));
+}
+
 TEST_CASE("a file of version 1 opens, whole", "[file]") {
     const SpinInterpolated family = saved::load(saved::fixture());
     const Teukolsky<double> exact({.l_max = 2, .spin = 0.55, .converged_inspiral = true});
@@ -78,17 +96,28 @@ TEST_CASE("a file of version 1 opens, whole", "[file]") {
     CHECK(relative_error(model.mode(2, 1, 0.42, 1), exact.mode(2, 1, 0.42, 1)) < 1e-6);
     CHECK(relative_error(model.horizon_flux(0.42), exact.horizon_flux(0.42)) < 1e-6);
     CHECK(relative_error(model.inspiral_fluxes(0.42).infinity, exact.converged_flux(0.42, 1e-9).infinity) < 1e-6);
-    CHECK(relative_error(Memory(model).mode(2, 0.42), Memory(exact).mode(2, 0.42)) < 1e-6);
+    const Memory of_its_modes(Teukolsky<double>({.l_max = 2, .spin = 0.55})); // all that this version holds
+    CHECK(relative_error(Memory(model).mode(2, 0.42), of_its_modes.mode(2, 0.42)) < 1e-6);
     std::ostringstream bytes;
     family.save(bytes);
     CHECK(bytes.str() == saved::fixture());
+}
+
+TEST_CASE("a file of version 2 opens, whole, and has the memory of every mode", "[file]") {
+    const SpinInterpolated family = saved::load(saved::fixture(2));
+    const Teukolsky<double> exact({.l_max = 20, .spin = 0.55});
+    CHECK(family.mode_list().size() == 1);
+    CHECK(relative_error(Memory(family(0.55)).mode(2, 0.48), Memory(exact).mode(2, 0.48)) < family.tolerance());
+    std::ostringstream bytes;
+    family.save(bytes);
+    CHECK(bytes.str() == saved::fixture(2));
 }
 
 TEST_CASE("a damaged file is refused, whatever the damage", "[file]") {
     const std::string whole = saved::fixture();
     CHECK_FAILS(file_error, "not an interpolant", saved::load("t,plus,cross\n"));
     CHECK_FAILS(file_error, "after its end", saved::load(whole + '\n'));
-    CHECK_FAILS(file_error, "format version 2", saved::load(std::string(whole).replace(12, 1, "\2")));
+    CHECK_FAILS(file_error, "format version 3", saved::load(std::string(whole).replace(12, 1, "\3")));
     CHECK_FAILS(file_error, "cut short", saved::load(whole.substr(0, whole.size() - 1)));
     Seeded random(13);
     int refused = 0;

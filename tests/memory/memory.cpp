@@ -3,6 +3,7 @@
 #include <pnmodes/derive.hpp>
 #include <pnmodes/inspiral.hpp>
 #include <pnmodes/interpolated.hpp>
+#include <pnmodes/model/any_model.hpp>
 #include <pnmodes/tabulated.hpp>
 #include <pnmodes/teukolsky.hpp>
 
@@ -11,10 +12,10 @@
 using namespace pnmodes;
 
 TEST_CASE("the exact memory matches the reference, and starts as the Newtonian one", "[memory]") {
-    const Memory memory(Teukolsky<double>({.l_max = 26}), {.l_max = 20});
+    const Memory memory(Teukolsky<double>({.l_max = 2, .converged_inspiral = true}), {.l_max = 20});
     for (const Row& row : read_data("memory")) {
         const double v = velocity_at_radius(row.number<double>("r"));
-        CHECK(error_beside(memory.mode(row.integer("l"), v), row.number<double>("h"), memory.mode(2, v)) < 1e-10);
+        CHECK(error_beside(memory.mode(row.integer("l"), v), row.number<double>("h"), memory.mode(2, v)) < 1e-13);
     }
     for (const double v : {1e-9, 1e-100})
         CHECK(relative_error(memory.mode(2, v), 2.0 / 7 * std::sqrt(10 * std::numbers::pi / 3) * v * v) < 1e-14);
@@ -22,6 +23,28 @@ TEST_CASE("the exact memory matches the reference, and starts as the Newtonian o
     CHECK_REFUSED("v = 0.41", memory.mode(2, 0.41));
     CHECK_REFUSED("l = 22", memory.mode(22, 0.2));
     CHECK_REFUSED("outside the ISCO", Memory(Taylor<double>(), {.v_max = 0.5}));
+}
+
+TEST_CASE("with spin, the sum over every l is that of the spherical modes, and an interpolant keeps it", "[memory]") {
+    const MemoryOptions<double> options{.l_max = 12, .v_max = 0.3};
+    const Memory listed(Teukolsky<double>({.l_max = 24, .spin = 0.9}), options);
+    const Teukolsky<double> one_mode({.modes = {{2, 2}}, .spin = 0.9, .converged_inspiral = true});
+    const Memory converged(one_mode, options);
+    const Memory rough(AnyModel<double>{one_mode}, {.v_max = 0.3, .tolerance = 1e-6});
+    const Memory interpolated(
+        Interpolated(one_mode, {.v_min = 0.25, .v_max = 0.3, .tolerance = 1e-10, .memory = true}));
+    for (int l = 2; l <= 12; l += 2) {
+        const double want = listed.mode(l, 0.3);
+        CHECK(error_beside(converged.mode(l, 0.3), want, listed.mode(2, 0.3)) < 1e-14);
+        CHECK(error_beside(rough.mode(l, 0.3), want, listed.mode(2, 0.3)) < 1e-6);
+        CHECK(error_beside(interpolated.mode(l, 0.3), want, listed.mode(2, 0.3)) < 1e-10);
+    }
+}
+
+TEST_CASE("modes up to l drive exactly nothing beyond 2 l", "[memory]") {
+    const Memory memory(Taylor<double>({.order = pn(0), .l_max = 5}));
+    CHECK(memory.mode(4, 0.3) > 0);
+    CHECK(memory.mode(6, 0.3) == 0);
 }
 
 TEST_CASE("the memory's quadrature, its derived series and its expansion agree", "[memory]") {

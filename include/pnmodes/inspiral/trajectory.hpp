@@ -109,8 +109,8 @@ private:
         using namespace detail;
         precision_.check(name);
         const T first = segments_[0].v(T(0));
-        const T slack = T(4) * epsilon<T>() * first;
-        if (!(v >= first - slack && v <= end_.v + slack))
+        const T slack = T(8) * epsilon<T>();
+        if (!(v >= first * (T(1) - slack) && v <= end_.v * (T(1) + slack)))
             refuse(name, argument, v, {first, " <= ", argument, " <= ", end_.v, " of the trajectory"});
         checked_finite(name, argument, v);
         return *std::partition_point(segments_.begin(), segments_.end() - 1,

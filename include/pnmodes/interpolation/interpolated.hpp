@@ -19,7 +19,7 @@ struct InterpolatedOptions {
     T v_min = T(0);
     T v_max = T(0);
     std::optional<T> tolerance = {}; // relative, for each mode and each flux; by default 1e-12, or 128 epsilons
-    bool memory = false;             // whether to keep the memory at v_min, from which a Memory can go on
+    bool memory = false;             // whether to keep what a Memory needs
 };
 
 class SpinInterpolated;
@@ -40,7 +40,9 @@ public:
         using namespace detail;
         const T tolerance = tolerance_or(name, options.tolerance, 1e-12, 128);
         const T isco = dynamics_.last_velocity();
-        const T last_of_inspiral = HasInspiralFluxes<M> ? std::clamp(isco, v_min_, v_max_) : v_max_;
+        const T last_of_inspiral = HasInspiralFluxes<M> || options.memory ? std::clamp(isco, v_min_, v_max_) : v_max_;
+        if (options.memory) initial_memory_ = memory_at(model, v_min_, tolerance);
+        layout_.weighted_fluxes = length(initial_memory_);
         const ChebyshevFitter<T> fitter(terms_for(tolerance), layout_.functions());
         for (const bool outside : {true, false}) {
             const T& start = outside ? v_min_ : last_of_inspiral;
@@ -49,12 +51,11 @@ public:
             fitter.cover_geometrically(
                 name, start, end,
                 [&](const Panel<T>& panel, const T& v, std::span<T> out) {
-                    layout_.sample(model, v, panel.end, outside, out);
+                    layout_.sample(model, v, panel.end, outside, tolerance, out);
                 },
                 [&](const Panel<T>& panel) { return layout_.is_accurate(panel, tolerance); },
                 [&](const Panel<T>& panel) { keep(panel); });
         }
-        if (options.memory) initial_memory_ = memory_at(model, v_min_);
     }
 
     [[nodiscard]] const T& v_min() const { return v_min_; }
@@ -77,9 +78,7 @@ public:
     }
 
     [[nodiscard]] Fluxes<T> inspiral_fluxes(const T& v) const {
-        const T speed = this->checked("inspiral_fluxes", v);
-        return {scaled_value(layout_.first_flux() + 2, Layout::infinity_power, speed),
-                scaled_value(layout_.first_flux() + 3, layout_.horizon_power, speed)};
+        return flux_pair(layout_.first_flux() + 2, this->checked("inspiral_fluxes", v));
     }
 
     /// The flux of one signed mode, from its amplitude.
@@ -94,6 +93,25 @@ private:
     static constexpr const char* name = "Interpolated";
     using Layout = detail::InterpolationLayout;
     friend class SpinInterpolated;
+
+    /// A file of version 1 has no drive of its own, and there the modes drive the memory.
+    friend std::optional<detail::MemoryDrive<T>> own_memory_drive(std::type_identity<Interpolated>,
+                                                                  const Interpolated& model) {
+        if (model.layout_.weighted_fluxes == 0) return {};
+        return detail::MemoryDrive<T>{
+            2 * model.layout_.weighted_fluxes,
+            [&model](const T& v, const T& /*tolerance*/, std::span<T> weighted) { return model.drive(v, weighted); }};
+    }
+
+    [[nodiscard]] Fluxes<T> drive(const T& v, std::span<T> weighted) const {
+        for (int i = 0; i < detail::length(weighted); ++i)
+            detail::at(weighted, i) = scaled_value(layout_.first_weighted() + i, Layout::infinity_power, v);
+        return flux_pair(layout_.first_of_drive(), v);
+    }
+
+    [[nodiscard]] Fluxes<T> flux_pair(int first, const T& v) const {
+        return {scaled_value(first, Layout::infinity_power, v), scaled_value(first + 1, layout_.horizon_power, v)};
+    }
 
     /// Without its pieces.
     Interpolated(Layout layout, const detail::Coverage<T>& coverage, AnyDynamics<T> dynamics, const T& v_min,
@@ -112,7 +130,7 @@ private:
         const T v_min = whole.checked(name, options.v_min);
         const T v_max = whole.checked(name, options.v_max);
         if (!(v_min < v_max)) detail::refuse(name, "v_max", v_max, {"v_max > v_min = ", v_min});
-        return whole.between(v_min, v_max);
+        return whole.with_range(v_min, v_max);
     }
 
     void keep(const detail::Panel<T>& panel) {

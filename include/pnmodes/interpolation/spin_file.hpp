@@ -22,7 +22,7 @@ public:
 namespace detail {
 
 inline constexpr std::string_view spin_file_magic = "\x89PNMODES\r\n\x1a\n";
-inline constexpr std::uint32_t spin_file_version = 1;
+inline constexpr std::uint32_t spin_file_version = 2; // the latest, which adds the drive of the memory
 
 /// The CRC-32 of zlib and PNG.
 class Checksum {
@@ -52,7 +52,7 @@ inline void write_spin_table(std::ostream& stream, const SpinTable& table) {
     const auto count = [&](auto n) { put(static_cast<std::uint64_t>(n), 4); };
     const auto real = [&](double x) { put(std::bit_cast<std::uint64_t>(x), 8); };
 
-    count(spin_file_version);
+    count(table.layout.weighted_fluxes > 0 ? 2 : 1); // the oldest version that holds it
     for (const int n : {length(table.layout.modes), table.layout.has_horizon_flux ? 1 : 0, table.terms,
                         table.memory_modes, length(table.bands)})
         count(n);
@@ -89,15 +89,17 @@ public:
                 reject({"this is not an interpolant of pnmodes, or it was copied as text"});
             take(1);
         }
-        if (const std::uint64_t version = take(4); version != spin_file_version)
-            reject({"the file has format version ", version, ", and this release reads version ", spin_file_version,
-                    "; use a later pnmodes"});
+        const std::uint64_t version = take(4);
+        if (version < 1 || version > spin_file_version)
+            reject({"the file has format version ", version, ", and this release reads versions 1 to ",
+                    spin_file_version, "; use a later pnmodes"});
 
         SpinTable table;
         const int modes = count("the number of modes", 0, static_cast<int>(table_row({l_limit, l_limit})) + 1);
         table.layout.has_horizon_flux = count("the horizon flag", 0, 1) == 1;
         table.terms = count("the number of terms", 2, SpinTable::terms_limit);
-        table.memory_modes = count("the number of memory modes", 0, l_limit / 2);
+        table.memory_modes = count("the number of memory modes", version == 1 ? 0 : 1, l_limit / 2);
+        table.layout.weighted_fluxes = version == 1 ? 0 : table.memory_modes;
         const int bands = count("the number of bands", 1, SpinTable::parts_limit);
         table.spin_min = real("the least spin", -1, 1);
         table.v_min = real("v_min", 0, Orbits<double>(name, table.spin_min).isco().v);

@@ -16,9 +16,8 @@ class SpinFitter {
     using Values = std::vector<double>;
 
 public:
-    SpinFitter(const Family& family, SpinTable& table, Workers& workers, bool memory)
-        : family_(family), table_(table), workers_(workers), memory_(memory),
-          fitter_(table.terms, table.layout.functions()) {}
+    SpinFitter(const Family& family, SpinTable& table, Workers& workers)
+        : family_(family), table_(table), workers_(workers), fitter_(table.terms, table.layout.functions()) {}
 
     void cover(double spin_max) {
         std::vector<double> ends{spin_max};
@@ -69,7 +68,7 @@ private:
             last = starts.back();
             starts.pop_back();
         }
-        if (memory_ && !fit_memory(band)) return {};
+        if (table_.memory_modes > 0 && !fit_memory(band)) return {};
         return band;
     }
 
@@ -103,7 +102,7 @@ private:
         workers_.run(nodes(), [&](std::size_t k) {
             const std::size_t i = k / n;
             const double v = fitter_.node(edge(start, i), edge(end, i), static_cast<int>(k % n));
-            table_.layout.sample(models_[i], v, edge(end, i), true, std::span(samples[k]));
+            table_.layout.sample(models_[i], v, edge(end, i), true, table_.tolerance, std::span(samples[k]));
             if (!std::ranges::all_of(samples[k], is_finite<double>)) fail(name, {"the model is not finite at v = ", v});
         });
         std::vector<Panel<double>> panels;
@@ -146,8 +145,8 @@ private:
     bool fit_memory(SpinTable::Band& band) {
         std::vector<Values> by_spin(models_.size());
         workers_.expect(models_.size());
-        workers_.run(models_.size(), [&](std::size_t i) { by_spin[i] = memory_at(models_[i], table_.v_min); });
-        table_.memory_modes = length(by_spin[0]);
+        workers_.run(models_.size(),
+                     [&](std::size_t i) { by_spin[i] = memory_at(models_[i], table_.v_min, table_.tolerance); });
         std::size_t i = 0;
         const Panel<double> panel = ChebyshevFitter<double>(table_.terms, table_.memory_modes)
                                         .fit(-1, 1, [&](const auto&, double, std::span<double> out) {
@@ -163,7 +162,6 @@ private:
     const Family& family_;
     SpinTable& table_;
     Workers& workers_;
-    bool memory_;
     ChebyshevFitter<double> fitter_;
     std::vector<M> models_; // at the nodes of the band in hand
     Values iscos_;

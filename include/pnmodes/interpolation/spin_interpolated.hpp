@@ -51,7 +51,9 @@ public:
                         terms_for(options.tolerance) + 2,
                         0,
                         {}};
-        SpinFitter<Family>(family, table, workers, options.memory).cover(options.spin_max);
+        if (options.memory)
+            table.layout.weighted_fluxes = table.memory_modes = length(memory_at(first, options.v_min, 1e-2));
+        SpinFitter<Family>(family, table, workers).cover(options.spin_max);
         table_ = std::make_shared<const SpinTable>(std::move(table));
     }
 
@@ -77,7 +79,7 @@ public:
         const Coverage<T> coverage(Orbits<T>(name, spin));
         const KerrDynamics<T> dynamics(spin);
         const T isco = dynamics.last_velocity();
-        Interpolated<T> model(table_->layout, coverage.between(T(v_min()), isco), dynamics, T(v_min()), isco);
+        Interpolated<T> model(table_->layout, coverage.with_range(T(v_min()), isco), dynamics, T(v_min()), isco);
         Panel<T> panel{T(0), T(v_min()), {}, {}};
         for (const SpinTable::Cell& cell : band.cells) {
             panel = {panel.end, velocity_at_share(cell.end, v_min(), isco), {}, {}};

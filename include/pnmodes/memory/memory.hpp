@@ -7,9 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "../core/memory_weight.hpp"
 #include "../math/chebyshev.hpp"
-#include "../model/flux.hpp"
+#include "../model/memory_drive.hpp"
 #include "../support/interrupt.hpp"
 
 namespace pnmodes {
@@ -20,60 +19,30 @@ struct MemoryOptions {
     std::vector<Mode> modes = {};     // these alone count in a waveform
     std::optional<T> v_max = {};      // by default the ISCO's, or the model's if that is less
     std::optional<bool> horizon = {}; // whether the horizon flux counts in dt/dv; by default, if the model has it
+    std::optional<T> tolerance = {};  // relative to h_20; by default 64 epsilons
 };
 
 namespace detail {
 
 /// (dh_l0/dv) / v for l = 2, 4, ...
-template <class M, class T = typename M::scalar_type>
-class MemoryRates {
-public:
-    MemoryRates(const char* function, const M& model, int l_max, bool horizon)
-        : model_(model), modes_(checked_mode_list(function, model)), dynamics_(dynamics_of(function, model)),
-          l_max_(l_max), horizon_(horizon) {
-        for (int m = 1; m <= highest(&Mode::m, modes_); ++m)
-            cosines_.emplace_back(m, highest(&Mode::l, modes_) + l_max);
-    }
+template <class T>
+struct MemoryRates {
+    MemoryDrive<T> drive;
+    AnyDynamics<T> dynamics;
+    bool horizon;
+    T tolerance;
+    T pi = detail::pi<T>();
 
     void operator()(const T& v, std::span<T> out) const {
         poll_interrupt();
-        const T unit = power(v, 2);
-        std::vector<std::array<std::vector<T>, 2>> by_m(cosines_.size()); // the two parts of h_jm / v^2
-        for_each_amplitude(model_, modes_.size(), v, [&](std::size_t i, const Complex<T>& h) {
-            const int j = modes_[i].l - std::max(modes_[i].m, 2);
-            auto& parts = at(by_m, modes_[i].m - 1);
-            for (auto& part : parts) part.resize(std::max(part.size(), static_cast<std::size_t>(j) + 1), T(0));
-            at(parts[0], j) = h.re / unit;
-            at(parts[1], j) = h.im / unit;
-        });
-        std::fill(out.begin(), out.end(), T(0));
-        for (int m = length(by_m); m >= 1; --m) {
-            if (at(by_m, m - 1)[0].empty()) continue;
-            for (const std::vector<T>& part : at(by_m, m - 1)) {
-                const auto products = legendre_products(part, l_max_, at(cosines_, m - 1));
-                for (int l = 2; l <= l_max_; l += 2) {
-                    for (std::size_t j = 0; j < part.size(); ++j)
-                        at(out, l / 2 - 1) += T(m * m) * part[j] * at(products, l)[j];
-                }
-            }
-        }
-        const auto [infinity, absorbed] = fluxes_of(model_, v, horizon_);
-        const T flux = (infinity + absorbed) / power(unit, 5);
+        const auto [infinity, absorbed] = drive.fluxes(v, tolerance, out);
+        const T flux = horizon ? T(infinity + absorbed) : infinity;
         if (!(flux > T(0)))
             fail("Memory", {"the flux is not positive at v = ", v, ", so no inspiral gets there; lower v_max"});
-        const T factor = -dynamics_.energy_slope(v, T(dynamics_.last_velocity() - v)) / (T(8) * pi_ * flux * v);
-        for (int l = 2; l <= l_max_; l += 2)
-            at(out, l / 2 - 1) = at(out, l / 2 - 1) * factor * memory_normalization(l, pi_);
+        const T slope = -dynamics.energy_slope(v, T(dynamics.last_velocity() - v)) / v;
+        for (int i = 0; i < length(out); ++i)
+            at(out, i) = at(out, i) / flux * slope * memory_normalization(2 * i + 2, pi);
     }
-
-private:
-    const M& model_;
-    std::vector<Mode> modes_;
-    AnyDynamics<T> dynamics_;
-    int l_max_;
-    bool horizon_;
-    std::vector<CosineMatrix<T>> cosines_;
-    T pi_ = pi<T>();
 };
 
 /// Functions of v that are v^2 times a Chebyshev series on each panel.
@@ -109,8 +78,7 @@ class MemoryChoice;
 
 } // namespace detail
 
-/// The h_l0 of a model, from its own modes and fluxes. Their errors are a few epsilons of h_20. It keeps nothing of
-/// the model.
+/// The h_l0 of a model, from its own modes and fluxes. It keeps nothing of the model.
 template <class T>
 class Memory {
 public:
@@ -123,9 +91,10 @@ public:
         : chosen_(options.modes) {
         using namespace detail;
         const Coverage<T> whole(name, model);
-        const T isco = dynamics_of(name, model).last_velocity();
+        const AnyDynamics<T> dynamics = dynamics_of(name, model);
+        const T isco = dynamics.last_velocity();
         v_max_ = options.v_max ? whole.checked(name, *options.v_max) : whole.clamped(isco);
-        if (v_max_ > isco * (T(1) + T(4) * epsilon<T>()))
+        if (!whole.with_range(T(0), isco).contains(v_max_))
             refuse(name, "v", v_max_, {"0 < v <= ", isco, ", outside the ISCO"});
 
         std::vector<T> reached;
@@ -137,9 +106,8 @@ public:
                         "; interpolate with memory = true"});
         }
         const int most = from_infinity ? l_limit : 2 * length(reached);
-        const int usual = chosen_.empty() ? std::max(2 * highest(&Mode::l, checked_mode_list(name, model)), 2)
-                                          : highest(&Mode::l, chosen_);
-        l_max_ = options.l_max.value_or(chosen_.empty() ? std::min(usual, most) : usual);
+        const MemoryDrive<T> drive = memory_drive_of(name, model);
+        l_max_ = options.l_max.value_or(chosen_.empty() ? std::min(drive.l_max, most) : highest(&Mode::l, chosen_));
         if (l_max_ < 2 || l_max_ > most) refuse(name, "l_max", l_max_, {"2 <= l_max <= ", most});
         for (const Mode& mode : chosen_) {
             if (checked_mode(name, mode.l, mode.m).m != 0 || mode.l > l_max_)
@@ -149,8 +117,10 @@ public:
         reached.resize(static_cast<std::size_t>(l_max_ / 2), T(0));
 
         const T v_min = from_infinity ? T(0) : whole.v_min();
-        values_.coverage = whole.between(v_min, T(v_max_ * (T(1) + T(4) * epsilon<T>())));
-        integrate(MemoryRates<M>(name, model, l_max_, counts_horizon(name, model, options.horizon)), v_min, reached);
+        values_.coverage = whole.with_range(v_min, v_max_);
+        const T tolerance = tolerance_or(name, options.tolerance, 0, 64);
+        const MemoryRates<T> rates{drive, dynamics, counts_horizon(name, model, options.horizon), T(tolerance / T(4))};
+        integrate(rates, tolerance, v_min, reached);
     }
 
     [[nodiscard]] int l_max() const { return l_max_; }
@@ -169,10 +139,8 @@ private:
     static constexpr const char* name = "Memory";
 
     /// `reached` holds the h_l0 at v_min.
-    template <class Rates>
-    void integrate(const Rates& rates, const T& v_min, std::vector<T>& reached) {
+    void integrate(const detail::MemoryRates<T>& rates, const T& tolerance, const T& v_min, std::vector<T>& reached) {
         using namespace detail;
-        const T tolerance = T(64) * epsilon<T>();
         const ChebyshevFitter<T> fitter(terms_for(tolerance) + 4, length(reached));
         const auto accurate =
             [&](const Panel<T>& panel) { // a narrow panel adds little, and may be that much less accurate
@@ -202,8 +170,12 @@ private:
             for (int i = 0; i < length(reached); ++i)
                 at(reached, i) = panel.value(i, panel.end) * panel.end * panel.end;
         };
-        fitter.cover(
-            name, v_min, v_max_, [&](const Panel<T>&, const T& v, std::span<T> out) { rates(v, out); }, accurate, keep);
+        const auto sample = [&](const Panel<T>&, const T& v, std::span<T> out) { rates(v, out); };
+        // A panel that proves too wide is wasted, and the strong field is costly. So there they start out narrow.
+        const T strong_field = T(2) * v_max_ / T(3);
+        const bool has_two_parts = v_max_ > T(0.3) && v_min < strong_field;
+        fitter.cover(name, v_min, has_two_parts ? strong_field : v_max_, sample, accurate, keep);
+        if (has_two_parts) fitter.cover(name, strong_field, v_max_, sample, accurate, keep);
     }
 
     std::vector<Mode> chosen_;

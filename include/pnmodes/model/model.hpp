@@ -81,20 +81,28 @@ public:
 
     [[nodiscard]] T v_min() const { return working(v_min_); }
     [[nodiscard]] T v_max() const { return working(v_max_); }
-    [[nodiscard]] T clamped(const T& v) const { return v < v_min_ ? v_min_ : v > v_max_ ? v_max_ : v; }
 
-    /// The part that lies between two speeds.
-    [[nodiscard]] Coverage between(const T& v_min, const T& v_max) const {
+    /// An end counts in whichever way it was rounded, as when it went to a radius and back.
+    [[nodiscard]] bool contains(const T& v) const {
+        if (v >= v_min_ && v <= v_max_) return true;
+        const T slack = T(8) * epsilon<T>();
+        return v >= v_min() * (T(1) - slack) && v <= v_max() * (T(1) + slack);
+    }
+
+    [[nodiscard]] T clamped(const T& v) const { return contains(v) ? v : v < v_min_ ? v_min_ : v_max_; }
+
+    /// The same orbits, between two other speeds.
+    [[nodiscard]] Coverage with_range(const T& v_min, const T& v_max) const {
         Coverage part = *this;
-        part.v_min_ = std::max(v_min_, v_min);
-        part.v_max_ = std::min(v_max_, v_max);
+        part.v_min_ = v_min;
+        part.v_max_ = v_max;
         return part;
     }
 
     [[nodiscard]] T checked(const char* function, const T& v) const {
         precision_.check(function);
         T speed = limit_ ? checked_below_limit(function, v) : orbits_.checked_velocity(function, v);
-        if (speed < v_min_ || speed > v_max_)
+        if (!contains(speed))
             refuse(function, "v", v, {v_min_, " <= v <= ", std::min(v_max(), limit()), " of this model"});
         return speed;
     }

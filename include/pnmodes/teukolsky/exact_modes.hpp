@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <vector>
 
 #include "../model/flux.hpp"
 #include "mst_amplitudes.hpp"
@@ -52,6 +53,15 @@ public:
             }
         }
         return sum;
+    }
+
+    /// Adds the shares of spheroidal(j) to the spherical modes h, which start at the lowest l.
+    void add_to_spherical(int j, std::vector<Complex<T>>& h) {
+        const Complex<T> amplitude = spheroidal(j).value();
+        const Spheroidal<T>& harmonic = entry(j).harmonic;
+        while (lowest_l() + length(h) <= harmonic.last()) h.emplace_back(0);
+        for (int l = harmonic.first; l <= harmonic.last(); ++l)
+            at(h, l - lowest_l()) = at(h, l - lowest_l()) + amplitude * harmonic.coefficient(l);
     }
 
     /// The flux to infinity of one signed mode with this amplitude.

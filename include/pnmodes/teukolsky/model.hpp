@@ -9,6 +9,7 @@
 
 #include "../core/newtonian.hpp"
 #include "../core/tail.hpp"
+#include "../model/memory_drive.hpp"
 #include "../model/model_base.hpp"
 #include "../pn/quantities.hpp"
 #include "total_flux.hpp"
@@ -21,7 +22,7 @@ struct BasicTeukolskyOptions {
     std::vector<Mode> modes = {};  // these alone, each with both signs of m
     T spin = T(0);
     std::optional<bool> converged_inspiral =
-        {}; // whether every l drives an inspiral; by default, unless modes were chosen
+        {}; // whether every l drives an inspiral and the memory; by default, unless modes were chosen
 
     template <class U>
     operator BasicTeukolskyOptions<U>() const {
@@ -46,8 +47,9 @@ public:
     Teukolsky() : Teukolsky(Options{}) {}
 
     explicit Teukolsky(const Options& options)
-        : Base(detail::select_modes(name, options.l_max.value_or(options.modes.empty() ? 20 : l_limit), options.modes),
-               detail::Coverage<T>(detail::Orbits<T>(name, options.spin)).between(v_min(), T(1))),
+        : Base(detail::select_modes(name, options.l_max.value_or(options.modes.empty() ? usual_l_max : l_limit),
+                                    options.modes),
+               detail::Coverage<T>(detail::Orbits<T>(name, options.spin)).with_range(v_min(), T(1))),
           wide_orbits_(name, this->spin()),
           converged_inspiral_(options.converged_inspiral.value_or(!options.l_max && options.modes.empty())) {}
 
@@ -120,14 +122,8 @@ public:
     /// Sums every l, whatever the options, until what is left of each flux is below `tolerance` times that flux.
     /// Throws accuracy_error if the sum is too slow, as it is close to the light ring.
     [[nodiscard]] ConvergedFlux<T> converged_flux(const T& v, const T& tolerance) const {
-        using namespace detail;
         constexpr const char* function = "converged_flux";
-        const SourceOrbit<W> here = orbit(function, v);
-        const auto sum = FluxSum<Work>(here, checked_tolerance(function, tolerance)).run();
-        if (!sum)
-            fail<accuracy_error>(function,
-                                 {"tolerance = ", tolerance, " cannot be met at v = ", v, " with m <= ", flux_m_limit});
-        return {static_cast<T>(sum->infinity), static_cast<T>(sum->horizon), sum->l_max};
+        return sum_every_l(function, v, detail::checked_tolerance(function, tolerance), {});
     }
 
     /// What drives a Trajectory: the fluxes of every l, or of the model's modes, as the options say.
@@ -140,6 +136,30 @@ public:
 private:
     friend Base;
     static constexpr const char* name = "Teukolsky";
+    static constexpr int usual_l_max = 20;
+
+    friend std::optional<detail::MemoryDrive<T>> own_memory_drive(std::type_identity<Teukolsky>,
+                                                                  const Teukolsky& model) {
+        if (!model.converged_inspiral_) return {};
+        const int l_max = std::max(usual_l_max, detail::highest(&Mode::l, model.mode_list()));
+        return detail::MemoryDrive<T>{std::min(2 * l_max, l_limit),
+                                      [&model](const T& v, const T& tolerance, std::span<T> weighted) {
+                                          const auto sum = model.sum_every_l("Memory", v, tolerance, weighted);
+                                          return Fluxes<T>{sum.infinity, sum.horizon};
+                                      }};
+    }
+
+    [[nodiscard]] ConvergedFlux<T> sum_every_l(const char* function, const T& v, const T& tolerance,
+                                               std::span<T> weighted) const {
+        using namespace detail;
+        std::vector<Work> wide(weighted.size());
+        const auto sum = FluxSum<Work>(orbit(function, v), tolerance, wide).run();
+        if (!sum)
+            fail<accuracy_error>(function,
+                                 {"tolerance = ", tolerance, " cannot be met at v = ", v, " with m <= ", flux_m_limit});
+        std::transform(wide.begin(), wide.end(), weighted.begin(), [](const Work& x) { return static_cast<T>(x); });
+        return {static_cast<T>(sum->infinity), static_cast<T>(sum->horizon), sum->l_max};
+    }
 
     [[nodiscard]] detail::SourceOrbit<W> orbit(const char* function, const T& v) const {
         return {wide_orbits_, W(this->checked(function, v))};

@@ -3,7 +3,10 @@
 #pragma once
 
 #include <optional>
+#include <span>
+#include <vector>
 
+#include "../core/memory_weight.hpp"
 #include "exact_modes.hpp"
 
 namespace pnmodes {
@@ -26,7 +29,11 @@ class FluxSum {
     static constexpr bool has_many_digits = Plain<T> && !MachineNumber<T>;
 
 public:
-    FluxSum(const SourceOrbit<W>& orbit, const T& tolerance) : orbit_(orbit), tolerance_(tolerance) {}
+    /// `weighted` receives the fluxes that drive the memory, for l = 2, 4, ...
+    FluxSum(const SourceOrbit<W>& orbit, const T& tolerance, std::span<T> weighted = {})
+        : orbit_(orbit), tolerance_(tolerance), weighted_(weighted) {
+        std::fill(weighted.begin(), weighted.end(), T(0));
+    }
 
     /// Nothing, if flux_m_limit will not do.
     std::optional<ConvergedFlux<T>> run() {
@@ -115,14 +122,42 @@ private:
             }
             quiet = is_negligible(*pair, m) ? quiet + 1 : 0;
             if (quiet == 0) l_max_ = std::max(l_max_, l);
-            if (l > m + flux_m_limit)
-                fail<accuracy_error>("Teukolsky", {"the flux of m = ", m, " does not converge in l"});
+            check_progress(l, m);
+        }
+        if (weighted_.empty()) return sum;
+        if (rough_pair(coarse, modes.lowest_l(), m)) {
+            add_weighted(*coarse, m, sum.infinity);
+        } else if (rough_pair(finer, modes.lowest_l(), m)) {
+            add_weighted(*finer, m, sum.infinity);
+        } else {
+            add_weighted(modes, m, sum.infinity);
         }
         return sum;
     }
 
+    /// Under a weight the modes of one m interfere, so a faint one counts with the square root of its flux.
+    template <class U>
+    void add_weighted(ExactModes<U>& modes, int m, const T& flux_of_m) {
+        std::vector<Complex<U>> h;
+        for (int l = modes.lowest_l(), quiet = 0; quiet < 2; ++l) {
+            modes.add_to_spherical(l, h);
+            const T interference = sqrt(pair_of(modes, l).infinity) * sqrt(flux_of_m);
+            quiet = is_negligible({interference, T(0)}, m) ? quiet + 1 : 0;
+            check_progress(l, m);
+        }
+        std::vector<U> weighted(weighted_.size(), U(0));
+        add_weighted_fluxes(m, converted<U>(static_cast<T>(orbit_.v)), std::move(h),
+                            converted<U>(static_cast<T>(orbit_.pi)), std::span(weighted));
+        for (std::size_t i = 0; i < weighted.size(); ++i) weighted_[i] += converted<T>(weighted[i]);
+    }
+
+    static void check_progress(int l, int m) {
+        if (l > m + flux_m_limit) fail<accuracy_error>("Teukolsky", {"the flux of m = ", m, " does not converge in l"});
+    }
+
     SourceOrbit<W> orbit_;
     T tolerance_;
+    std::span<T> weighted_;
     Fluxes<T> total_{T(0), T(0)};
     int l_max_ = 2;
 };

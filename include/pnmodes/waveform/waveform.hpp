@@ -121,7 +121,8 @@ public:
         : Waveform(std::move(model), direction) {
         if (!options.memory) return;
         memory_ = options.memory.seen_from(name, model_, direction.theta);
-        coverage_ = coverage_.between(memory_.coverage.v_min(), memory_.coverage.v_max());
+        coverage_ = coverage_.with_range(std::max(coverage_.v_min(), memory_.coverage.v_min()),
+                                         std::min(coverage_.v_max(), memory_.coverage.v_max()));
     }
 
     [[nodiscard]] const M& model() const { return model_; }
