@@ -28,9 +28,8 @@ public:
     }
 
 protected:
-    explicit InspiralTransform(const SignalSource<T>& source)
-        : name_(source.name), time_unit_(source.time_unit), to_omega_(T(2) * pi<T>() * time_unit_), transform_(source) {
-    }
+    explicit InspiralTransform(const SignalParts<T>& parts)
+        : name_(parts.name), time_unit_(parts.time_unit), to_omega_(T(2) * pi<T>() * time_unit_), transform_(parts) {}
 
     template <class Options>
     static Options without_memory(const char* function, Options options) {

@@ -11,7 +11,7 @@
 
 #include "../simd/dispatch.hpp"
 #include "../simd/rotation.hpp"
-#include "signal_source.hpp"
+#include "signal_parts.hpp"
 
 namespace pnmodes::detail {
 
@@ -39,18 +39,18 @@ public:
         T v, time, reduced_phase, dt_dOmega;
     };
 
-    explicit DirectTransform(const SignalSource<T>& source)
-        : source_(source), first_v_(source.path(T(0)).v), lowest_(power(first_v_, 3)),
-          highest_(power(source.path.end().v, 3)) {}
+    explicit DirectTransform(const SignalParts<T>& parts)
+        : parts_(parts), first_v_(parts.path(T(0)).v), lowest_(power(first_v_, 3)),
+          highest_(power(parts.path.end().v, 3)) {}
 
     [[nodiscard]] const T& lowest() const { return lowest_; }
     [[nodiscard]] const T& highest() const { return highest_; }
-    [[nodiscard]] int harmonics() const { return source_.amplitudes.harmonics(); }
+    [[nodiscard]] int harmonics() const { return parts_.amplitudes.harmonics(); }
 
     [[nodiscard]] Passage passage(const T& Omega) const {
         const T v = cube_root(Omega);
-        const OrbitState<T> state = source_.path.at_velocity(v);
-        return {v, state.time, T(state.phase - Omega * state.time), T(source_.path.dt_dv(v) / (T(3) * v * v))};
+        const OrbitState<T> state = parts_.path.at_velocity(v);
+        return {v, state.time, T(state.phase - Omega * state.time), T(parts_.path.dt_dv(v) / (T(3) * v * v))};
     }
 
     /// Writes the transforms at up to `block` frequencies omega >= 0.
@@ -62,15 +62,15 @@ public:
                 if (Omega < lowest_ || Omega > highest_) continue;
                 const Passage here = passage(Omega);
                 if (!(here.dt_dOmega > T(0))) continue;
-                const T size = sqrt(T(working(pi_) * here.dt_dOmega / T(4 * m))) * source_.window(here.time);
+                const T size = sqrt(T(working(pi_) * here.dt_dOmega / T(4 * m))) * parts_.window(here.time);
                 add_harmonic(out[i], cis(T(T(m) * here.reduced_phase)), size,
-                             [&](int k) { return source_.amplitudes(here.v, 4 * (m - 1) + k); });
+                             [&](int k) { return parts_.amplitudes(here.v, 4 * (m - 1) + k); });
             }
         }
     }
 
 protected:
-    SignalSource<T> source_;
+    SignalParts<T> parts_;
 
 private:
     T first_v_, lowest_, highest_;
@@ -83,8 +83,8 @@ class FittedTransform : public DirectTransform<T> {
     using Direct = DirectTransform<T>;
 
 public:
-    explicit FittedTransform(const SignalSource<T>& source) : Direct(source) {
-        const HarmonicAmplitudes<T>& amplitudes = source.amplitudes;
+    explicit FittedTransform(const SignalParts<T>& parts) : Direct(parts) {
+        const HarmonicAmplitudes<T>& amplitudes = parts.amplitudes;
         const int count = amplitudes.count();
         const auto sample = [&](const Panel<T>&, T Omega, std::span<T> out) {
             const auto here = this->passage(Omega);
@@ -113,7 +113,7 @@ public:
         };
         if (this->lowest() < this->highest())
             ChebyshevFitter<T>(terms_for(amplitudes.tolerance()) + 4, count + 3)
-                .cover_geometrically(source.name, this->lowest(), this->highest(), sample, accurate, keep);
+                .cover_geometrically(parts.name, this->lowest(), this->highest(), sample, accurate, keep);
     }
 
     void operator()(std::span<const T> omegas, std::span<ChannelPair<T>> out) const {
@@ -155,7 +155,7 @@ private:
             const Piece& piece = panel_at(pieces_, least / m);
             const auto is_plain = [&](T Omega) {
                 return Omega >= piece.start && Omega <= piece.end &&
-                       (this->source_.window.is_open() || this->source_.window.is_one_at(time_at(piece, Omega)));
+                       (this->parts_.window.is_open() || this->parts_.window.is_one_at(time_at(piece, Omega)));
             };
             if (piece.is_reducible && is_plain(least / m) && is_plain(most / m)) {
                 add(sums, piece, m, X(X::load(omegas.data()) / X(m)), X(1));
@@ -174,7 +174,7 @@ private:
     void add_single(ChannelPair<T>& sums, int m, T Omega) const {
         if (Omega < this->lowest() || Omega > this->highest()) return;
         const Piece& piece = panel_at(pieces_, Omega);
-        add(sums, piece, m, Omega, this->source_.window(time_at(piece, Omega)));
+        add(sums, piece, m, Omega, this->parts_.window(time_at(piece, Omega)));
     }
 
     template <class X>

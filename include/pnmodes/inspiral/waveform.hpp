@@ -6,7 +6,7 @@
 #include <span>
 
 #include "harmonic_signal.hpp"
-#include "signal_source.hpp"
+#include "signal_parts.hpp"
 
 namespace pnmodes {
 
@@ -55,10 +55,10 @@ public:
     }
 
 protected:
-    explicit InspiralSignal(const SignalSource<T>& source)
-        : name_(source.name), time_unit_(source.time_unit), end_(working(source.path.end().time)),
-          duration_(end_ * time_unit_), window_(source.window), padded_(source.padded),
-          signal_(name_, source.path, source.amplitudes) {}
+    explicit InspiralSignal(const SignalParts<T>& parts)
+        : name_(parts.name), time_unit_(parts.time_unit), end_(working(parts.path.end().time)),
+          duration_(end_ * time_unit_), window_(parts.window), padded_(parts.padded),
+          signal_(name_, parts.path, parts.amplitudes) {}
 
     template <class Output>
     void at_times(std::span<const Time> times, const Output& output) const {
