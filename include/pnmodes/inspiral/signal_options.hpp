@@ -1,11 +1,15 @@
 // The options of an inspiral's signals, in time and in frequency alike.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 
 #include "../memory/memory.hpp"
 
 namespace pnmodes {
+
+/// The most samples that a uniform grid may have.
+inline constexpr std::uint64_t sample_limit = 10'000'000'000;
 
 template <class T>
 struct InspiralWaveformOptions {

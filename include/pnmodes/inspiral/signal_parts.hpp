@@ -2,7 +2,6 @@
 #pragma once
 
 #include <span>
-#include <type_traits>
 
 #include "../orbits/binary.hpp"
 #include "harmonic_amplitudes.hpp"
@@ -10,9 +9,6 @@
 #include "window.hpp"
 
 namespace pnmodes::detail {
-
-template <class T>
-using SameAs = std::type_identity_t<T>;
 
 template <class T>
 struct SignalUnits {

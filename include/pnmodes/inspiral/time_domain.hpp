@@ -1,0 +1,115 @@
+// A signal's two channels at given times, or on a uniform grid of them.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <span>
+
+#include "harmonic_signal.hpp"
+#include "signal_parts.hpp"
+
+namespace pnmodes::detail {
+
+/// A HarmonicSignal with its units, its grids and its checks. Time is T for units of M, or Seconds<T>.
+template <class T, class Time>
+class TimeDomain {
+public:
+    using scalar_type = T;
+
+    [[nodiscard]] Time duration() const { return Time{duration_}; }
+
+    /// How many of the times 0, step, 2 step, ... lie on the trajectory. One that misses the end by a mere rounding
+    /// error counts, so a duration of whole steps gives the same count for any masses.
+    [[nodiscard]] std::uint64_t sample_count(const Time& step) const {
+        const T interval = checked_positive(name_, "step", value_of(step));
+        const auto steps = static_cast<double>(T(working(duration_) / interval));
+        if (!(steps < static_cast<double>(sample_limit)))
+            refuse(name_, "the sample count", steps + 1, {"count <= ", sample_limit, "; take a longer step"});
+        const double nearest = std::round(steps);
+        return static_cast<std::uint64_t>(T(nearest) * interval <= latest() ? nearest : std::max(nearest - 1, 0.0)) + 1;
+    }
+
+protected:
+    static constexpr const char* polarizations_name = "InspiralWaveform";
+    static constexpr const char* mode_name = "InspiralMode";
+    static constexpr bool in_geometric_units = std::same_as<Time, T>;
+    static constexpr bool in_si_units = std::same_as<Time, Seconds<T>>;
+    static constexpr bool holds_memory = true;
+
+    explicit TimeDomain(const SignalParts<T>& parts)
+        : name_(parts.name), time_unit_(parts.time_unit), end_(working(parts.path.end().time)),
+          duration_(end_ * time_unit_), window_(parts.window), padded_(parts.padded),
+          signal_(name_, parts.path, parts.amplitudes) {}
+
+    template <class Output>
+    void at_points(std::span<const Time> times, const Output& output) const {
+        precision_.check(name_);
+        const T last = latest();
+        for (std::size_t i = 0; i < times.size(); ++i) {
+            const T t = value_of(times[i]);
+            if (!(t >= T(0) && (t <= last || (padded_ && is_finite(t)))))
+                throw out_of_range(name_, "time", t, {"0 <= time <= ", duration_}).at_index(i);
+            if constexpr (!MachineNumber<T>) checked_finite(name_, "time", t);
+        }
+        const T unit = working(time_unit_);
+        fill(times.size(), [&](std::size_t i) { return on_path(std::min(value_of(times[i]), last) / unit); }, output);
+        for (std::size_t i = 0; padded_ && i < times.size(); ++i) {
+            if (value_of(times[i]) > last) output.write(i, T(0), T(0));
+        }
+    }
+
+    template <class Output>
+    void on_grid(const Time& step, std::uint64_t first, std::size_t count, const Output& output) const {
+        precision_.check(name_);
+        const std::uint64_t total = sample_count(step);
+        const std::size_t inside = first > total ? 0 : std::min<std::uint64_t>(count, total - first);
+        if (!padded_ && (first > total || inside < count)) {
+            fail(name_, {count, " samples from ", first, " on are outside the valid range: this step has ", total});
+        }
+        const T interval = value_of(step) / working(time_unit_);
+        fill(
+            inside,
+            [&](std::size_t i) {
+                return on_path(T(static_cast<double>(static_cast<std::int64_t>(first + i))) * interval);
+            },
+            output);
+        for (std::size_t i = inside; i < count; ++i) output.write(i, T(0), T(0));
+    }
+
+private:
+    template <class Times, class Output>
+    void fill(std::size_t count, Times time, Output output) const {
+        signal_.sample(count, time,
+                       [output](std::size_t i, const T& first, const T& second) { output.write(i, first, second); });
+        for (std::size_t i = 0; !window_.is_open() && i < count; ++i) {
+            if (const T t = time(i); !window_.is_one_at(t)) output.scale(i, window_(t));
+        }
+    }
+
+    /// The end itself, in whichever way it was rounded.
+    [[nodiscard]] T latest() const { return working(duration_) * (T(1) + T(4) * epsilon<T>()); }
+
+    /// Takes back a time that was rounded past the end, and keeps its derivatives.
+    [[nodiscard]] T on_path(const T& time) const {
+        if constexpr (Plain<T>) {
+            return std::min<T>(time, working(end_));
+        } else {
+            return time <= end_ ? time : T(time - T(static_cast<double>(T(time - working(end_)))));
+        }
+    }
+
+    static T value_of(const T& time) { return time; }
+    static T value_of(const Seconds<T>& time) { return time.value; }
+
+    const char* name_;
+    T time_unit_;
+    T end_;
+    T duration_;
+    Window<T> window_;
+    bool padded_;
+    HarmonicSignal<T> signal_;
+    Precision<T> precision_;
+};
+
+} // namespace pnmodes::detail
