@@ -160,3 +160,36 @@ TEST_CASE("a signal ends, is phased, tapered and padded as asked", "[spectrum]")
     CHECK(plus.back() == 0);
     CHECK_REFUSED("half of the duration", InspiralWaveform(path, model, {.taper = 0.51 * end}));
 }
+
+TEMPLATE_TEST_CASE("the edges of a band lie inside it, for any masses", "[spectrum][lanes]", double, long double) {
+    using T = TestType;
+    const Taylor<T> model({.order = pn(1), .l_max = 3});
+    Seeded random(11);
+    Worst worst;
+    for (int trial = 0; trial < 24; ++trial) {
+        const Binary binary(SolarMasses{T(random.real(20, 60))}, SolarMasses{T(1)});
+        const T start = trial % 2 == 0 ? T(25) : T(0.25);
+        const Trajectory path(model, {.mass_ratio = binary.mass_ratio(),
+                                      .start_v = binary.velocity(Hertz{start}),
+                                      .end_v = binary.velocity(Hertz{T(50)})});
+        const int m = 1 + trial % 3;
+        const InspiralModeSpectrum spectrum(path, model, {.mode = {3, -m}}, binary, Megaparsecs{T(1)});
+        const T highest = spectrum.highest_frequency().value;
+        CHECK(highest >= T(25 * m));
+        for (const T edge : {start * T(m) / 2, T(25 * m), highest}) {
+            // |h(f)| = |h(t)| sqrt(dt/df), where f = m v^3 / (2 pi M).
+            const T v = edge < T(20 * m) ? path(0).v : path.end().v;
+            const T size = abs(model.mode(3, -m, v, 0)) * binary.strain_unit({1}) * binary.seconds(1).value *
+                           std::sqrt(2 * std::numbers::pi_v<T> * path.dt_dv(v) / (T(3 * m) * v * v));
+            worst.add(relative_error(abs(spectrum({edge})), size));
+            std::vector<Hertz<T>> group(19, {edge});
+            group[0].value /= 2;
+            std::vector<std::complex<T>> out(group.size());
+            spectrum.sample(group, out);
+            for (const auto& h : std::span(out).subspan(1)) worst.add(relative_error(abs(h), size));
+        }
+        CHECK(spectrum({start * T(m) / 2 * (1 - 64 * std::numeric_limits<T>::epsilon())}) == T(0));
+        CHECK(spectrum({T(25 * m) * (1 + 64 * std::numeric_limits<T>::epsilon())}) == T(0));
+    }
+    CHECK(worst.value() < 1e-9);
+}

@@ -19,9 +19,11 @@ class FrequencyDomain {
 public:
     using scalar_type = T;
 
-    /// The spectrum is zero for any |f| above this.
+    /// The spectrum is zero for any |f| above this, but for rounding. It is itself rounded up, so that it lies in
+    /// the band and no lower than the end's frequency.
     [[nodiscard]] Frequency highest_frequency() const {
-        return Frequency{T(T(transform_.harmonics()) * working(transform_.highest()) / working(to_omega_))};
+        const T Omega = working(transform_.highest()) * (T(1) + Transform::edge_rounding() / T(2));
+        return Frequency{T(T(transform_.harmonics()) * Omega / working(to_omega_))};
     }
 
 protected:

@@ -11,6 +11,7 @@
 
 #include "../simd/dispatch.hpp"
 #include "../simd/rotation.hpp"
+#include "clamp.hpp"
 #include "signal_parts.hpp"
 
 namespace pnmodes::detail {
@@ -40,15 +41,18 @@ public:
     };
 
     explicit DirectTransform(const SignalParts<T>& parts)
-        : parts_(parts), first_v_(parts.path(T(0)).v), lowest_(power(first_v_, 3)),
-          highest_(power(parts.path.end().v, 3)) {}
+        : parts_(parts), first_v_(parts.path(T(0)).v), last_v_(parts.path.end().v), lowest_(power(first_v_, 3)),
+          highest_(power(last_v_, 3)) {}
 
     [[nodiscard]] const T& lowest() const { return lowest_; }
     [[nodiscard]] const T& highest() const { return highest_; }
     [[nodiscard]] int harmonics() const { return parts_.amplitudes.harmonics(); }
 
+    /// An Omega that misses the band by no more than this share of it lies on the edge.
+    [[nodiscard]] static T edge_rounding() { return T(32) * epsilon<T>(); }
+
     [[nodiscard]] Passage passage(const T& Omega) const {
-        const T v = cube_root(Omega);
+        const T v = clamped_between(first_v_, last_v_, cube_root(Omega));
         const OrbitState<T> state = parts_.path.at_velocity(v);
         return {v, state.time, T(state.phase - Omega * state.time), T(parts_.path.dt_dv(v) / (T(3) * v * v))};
     }
@@ -59,21 +63,29 @@ public:
             out[i] = {Complex<T>(0), Complex<T>(0)};
             for (int m = 1; m <= harmonics(); ++m) {
                 const T Omega = omegas[i] / T(m);
-                if (Omega < lowest_ || Omega > highest_) continue;
-                const Passage here = passage(Omega);
-                if (!(here.dt_dOmega > T(0))) continue;
-                const T size = sqrt(T(working(pi_) * here.dt_dOmega / T(4 * m))) * parts_.window(here.time);
-                add_harmonic(out[i], cis(T(T(m) * here.reduced_phase)), size,
-                             [&](int k) { return parts_.amplitudes(here.v, 4 * (m - 1) + k); });
+                if (meets_band(Omega, Omega)) add_directly(out[i], m, clamped_between(lowest_, highest_, Omega));
             }
         }
     }
 
 protected:
+    /// Whether any Omega from `least` to `most` lies in the band.
+    [[nodiscard]] bool meets_band(const T& least, const T& most) const { return most >= floor_ && least <= ceiling_; }
+
+    void add_directly(ChannelPair<T>& sums, int m, const T& Omega) const {
+        const Passage here = passage(Omega);
+        if (!(here.dt_dOmega > T(0))) return;
+        const T size = sqrt(T(working(pi_) * here.dt_dOmega / T(4 * m))) * parts_.window(here.time);
+        add_harmonic(sums, cis(T(T(m) * here.reduced_phase)), size,
+                     [&](int k) { return parts_.amplitudes(here.v, 4 * (m - 1) + k); });
+    }
+
     SignalParts<T> parts_;
 
 private:
-    T first_v_, lowest_, highest_;
+    T first_v_, last_v_, lowest_, highest_;
+    T floor_ = lowest_ * (T(1) - edge_rounding());
+    T ceiling_ = highest_ * (T(1) + edge_rounding());
     T pi_ = pi<T>();
 };
 
@@ -151,7 +163,7 @@ private:
         ChannelPair<X> sums{Complex<X>(0), Complex<X>(0)};
         std::ranges::fill(out, ChannelPair<T>{Complex<T>(0), Complex<T>(0)});
         for (int m = 1; m <= this->harmonics() && !pieces_.empty(); ++m) {
-            if (most < m * this->lowest() || least > m * this->highest() * (1 + 2 * epsilon<T>())) continue;
+            if (!this->meets_band(least / m, most / m)) continue;
             const Piece& piece = panel_at(pieces_, least / m);
             const auto is_plain = [&](T Omega) {
                 return Omega >= piece.start && Omega <= piece.end &&
@@ -171,8 +183,9 @@ private:
 
     static T time_at(const Piece& piece, T Omega) { return horner(piece.from_end(1), piece.coordinate(Omega)); }
 
-    void add_single(ChannelPair<T>& sums, int m, T Omega) const {
-        if (Omega < this->lowest() || Omega > this->highest()) return;
+    void add_single(ChannelPair<T>& sums, int m, T rounded) const {
+        if (!this->meets_band(rounded, rounded)) return;
+        const T Omega = clamped_between(this->lowest(), this->highest(), rounded);
         const Piece& piece = panel_at(pieces_, Omega);
         add(sums, piece, m, Omega, this->parts_.window(time_at(piece, Omega)));
     }

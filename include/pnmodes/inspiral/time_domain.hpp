@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <span>
 
+#include "clamp.hpp"
 #include "harmonic_signal.hpp"
 #include "signal_parts.hpp"
 
@@ -95,7 +96,7 @@ private:
         if constexpr (Plain<T>) {
             return std::min<T>(time, working(end_));
         } else {
-            return time <= end_ ? time : T(time - T(static_cast<double>(T(time - working(end_)))));
+            return time <= end_ ? time : moved_to(end_, time);
         }
     }
 
