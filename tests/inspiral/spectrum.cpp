@@ -45,6 +45,19 @@ struct Newtonian : Taylor<double> {
     }
 };
 
+/// The same, but for a flux that is larger by a thousandth from some v on.
+struct Stepped : Newtonian {
+    explicit Stepped(double v) : step(v) {}
+    [[nodiscard]] double flux(double v) const { return Newtonian::flux(v) * (v > step ? 1.001 : 1); }
+    double step;
+};
+
+/// |h_22(f)| = |h_22(t)| sqrt(dt/df) at the v where f = v^3 / pi.
+double quadrupole_size(double v, double dt_dv) {
+    const double pi = std::numbers::pi;
+    return 8 * std::sqrt(pi / 5) * v * v * std::sqrt(dt_dv * pi / (3 * v * v));
+}
+
 } // namespace spectra
 
 TEST_CASE("the spectrum is the transform of the tapered signal, more nearly as the mass ratio falls", "[spectrum]") {
@@ -192,4 +205,32 @@ TEMPLATE_TEST_CASE("the edges of a band lie inside it, for any masses", "[spectr
         CHECK(spectrum({T(25 * m) * (1 + 64 * std::numeric_limits<T>::epsilon())}) == T(0));
     }
     CHECK(worst.value() < 1e-9);
+}
+
+TEST_CASE("a spectrum meets its tolerance next to a step in the flux", "[spectrum]") {
+    Seeded random(3);
+    Worst worst;
+    for (int trial = 0; trial < 24; ++trial) {
+        const double start = random.real(0.2, 0.23);
+        const spectra::Stepped model(start * 1.3); // between two segments of the trajectory, which is then exact
+        const Trajectory path(model, {.mass_ratio = 1e-2, .start_v = start, .end_v = 0.4});
+        const InspiralModeSpectrum spectrum(path, model, {.mode = {2, -2}});
+        for (double distance = 1e-13; distance < 1e-2; distance *= 3) {
+            for (const double v : {model.step * (1 - distance), model.step * (1 + distance)}) {
+                const double dt_dv = 5 / (32e-2 * std::pow(v, 9)) / (v > model.step ? 1.001 : 1);
+                worst.add(
+                    relative_error(abs(spectrum(v * v * v / std::numbers::pi)), spectra::quadrupole_size(v, dt_dv)));
+            }
+        }
+    }
+    CHECK(worst.value() < 1e-9);
+}
+
+TEST_CASE("an inspiral too short to change its frequency has a spectrum there", "[spectrum]") {
+    for (const double duration : {1e-20, 1e-9, 1e-3}) {
+        const Trajectory path(spectra::Newtonian(), {.mass_ratio = 1e-2, .start_v = 0.3, .duration = duration});
+        const InspiralModeSpectrum spectrum(path, spectra::Newtonian(), {.mode = {2, -2}});
+        CHECK(relative_error(abs(spectrum(0.027 / std::numbers::pi)),
+                             spectra::quadrupole_size(0.3, 5 / (32e-2 * std::pow(0.3, 9)))) < 1e-9);
+    }
 }

@@ -90,6 +90,7 @@ private:
 };
 
 /// In double, all of that is held as polynomials in Omega on a few panels, and runs on lanes of frequencies.
+/// A model may have a small step, which no polynomial follows. The narrow panel around it is transformed directly.
 template <std::same_as<double> T>
 class FittedTransform : public DirectTransform<T> {
     using Direct = DirectTransform<T>;
@@ -113,19 +114,29 @@ public:
                                 : amplitudes.tolerance() / 16 * (i == count ? 1.0 / this->harmonics() : panel.peak(i)));
         };
         const auto accurate = [&](const Panel<T>& panel) {
-            bool all = true;
-            for (int i = 0; i < count + 3; ++i) all = all && panel.tail(i) <= allowance(panel, i);
-            return all || panel.end - panel.start < 1e-9 * panel.end; // a model may have a small step
+            for (int i = 0; i < count + 3; ++i) {
+                if (!(panel.tail(i) <= allowance(panel, i))) return false;
+            }
+            std::vector<T> exact(panel.series.size());
+            for (const T end : {panel.start, panel.end}) { // a step may lie beyond the outermost nodes
+                sample(panel, end, exact);
+                for (int i = 0; i < count + 3; ++i) {
+                    if (!(abs(panel.value(i, end) - at(exact, i)) <= 8 * allowance(panel, i))) return false;
+                }
+            }
+            return true;
         };
+        const auto is_narrow = [](const Panel<T>& panel) { return panel.end - panel.start < 1e-9 * panel.end; };
+        const auto is_settled = [&](const Panel<T>& panel) { return is_narrow(panel) || accurate(panel); };
         const auto keep = [&](const Panel<T>& panel) {
-            Piece piece{panel.start, panel.end, panel.peak(count) * this->harmonics() < reducible_phase<T>, {}};
+            Piece& piece = pieces_.emplace_back(Piece{panel.start, panel.end, false, {}});
+            if (is_narrow(panel)) return;
+            piece.takes_lanes = panel.peak(count) * this->harmonics() < reducible_phase<T>;
             for (int i = 0; i < count + 3; ++i)
                 piece.polynomials.push_back(amplitudes.trimmed(at(panel.series, i), allowance(panel, i) / 4));
-            pieces_.push_back(std::move(piece));
         };
-        if (this->lowest() < this->highest())
-            ChebyshevFitter<T>(terms_for(amplitudes.tolerance()) + 4, count + 3)
-                .cover_geometrically(parts.name, this->lowest(), this->highest(), sample, accurate, keep);
+        ChebyshevFitter<T>(terms_for(amplitudes.tolerance()) + 4, count + 3)
+            .cover_geometrically(parts.name, this->lowest(), this->highest(), sample, is_settled, keep);
     }
 
     void operator()(std::span<const T> omegas, std::span<ChannelPair<T>> out) const {
@@ -141,10 +152,10 @@ public:
     }
 
 private:
-    /// The amplitudes, then phase - Omega t, dt/dOmega and t, in x from -1 to 1.
+    /// The amplitudes, then phase - Omega t, dt/dOmega and t, in x from -1 to 1. A narrow piece holds none.
     struct Piece {
         T start, end;
-        bool is_reducible;
+        bool takes_lanes;
         std::vector<std::vector<T>> polynomials;
 
         [[nodiscard]] const std::vector<T>& from_end(std::size_t i) const {
@@ -162,14 +173,14 @@ private:
         const auto [least, most] = std::ranges::minmax(omegas);
         ChannelPair<X> sums{Complex<X>(0), Complex<X>(0)};
         std::ranges::fill(out, ChannelPair<T>{Complex<T>(0), Complex<T>(0)});
-        for (int m = 1; m <= this->harmonics() && !pieces_.empty(); ++m) {
+        for (int m = 1; m <= this->harmonics(); ++m) {
             if (!this->meets_band(least / m, most / m)) continue;
             const Piece& piece = panel_at(pieces_, least / m);
             const auto is_plain = [&](T Omega) {
                 return Omega >= piece.start && Omega <= piece.end &&
                        (this->parts_.window.is_open() || this->parts_.window.is_one_at(time_at(piece, Omega)));
             };
-            if (piece.is_reducible && is_plain(least / m) && is_plain(most / m)) {
+            if (piece.takes_lanes && is_plain(least / m) && is_plain(most / m)) {
                 add(sums, piece, m, X(X::load(omegas.data()) / X(m)), X(1));
             } else {
                 for (std::size_t k = 0; k < out.size(); ++k) add_single(out[k], m, omegas[k] / m);
@@ -187,7 +198,11 @@ private:
         if (!this->meets_band(rounded, rounded)) return;
         const T Omega = clamped_between(this->lowest(), this->highest(), rounded);
         const Piece& piece = panel_at(pieces_, Omega);
-        add(sums, piece, m, Omega, this->parts_.window(time_at(piece, Omega)));
+        if (piece.polynomials.empty()) {
+            this->add_directly(sums, m, Omega);
+        } else {
+            add(sums, piece, m, Omega, this->parts_.window(time_at(piece, Omega)));
+        }
     }
 
     template <class X>
