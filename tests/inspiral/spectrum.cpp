@@ -234,3 +234,22 @@ TEST_CASE("an inspiral too short to change its frequency has a spectrum there", 
                              spectra::quadrupole_size(0.3, 5 / (32e-2 * std::pow(0.3, 9)))) < 1e-9);
     }
 }
+
+TEST_CASE("a binary must have the mass ratio of its trajectory", "[spectrum]") {
+    const Taylor<double> model({.order = pn(0)});
+    const Trajectory path(model, {.mass_ratio = 1e-3, .start_v = 0.38});
+    const Megaparsecs distance{1.0};
+    for (const double small_mass : {2.0, 1 + 2e-9, 1 - 2e-9}) {
+        const Binary other(SolarMasses{1e3}, SolarMasses{small_mass});
+        CHECK_REFUSED("InspiralWaveform: mass_ratio = ", InspiralWaveform(path, model, {}, other, distance));
+        CHECK_REFUSED("InspiralSpectrum: mass_ratio = ", InspiralSpectrum(path, model, {}, other, distance));
+        CHECK_REFUSED("InspiralMode: mass_ratio = ", InspiralMode(path, model, {.mode = {2, 2}}, other, distance));
+        CHECK_REFUSED("InspiralModeSpectrum: mass_ratio = ",
+                      InspiralModeSpectrum(path, model, {.mode = {2, 2}}, other, distance));
+    }
+    CHECK_NOTHROW(InspiralWaveform(path, model, {}, Binary(SolarMasses{1e3}, SolarMasses{1 + 5e-10}), distance));
+
+    const Taylor<float> coarse({.order = pn(0)});
+    CHECK_NOTHROW(InspiralWaveform(Trajectory(coarse, {.mass_ratio = 1e-3F, .start_v = 0.38F}), coarse, {},
+                                   Binary(SolarMasses{1e3F}, SolarMasses{1.000001F}), Megaparsecs{1e-6F}));
+}
