@@ -253,3 +253,45 @@ TEST_CASE("a binary must have the mass ratio of its trajectory", "[spectrum]") {
     CHECK_NOTHROW(InspiralWaveform(Trajectory(coarse, {.mass_ratio = 1e-3F, .start_v = 0.38F}), coarse, {},
                                    Binary(SolarMasses{1e3F}, SolarMasses{1.000001F}), Megaparsecs{1e-6F}));
 }
+
+TEST_CASE("the outputs of a signal may overlap its times or frequencies", "[spectrum]") {
+    const Taylor<double> model({.order = pn(1)});
+    const Trajectory path(model, {.mass_ratio = 1e-2, .start_v = 0.3});
+    const double taper = path.end().time / 3;
+    // sample(points, first, second) writes its outputs, which are Values, and the points lie within either.
+    const auto check = []<class Value>(Value, double low, double high, auto sample) {
+        constexpr std::size_t count = 600;
+        std::vector<double> points(count);
+        for (std::size_t i = 0; i < count; ++i) points[i] = low + (high - low) * static_cast<double>(i) / count;
+        std::vector<Value> first(count);
+        std::vector<Value> second(count);
+        sample(points, first, second);
+        for (const std::size_t shift : {0U, 1U, 17U}) {
+            for (const bool in_first : {true, false}) {
+                std::vector<Value> shared(count + shift);
+                std::vector<Value> other(count);
+                const std::span<double> inside(reinterpret_cast<double*>(shared.data()), count);
+                std::ranges::copy(points, inside.begin());
+                const std::span<Value> x = in_first ? std::span(shared).subspan(shift) : std::span(other);
+                const std::span<Value> y = in_first ? std::span(other) : std::span(shared).subspan(shift);
+                sample(inside, x, y);
+                CHECK((std::ranges::equal(x, first) && std::ranges::equal(y, second)));
+            }
+        }
+    };
+    const auto both = [](const auto& signal) {
+        return [&signal](const auto& points, auto& x, auto& y) { signal.sample(points, x, y); };
+    };
+    const auto twice = [](const auto& signal) {
+        return [&signal](const auto& points, auto& x, auto& y) {
+            const std::vector<double> kept(points.begin(), points.end());
+            signal.sample(points, x);
+            signal.sample(kept, y);
+        };
+    };
+    const std::complex<double> z;
+    check(0.0, 0, 4 * taper, both(InspiralWaveform(path, model, {.theta = 1, .taper = taper, .padded = true})));
+    check(z, 0, 4 * taper, twice(InspiralMode(path, model, {.mode = {2, 2}, .taper = taper, .padded = true})));
+    check(z, -0.02, 0.02, both(InspiralSpectrum(path, model, {.theta = 1})));
+    check(z, -0.02, 0.02, twice(InspiralModeSpectrum(path, model, {.mode = {2, 2}})));
+}

@@ -106,3 +106,38 @@ TEST_CASE("a batch names the index of a bad sample, and writes nothing", "[batch
     }
     CHECK(in.plus[0] == 0);
 }
+
+TEMPLATE_TEST_CASE("the outputs of a batch may overlap its inputs", "[batch]", double, long double) {
+    using T = TestType;
+    const Taylor<T> model({.order = pn(1), .l_max = 2});
+    const Waveform wave(model, {.theta = 1}, {.memory = true});
+    constexpr std::size_t count = 40;
+    Worst worst;
+    std::vector<T> given(6 * count);
+    Seeded random(7);
+    for (T& x : given) x = static_cast<T>(random.real(0.1, 0.4));
+    const std::size_t v = count;
+    const std::size_t phase = 4 * count;
+    for (const std::size_t first : {std::size_t{1}, count - 1, count, count + 1, 2 * count - 1}) {
+        for (const auto& [plus, cross] : {std::pair(first, first + 3 * count), std::pair(first + 3 * count, first)}) {
+            std::vector<T> shared = given;
+            const auto part = [&](std::size_t offset) { return std::span(shared).subspan(offset, count); };
+            evaluate(wave, part(v), part(phase), part(plus), part(cross));
+            for (std::size_t i = 0; i < count; ++i) {
+                const auto h = wave(given[v + i], given[phase + i]);
+                worst.add(
+                    relative_error(std::complex(shared[plus + i], shared[cross + i]), std::complex(h.plus, h.cross)));
+            }
+        }
+    }
+
+    std::vector<std::complex<T>> out(count * model.size());
+    const std::span<T> parts(reinterpret_cast<T*>(out.data()), 2 * count);
+    std::copy_n(given.begin(), parts.size(), parts.begin());
+    evaluate(model, parts.first(count), parts.last(count), out);
+    for (std::size_t i = 0; i < out.size(); ++i) {
+        const auto [l, m] = model.mode_list()[i % model.size()];
+        worst.add(relative_error(out[i], model.mode(l, m, given[i / model.size()], given[count + i / model.size()])));
+    }
+    CHECK(worst.value() < 24 * std::numeric_limits<T>::epsilon());
+}

@@ -7,6 +7,7 @@
 #include <span>
 #include <type_traits>
 
+#include "../support/overlap.hpp"
 #include "signal_parts.hpp"
 
 namespace pnmodes::detail {
@@ -85,11 +86,11 @@ public:
         return h;
     }
 
-    /// At the caller's points, in any order. Sorted ones are fastest.
+    /// At the caller's points, in any order; sorted ones are fastest. They may overlap the outputs.
     void sample(std::span<const Point> points, std::span<Value> plus, std::span<Value> cross) const {
         check_size(this->name, "plus", plus.size(), points.size());
         check_size(this->name, "cross", cross.size(), plus.size());
-        this->at_points(points, TwoArrays<Value>{plus, cross});
+        this->at_points(StableInput<Point>(points, plus, cross).values(), TwoArrays<Value>{plus, cross});
     }
 
     /// At first step, (first + 1) step, ...: a whole signal, or one block of it.
@@ -113,7 +114,7 @@ public:
 
     void sample(std::span<const Point> points, std::span<std::complex<T>> out) const {
         check_size(this->name, "out", out.size(), points.size());
-        this->at_points(points, ComplexArray<T>{out});
+        this->at_points(StableInput<Point>(points, out).values(), ComplexArray<T>{out});
     }
 
     void sample_grid(const Point& step, std::uint64_t first, std::span<std::complex<T>> out) const {

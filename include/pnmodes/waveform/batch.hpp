@@ -8,6 +8,7 @@
 
 #include "../simd/dispatch.hpp"
 #include "../simd/rotation.hpp"
+#include "../support/overlap.hpp"
 #include "expanded.hpp"
 #include "waveform.hpp"
 
@@ -151,6 +152,7 @@ using Input = std::span<const typename Evaluator::scalar_type>;
 } // namespace detail
 
 /// Fills plus[i] and cross[i] with wave(v[i], phase[i]), for a Waveform or an ExpandedWaveform.
+/// Here and below, the inputs may overlap the outputs.
 template <class Wave>
 void evaluate(const Wave& wave, detail::Input<Wave> v, detail::Input<Wave> phase,
               std::span<typename Wave::scalar_type> plus, std::span<typename Wave::scalar_type> cross) {
@@ -158,6 +160,10 @@ void evaluate(const Wave& wave, detail::Input<Wave> v, detail::Input<Wave> phase
     using T = typename Wave::scalar_type;
     check_size("evaluate", "plus", plus.size(), v.size());
     check_size("evaluate", "cross", cross.size(), v.size());
+    const StableInput<T> stable_v(v, plus, cross);
+    const StableInput<T> stable_phase(phase, plus, cross);
+    v = stable_v.values();
+    phase = stable_phase.values();
     const Samples<T> samples(BatchOf<Wave>::coverage(wave), v, phase);
     if constexpr (BatchOf<Wave>::takes_lanes) {
         samples.for_each_group([&](std::size_t first, std::size_t count, const auto& speed, const auto& rotation)
@@ -184,6 +190,10 @@ void evaluate(const M& model, detail::Input<M> v, detail::Input<M> phase,
     using T = typename M::scalar_type;
     const std::size_t stride = model.size();
     check_size("evaluate", "out", out.size(), v.size() * stride);
+    const StableInput<T> stable_v(v, out);
+    const StableInput<T> stable_phase(phase, out);
+    v = stable_v.values();
+    phase = stable_phase.values();
     const Samples<T> samples(Coverage<T>("evaluate", model), v, phase);
     if constexpr (HasKernels<M>) {
         const std::span<const Mode> modes = model.mode_list();
