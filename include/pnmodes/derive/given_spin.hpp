@@ -1,6 +1,7 @@
 // Series at a given spin, rounded to a scalar type with as many guard bits as their cancellations take.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <memory>
 #include <mutex>
@@ -33,6 +34,12 @@ struct Dyadic {
         return result;
     }
 
+    /// The n for which this lies about 2^-n from an integer; negative if that is far.
+    [[nodiscard]] int bits_from(int integer) const {
+        const Integer one = Integer(1) << static_cast<unsigned>(-exponent);
+        return -exponent - bit_length(Integer(whole - one * integer));
+    }
+
     friend bool operator==(const Dyadic&, const Dyadic&) = default;
 };
 
@@ -56,8 +63,9 @@ public:
         const T change = center.whole.is_zero() ? spin : T(spin - integer_to_scalar<T>(center.whole, center.exponent));
         const int nodes = Plain<T> || is_zero(change) ? 1 : derivative_order<T>() + 1;
         const int spacing = 2 * digits<T>() + 32 - center.exponent;
-        for (int guard = 384;; guard *= 3) {
-            const int smallness = -center.exponent - bit_length(center.whole);
+        const int smallness = center.bits_from(0);
+        const int nearness = std::max({smallness, center.bits_from(1), center.bits_from(-1)});
+        for (int guard = first_guard;; guard *= 3) {
             const BigFloatBits bits((digits<T>() + guard + 4 * smallness + (nodes - 1) * spacing + 63) / 64 * 64);
             std::vector<std::vector<Full>> table; // Newton's divided differences
             for (int i = 0; i < nodes; ++i) {
@@ -73,17 +81,23 @@ public:
                         at(table, i)[j] = (at(table, i)[j] - at(table, i - 1)[j]) / step;
                 }
             }
-            if (auto result = taylor_sums(table, change, guard > 384)) return std::move(*result);
+            // The coefficient of v^k may fall as the k-th power of the distance to a = 0 or |a| = 1.
+            int degree = 0;
+            for (const Full& series : table[0]) degree = std::max(degree, series.order());
+            const bool resolves_all = guard > first_guard + degree * nearness;
+            if (auto result = taylor_sums(table, change, resolves_all)) return std::move(*result);
         }
     }
 
 private:
+    static constexpr int first_guard = 384;
     static constexpr int noise_bits = 64; // for the rounding errors that pile up
 
-    /// Nothing, if a coefficient is short of bits. One that has none even with many guard bits vanishes at this spin.
+    /// Nothing, if a coefficient is short of bits. One that has none, although the guard bits would resolve any that
+    /// is merely small, vanishes at this spin.
     template <class T>
     static std::optional<std::vector<Series<T>>> taylor_sums(const std::vector<std::vector<Full>>& table,
-                                                             const T& change, bool is_retry) {
+                                                             const T& change, bool resolves_all) {
         std::vector<Series<T>> result;
         bool complete = true;
         for (std::size_t j = 0; j < table[0].size(); ++j) {
@@ -91,7 +105,8 @@ private:
             for (int n = 0; n < length(table); ++n) {
                 at(table, n)[j].for_each([&](int k, const auto& c) {
                     for (const auto& [monomial, z] : c.terms()) {
-                        if (z.re.happens_to_vanish() || (is_retry && z.re.significant_bits() < noise_bits)) continue;
+                        if (z.re.happens_to_vanish() || (resolves_all && z.re.significant_bits() < noise_bits))
+                            continue;
                         complete = complete && z.re.significant_bits() >= digits<T>() + noise_bits;
                         series.add(k, at(monomial.powers, symbol::lnv),
                                    T(z.re.template rounded<T>() * power(change, n)));
