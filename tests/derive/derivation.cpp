@@ -189,3 +189,17 @@ TEST_CASE("Boost's own rationals give the same series as GMP's", "[derive]") {
     CHECK((sum_of(plain) == sum_of(fast)));
     CHECK(plain.rounded<double>()(0.3) == fast.rounded<double>()(0.3));
 }
+
+TEST_CASE("a constant beyond the last symbol of its kind is not taken for another", "[derive]") {
+    using namespace detail;
+    CHECK_NOTHROW(symbol::zeta(43));
+    CHECK_FAILS(std::logic_error, "no symbol", symbol::zeta(45));
+    CHECK_NOTHROW(symbol::polygamma(14, 1));
+    CHECK_FAILS(std::logic_error, "no symbol", symbol::polygamma(15, 0));
+    for (int m = 1; m <= l_limit; ++m) {
+        int product = 1;
+        for_each_prime_factor(2 * m, [&](int i) { product *= at(symbol::primes, i); });
+        CHECK(product == 2 * m);
+    }
+    CHECK_FAILS(std::logic_error, "no symbol", for_each_prime_factor(211, [](int) {}));
+}

@@ -68,3 +68,17 @@ TEST_CASE("at 22PN and r0 = 30 every evaluator is exact in double", "[tabulated]
     CHECK_REFUSED("order = 22.5", Taylor<double>({.order = pn(22.5)}, Tabulated{}));
     CHECK_REFUSED("use a Derivation", Taylor<generated_text::Real>({.l_max = 2}, Tabulated{}));
 }
+
+TEST_CASE("the tables hold every horizon flux within their order, and give nothing else for one", "[tabulated]") {
+    using detail::Part;
+    for (const auto& [order, spin, last_l] : {std::tuple(pn(22), 0.0, 11), std::tuple(pn(12), 0.5, 6)}) {
+        const Taylor<double> model(
+            {.order = order, .modes = {{last_l, last_l}, {last_l + 1, last_l + 1}}, .spin = spin}, Tabulated{});
+        CHECK(model.horizon_flux(last_l, last_l, 0.1) != 0);
+        CHECK(model.horizon_flux(last_l + 1, last_l + 1, 0.1) == 0);
+    }
+    for (const double spin : {0.0, 0.5}) {
+        CHECK_FAILS(std::logic_error, "beyond the tables",
+                    detail::CoefficientAccess::supply<double, Part::horizon_flux>(Tabulated{}, {{{12, 12}, 6}}, spin));
+    }
+}

@@ -7,6 +7,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <stdexcept>
 #include <vector>
 
 #include "../math/polygamma.hpp"
@@ -27,6 +28,7 @@ constexpr int real_part_of_turns(int turns) { return turns % 2 != 0 ? 0 : altern
 template <class Visitor>
 void for_each_prime_factor(int n, Visitor visit) {
     for (int i = 0; n > 1; ++i) {
+        if (i == length(symbol::primes)) throw std::logic_error("pnmodes::Derivation: this prime has no symbol");
         for (; n % at(symbol::primes, i) == 0; n /= at(symbol::primes, i)) visit(i);
     }
 }

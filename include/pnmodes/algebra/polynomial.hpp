@@ -32,10 +32,20 @@ inline constexpr int first_polygamma = 74;
 inline constexpr int count = 104;
 
 /// Psi_n and its conjugate, for `part` = 0 and 1; in a finished series, its real and imaginary parts.
-constexpr int polygamma(int n, int part) { return first_polygamma + 2 * n + part; }
+/// For n up to 14: Psi_n comes with at least v^(3n), and a symbolic spin is limited to v^36.
+constexpr int polygamma(int n, int part) {
+    const int index = first_polygamma + 2 * n + part;
+    if (n < 0 || index >= count) throw std::logic_error("pnmodes::Derivation: this polygamma function has no symbol");
+    return index;
+}
 
-/// For odd n from 3 to 43.
-constexpr int zeta(int n) { return first_zeta + (n - 3) / 2; }
+/// For odd n from 3 to 43: zeta(n) comes with epsilon^n, and v^80 with its spare terms stays below epsilon^38.
+constexpr int zeta(int n) {
+    const int index = first_zeta + (n - 3) / 2;
+    if (n < 3 || n % 2 == 0 || index >= first_prime)
+        throw std::logic_error("pnmodes::Derivation: this value of zeta has no symbol");
+    return index;
+}
 
 /// The primes whose logarithms are the symbols from first_prime on: all up to l_limit.
 inline constexpr auto primes = [] {

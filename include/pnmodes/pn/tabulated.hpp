@@ -59,7 +59,7 @@ private:
     public:
         explicit Tables(const T& spin) : spin_(spin), with_spin_(spin) {}
 
-        /// Beyond the tables, a mode needs no more than the formulas for general l.
+        /// Beyond the tables, rho and delta need no more than the formulas for general l.
         Series<T> operator()(detail::Part part, Mode mode, int last_power) {
             using namespace detail;
             using namespace tables::detail;
@@ -75,6 +75,8 @@ private:
                                                           : parsed<horizon_flux_12pn_with_spin>();
                 if (row < table.size()) return series_cast<T>(with_spin_(table[row], mode.m, last_power));
             }
+            if (part == Part::horizon_flux) // the tables hold every mode that starts within their order
+                fail<std::logic_error>("Tabulated", {"the horizon flux of l = ", mode.l, " is beyond the tables"});
             const std::vector<Request> request{{mode, last_power}};
             return part == Part::rho ? CoefficientAccess::supply<T, Part::rho>(Paper(), request, spin_)[0]
                                      : CoefficientAccess::supply<T, Part::delta>(Paper(), request, spin_)[0];
