@@ -1,0 +1,147 @@
+// The model that some ModelOptions name, and its memory.
+#pragma once
+
+#include <algorithm>
+#include <iterator>
+#include <optional>
+#include <variant>
+
+#include "../memory/memory.hpp"
+#include "../pn/taylor.hpp"
+#include "../teukolsky/model.hpp"
+#include "../waveform/expanded.hpp"
+#include "choose_coefficients.hpp"
+#include "options.hpp"
+
+namespace pnmodes {
+
+/// What a model is wanted for. Amplitudes need no horizon flux, which can take long to derive.
+enum class ModelUse { amplitudes, flux };
+
+namespace detail {
+
+template <class T>
+bool is_kind(const ModelOptions<T>& options, ModelKind kind) {
+    return std::holds_alternative<ModelKind>(options.model) && std::get<ModelKind>(options.model) == kind;
+}
+
+/// Refuses an option that the chosen model would ignore.
+template <class T>
+void check_model_options(const char* function, const ModelOptions<T>& options) {
+    const auto refuse_if = [&](bool given, const char* name, const char* reason) {
+        if (given) refuse_conflict(function, name, {name, reason});
+    };
+    if (!std::holds_alternative<ModelKind>(options.model)) {
+        const char* reason = " goes with the name of a model; an interpolant, or a model that is built, has its own";
+        refuse_if(options.order.has_value(), "order", reason);
+        refuse_if(options.rho_cut.has_value(), "rho_cut", reason);
+        refuse_if(options.l_max.has_value(), "l_max", reason);
+        refuse_if(!options.modes.empty(), "modes", reason);
+    }
+    if (options.order && is_kind(options, ModelKind::teukolsky))
+        refuse_conflict(function, "order", {"the teukolsky model is exact, and has no order"});
+    if (options.rho_cut && !is_kind(options, ModelKind::factorized))
+        refuse_conflict(function, "rho_cut", {"only the factorized model has a rho"});
+}
+
+/// Taylor, Factorized or ExpandedWaveform, with its own options filled in from the general ones.
+template <class M, class T>
+M make_pn(const char* function, typename M::Options own, const ModelOptions<T>& options, const T& spin, ModelUse use) {
+    own.order = options.order.value_or(own.order);
+    own.l_max = options.l_max;
+    own.modes = options.modes;
+    own.spin = spin;
+    const bool for_flux = use == ModelUse::flux;
+    const AnyCoefficients<T> coefficients =
+        choose_coefficients(function, own.order, spin, for_flux && options.horizon.value_or(false), options.derivation);
+    return M(own, for_flux && options.horizon.value_or(true) ? coefficients : coefficients.without_horizon_flux());
+}
+
+/// The same model with all its modes.
+template <class T>
+ModelOptions<T> with_all_modes(ModelOptions<T> options) {
+    options.l_max.reset();
+    options.modes.clear();
+    return options;
+}
+
+/// The same with the exact modes cut at l_max, unless modes were chosen.
+template <class T>
+ModelOptions<T> with_default_l_max(ModelOptions<T> options, int l_max) {
+    if (is_kind(options, ModelKind::teukolsky) && !options.l_max && options.modes.empty()) options.l_max = l_max;
+    return options;
+}
+
+/// The spin that was given, or else that of a model that is built.
+template <class T>
+std::optional<T> spin_or_that_of(const std::optional<T>& spin, const ModelChoice<T>& choice) {
+    const AnyModel<T>* built = std::get_if<AnyModel<T>>(&choice);
+    return spin || built == nullptr ? spin : built->spin();
+}
+
+} // namespace detail
+
+/// The model at one spin. A PN model takes the cheapest coefficients that will do.
+template <class T>
+AnyModel<T> make_model(const ModelOptions<T>& options, const std::type_identity_t<T>& spin, ModelUse use) {
+    using namespace detail;
+    constexpr const char* name = "make_model";
+    check_model_options(name, options);
+    checked_spin(name, spin);
+    if (const auto* built = std::get_if<AnyModel<T>>(&options.model)) {
+        check_same_spin(name, built->spin(), spin, "model");
+        return *built;
+    }
+    if (const auto* family = std::get_if<SpinInterpolated>(&options.model)) {
+        if constexpr (std::floating_point<T>) return (*family)(spin);
+        refuse_conflict(name, "model",
+                        {"an interpolant has the digits of double; to use it in this type, pass family(spin)"});
+    }
+    if (is_kind(options, ModelKind::taylor)) return make_pn<Taylor<T>>(name, {}, options, spin, use);
+    if (is_kind(options, ModelKind::teukolsky)) return Teukolsky<T>({options.l_max, options.modes, spin});
+    FactorizedOptions<T> own;
+    own.rho_cut = options.rho_cut.value_or(own.rho_cut);
+    return make_pn<Factorized<T>>(name, own, options, spin, use);
+}
+
+/// The expanded polarizations, with the order and the modes of a Taylor model, and the rest from `view`. All the modes
+/// of that order drive the memory.
+template <class T>
+Polarizations<T> expanded_polarizations(const ModelOptions<T>& options, const ExpandedOptions<T>& view, const T& v,
+                                        const T& phase) {
+    using namespace detail;
+    constexpr const char* name = "expanded_polarizations";
+    if (!is_kind(options, ModelKind::taylor))
+        refuse_conflict(name, "model", {"the expansion is that of the taylor model"});
+    check_model_options(name, options);
+    const auto sum = [&](const ModelOptions<T>& of, bool memory) {
+        ExpandedOptions<T> own = view;
+        own.memory = memory;
+        return make_pn<ExpandedWaveform<T>>(name, own, of, view.spin,
+                                            memory ? ModelUse::flux : ModelUse::amplitudes)(v, phase);
+    };
+    if (!view.memory || (!options.l_max && options.modes.empty())) return sum(options, view.memory);
+    if (std::ranges::count(options.modes, 0, &Mode::m) > 0)
+        refuse_conflict(name, "modes", {"the expanded memory has all its modes with m = 0, or none"});
+    Polarizations<T> h = sum(options, false);
+    h.plus += sum(with_all_modes(options), true).plus - sum(with_all_modes(options), false).plus;
+    return h;
+}
+
+/// The memory up to v_max. All the modes of the model drive it, whichever are chosen. If some of the chosen ones have
+/// m = 0, it consists of those alone.
+template <class T>
+Memory<T> make_memory(const ModelOptions<T>& options, const std::type_identity_t<T>& spin,
+                      const std::type_identity_t<T>& v_max,
+                      const std::type_identity_t<std::optional<T>>& tolerance = {}) {
+    const AnyModel<T> whole = make_model(detail::with_all_modes(options), spin, ModelUse::flux);
+    if (!whole.initial_memory().empty() && whole.has_horizon_flux() && !options.horizon.value_or(true)) {
+        detail::refuse_conflict("make_memory", "horizon",
+                                {"the memory of this interpolant was built up with the horizon flux"});
+    }
+    MemoryOptions<T> own{.v_max = v_max, .horizon = options.horizon, .tolerance = tolerance};
+    std::ranges::copy_if(options.modes, std::back_inserter(own.modes), [](Mode mode) { return mode.m == 0; });
+    return Memory<T>(whole, own);
+}
+
+} // namespace pnmodes
