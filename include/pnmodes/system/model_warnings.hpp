@@ -1,0 +1,120 @@
+// Where a model is of no use: a PN series that has diverged, a flux or a memory that lacks modes, a heavy particle.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "../inspiral/trajectory.hpp"
+#include "models.hpp"
+#include "warning.hpp"
+
+namespace pnmodes {
+
+namespace detail {
+
+/// The modes by which a series is judged: those up to l = 8, if it has any.
+inline std::vector<Mode> strong_modes(std::span<const Mode> modes) {
+    std::vector<Mode> strong;
+    std::ranges::copy_if(modes, std::back_inserter(strong), [](Mode mode) { return mode.l <= 8; });
+    return strong.empty() ? std::vector(modes.begin(), modes.end()) : strong;
+}
+
+/// The relative error of a PN model's flux, or of the moduli of its modes, against the exact ones.
+template <class T>
+double series_error(const AnyModel<T>& model, const T& v, ModelUse use) {
+    const double spin = std::clamp(static_cast<double>(model.spin()), -0.999999, 0.999999);
+    const double speed = std::min(static_cast<double>(v), 0.999999 * KerrDynamics(spin).velocity_limit());
+    const Teukolsky<double> exact({.modes = strong_modes(model.mode_list()), .spin = spin});
+    double size = 0;
+    double difference = 0;
+    for_each_amplitude(exact, exact.size(), speed, [&](std::size_t i, const Complex<double>& h) {
+        const auto [l, m] = exact.mode_list()[i];
+        if (use == ModelUse::flux) {
+            const double flux = mode_flux(m, speed, h, std::numbers::pi);
+            size += flux;
+            difference += static_cast<double>(model.fluxes(l, m, v).infinity) - flux;
+        } else {
+            size += norm(h);
+            difference += power(
+                std::sqrt(static_cast<double>(norm(from_std(model.mode(l, m, v, T(0)))))) - std::sqrt(norm(h)), 2);
+        }
+    });
+    return use == ModelUse::flux ? std::abs(difference / size) : std::sqrt(difference / size);
+}
+
+/// Roughly the share of the flux in the modes that a model lacks: their leading terms, times a factor for rho^2l.
+/// Modes whose flux starts beyond a model's order are not missed.
+inline double missing_flux_share(std::span<const Mode> listed, std::optional<Order> order, double v) {
+    double share = 0;
+    for (const Mode& mode : select_modes("", std::min(highest(&Mode::l, listed) + 4, l_limit), {})) {
+        const int v_power = 2 * leading_power(mode);
+        if ((order && v_power > order->v_power()) || mode.m < mode.l - 3 || std::ranges::count(listed, mode) > 0)
+            continue;
+        share += newtonian_flux_coefficient<double>(mode) / newtonian_flux_coefficient<double>({2, 2}) *
+                 power(v, v_power) * std::exp(-1.3 * mode.l * v * v);
+    }
+    return share;
+}
+
+} // namespace detail
+
+/// Compares a PN model with the exact one, at v. At every spin the series are good to v = 0.3, and are not compared.
+template <class T>
+Warnings series_warnings(const AnyModel<T>& model, const std::type_identity_t<T>& v, ModelUse use) {
+    if (!model.order() || !model.dynamics().is_kerr() || model.size() == 0 || !(v > T(0.3))) return {};
+    const double error = detail::series_error(model, v, use);
+    if (error < 0.1) return {};
+    return {{WarningKind::diverged_series,
+             "the PN series has diverged here, or its order is too low; take the teukolsky model",
+             "at v = " + detail::figure(static_cast<double>(v)) +
+                 (use == ModelUse::flux ? " the flux is" : " the amplitudes are") + " off by " +
+                 detail::figure(100 * error) + "%"}};
+}
+
+/// Of an inspiral, and of the model whose flux drove it.
+template <class T>
+Warnings inspiral_warnings(const Trajectory<T>& path, const AnyModel<T>& model) {
+    using namespace detail;
+    const T last_v = working(path.end().v);
+    Warnings warnings = series_warnings(model, last_v, ModelUse::flux);
+    if (const auto ratio = static_cast<double>(path.mass_ratio()); ratio > 1e-3 && model.dynamics().is_kerr()) {
+        warnings.push_back({WarningKind::mass_ratio,
+                            "the mass ratio is above 1e-3, and terms of that relative size are left out",
+                            "mu/M = " + figure(ratio)});
+    }
+
+    // At a given time, the phase of the m = 2 waves is off by 2 (the integral of share (Omega_end - Omega) dt).
+    constexpr int steps = 8;
+    const T first_v = path(T(0)).v;
+    const auto state_at = [&](double step) {
+        return path.at_velocity(T(first_v + (last_v - first_v) * T(step / steps)));
+    };
+    double drift = 0;
+    for (int i = 0; i < steps; ++i) {
+        const auto v = static_cast<double>(state_at(i + 0.5).v);
+        drift += 2 * missing_flux_share(model.mode_list(), model.order(), v) *
+                 (power(static_cast<double>(last_v), 3) - power(v, 3)) *
+                 static_cast<double>(T(state_at(i + 1).time - state_at(i).time));
+    }
+    if (drift > 0.1 && model.inspiral_fluxes(last_v).infinity <= model.flux(last_v) * T(1 + 1e-12)) {
+        warnings.push_back({WarningKind::cut_flux,
+                            "the flux that drives the inspiral has only some of the modes, which costs phase",
+                            "roughly " + figure(drift) + " rad in the m = 2 waves"});
+    }
+    return warnings;
+}
+
+/// Of a model whose memory is taken up to v.
+template <class T>
+Warnings memory_warnings(const AnyModel<T>& model, const std::type_identity_t<T>& v) {
+    using namespace detail;
+    const double share = missing_flux_share(model.mode_list(), model.order(), static_cast<double>(v));
+    if (share < 1e-4 ||
+        memory_drive_of("memory_warnings", model).fluxes(v, T(1e-6), {}).infinity > model.flux(v) * T(1 + share / 100))
+        return {};
+    return {{WarningKind::cut_memory, "the memory is driven by only some of the modes",
+             "roughly " + figure(100 * share) + "% of the flux is missing"}};
+}
+
+} // namespace pnmodes

@@ -1,0 +1,56 @@
+// A word about a result that is right as asked for, but may be of no use.
+#pragma once
+
+#include <array>
+#include <cstdio>
+#include <string>
+#include <vector>
+
+namespace pnmodes {
+
+enum class WarningKind {
+    mass_ratio,
+    diverged_series,
+    cut_flux,
+    cut_memory,
+    degrees,
+    nothing_seen,
+    aliasing,
+    memory_left_out,
+    late_harmonics,
+    outside_grid,
+    stationary_phase
+};
+
+struct Warning {
+    WarningKind kind;
+    std::string message;      // without numbers that vary, so that a sampler can show it once
+    std::string figures = {}; // of this case
+
+    [[nodiscard]] std::string text() const { return figures.empty() ? message : message + ": " + figures; }
+};
+
+using Warnings = std::vector<Warning>;
+
+/// A result, and all that there is to say about it.
+template <class Result>
+struct Warned {
+    Result value;
+    Warnings warnings;
+};
+
+namespace detail {
+
+inline void append(Warnings& warnings, const Warnings& more) {
+    warnings.insert(warnings.end(), more.begin(), more.end());
+}
+
+/// To three digits.
+inline std::string figure(double x) {
+    std::array<char, 16> text{};
+    std::snprintf(text.data(), text.size(), "%.3g", x);
+    return text.data();
+}
+
+} // namespace detail
+} // namespace pnmodes
