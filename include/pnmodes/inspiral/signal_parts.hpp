@@ -53,7 +53,7 @@ private:
     template <class M, class Options>
     [[nodiscard]] HarmonicAmplitudes<T> fitted(const Trajectory<T>& given, const M& model, const Options& options,
                                                const T& strain_unit) const {
-        const T tolerance = tolerance_or(name, options.tolerance, 1e-9, 1024);
+        const T tolerance = signal_tolerance(name, options.tolerance);
         const Coverage<T> coverage(name, model);
         const auto exact = model_amplitudes(name, given, model, options);
         const auto write = [&](const T& v, std::span<T> out) {

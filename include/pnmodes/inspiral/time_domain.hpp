@@ -12,6 +12,29 @@
 
 namespace pnmodes::detail {
 
+/// The end of a signal, in whichever way it was rounded.
+template <class T>
+T latest_time(const T& duration) {
+    return duration * (T(1) + T(4) * epsilon<T>());
+}
+
+/// How many of the times 0, step, 2 step, ... lie within a duration. One that misses the end by a mere rounding error
+/// counts, so a duration of whole steps gives the same count for any masses.
+template <class T>
+std::uint64_t samples_within(const char* function, const char* step_name, const T& duration, const T& step) {
+    const T interval = checked_positive(function, step_name, step);
+    const auto steps = static_cast<double>(T(duration / interval));
+    if (!(steps < static_cast<double>(sample_limit))) {
+        refuse(function, step_name, step,
+               {step_name, " > ", T(duration / T(static_cast<double>(sample_limit))),
+                ", which keeps the sample count below ", sample_limit});
+    }
+    const double nearest = std::round(steps);
+    return static_cast<std::uint64_t>(T(nearest) * interval <= latest_time(duration) ? nearest
+                                                                                     : std::max(nearest - 1, 0.0)) +
+           1;
+}
+
 /// A HarmonicSignal with its units, its grids and its checks. Time is T for units of M, or Seconds<T>.
 template <class T, class Time>
 class TimeDomain {
@@ -20,15 +43,9 @@ public:
 
     [[nodiscard]] Time duration() const { return Time{duration_}; }
 
-    /// How many of the times 0, step, 2 step, ... lie on the trajectory. One that misses the end by a mere rounding
-    /// error counts, so a duration of whole steps gives the same count for any masses.
+    /// How many of the times 0, step, 2 step, ... lie on the trajectory.
     [[nodiscard]] std::uint64_t sample_count(const Time& step) const {
-        const T interval = checked_positive(name_, "step", value_of(step));
-        const auto steps = static_cast<double>(T(working(duration_) / interval));
-        if (!(steps < static_cast<double>(sample_limit)))
-            refuse(name_, "the sample count", steps + 1, {"count <= ", sample_limit, "; take a longer step"});
-        const double nearest = std::round(steps);
-        return static_cast<std::uint64_t>(T(nearest) * interval <= latest() ? nearest : std::max(nearest - 1, 0.0)) + 1;
+        return samples_within(name_, "step", T(working(duration_)), value_of(step));
     }
 
 protected:
@@ -46,7 +63,7 @@ protected:
     template <class Output>
     void at_points(std::span<const Time> times, const Output& output) const {
         precision_.check(name_);
-        const T last = latest();
+        const T last = latest_time(T(working(duration_)));
         for (std::size_t i = 0; i < times.size(); ++i) {
             const T t = value_of(times[i]);
             if (!(t >= T(0) && (t <= last || (padded_ && is_finite(t)))))
@@ -87,9 +104,6 @@ private:
             if (const T t = time(i); !window_.is_one_at(t)) output.scale(i, window_(t));
         }
     }
-
-    /// The end itself, in whichever way it was rounded.
-    [[nodiscard]] T latest() const { return working(duration_) * (T(1) + T(4) * epsilon<T>()); }
 
     /// Takes back a time that was rounded past the end, and keeps its derivatives.
     [[nodiscard]] T on_path(const T& time) const {

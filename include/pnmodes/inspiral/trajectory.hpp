@@ -98,12 +98,14 @@ public:
 private:
     static constexpr const char* name = "Trajectory";
 
-    /// The same with phase 0 at the start, where it then keeps its digits.
-    friend Trajectory from_zero_phase(Trajectory path) {
-        path.start_phase_ = T(0);
-        path.end_.phase = path.last_phase_;
+    friend Trajectory with_start_phase(Trajectory path, const T& phase) {
+        path.start_phase_ = phase;
+        path.end_.phase = path.last_phase_ + phase;
         return path;
     }
+
+    /// The same with phase 0 at the start, where it then keeps its digits.
+    friend Trajectory from_zero_phase(const Trajectory& path) { return with_start_phase(path, T(0)); }
 
     [[nodiscard]] const detail::TrajectorySegment<T>& segment_of(const char* argument, const T& v) const {
         using namespace detail;

@@ -62,4 +62,13 @@ private:
     detail::Precision<T> precision_;
 };
 
+namespace detail {
+
+/// Binary::frequency, for an orbit of any dynamics.
+template <class T>
+T hertz_at(const Binary<T>& binary, const T& v) {
+    return power(v, 3) / (pi<T>() * binary.seconds(T(1)).value);
+}
+
+} // namespace detail
 } // namespace pnmodes

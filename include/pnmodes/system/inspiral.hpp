@@ -1,0 +1,158 @@
+// The inspiral of a System. What is refused here is named, with its range, in the user's own units.
+#pragma once
+
+#include <optional>
+#include <utility>
+
+#include "../orbits/binary.hpp"
+#include "model_warnings.hpp"
+
+namespace pnmodes {
+
+enum class Ending { isco, end_frequency, time };
+
+template <class T>
+class Inspiral {
+public:
+    /// Here l_max and modes choose the flux.
+    Inspiral(const System<T>& system, const ModelOptions<T>& options)
+        : binary_(SolarMasses<T>{system.mass}, SolarMasses<T>{system.small_mass}),
+          model_(
+              make_model(options, detail::spin_or_that_of(system.spin, options.model).value_or(T(0)), ModelUse::flux)),
+          horizon_(options.horizon), path_(follow(system)),
+          ending_(path_.reached_isco()                                               ? Ending::isco
+                  : path_.end().v == velocity("end_frequency", system.end_frequency) ? Ending::end_frequency
+                                                                                     : Ending::time) {
+        path_ =
+            with_start_phase(path_, T(detail::checked_finite(name, "phase", system.phase) - reference_phase(system)));
+    }
+
+    [[nodiscard]] const Binary<T>& binary() const { return binary_; }
+    [[nodiscard]] const AnyModel<T>& model() const { return model_; }
+    [[nodiscard]] const Trajectory<T>& trajectory() const { return path_; }
+    [[nodiscard]] Ending ending() const { return ending_; }
+    [[nodiscard]] Warnings warnings() const { return inspiral_warnings(path_, model_); }
+
+    /// That of the m = 2 waves, in hertz.
+    [[nodiscard]] T frequency(const T& v) const { return detail::hertz_at(binary_, v); }
+
+    /// The same with the flux of another model, from the same start and for no longer.
+    [[nodiscard]] Inspiral driven_by(const ModelOptions<T>& options) const {
+        Inspiral other = *this;
+        other.model_ = make_model(options, model_.spin(), ModelUse::flux);
+        other.horizon_ = options.horizon;
+        other.restart(path_.end().time);
+        return other;
+    }
+
+    /// Its first part, if it lasts longer.
+    [[nodiscard]] Inspiral until(const Seconds<T>& time) const {
+        Inspiral part = *this;
+        if (binary_.time(time) < path_.end().time) part.restart(binary_.time(time));
+        return part;
+    }
+
+private:
+    static constexpr const char* name = "Inspiral";
+
+    void restart(const T& duration) {
+        const OrbitState<T> start = path_(T(0));
+        path_ = integrate({.start_v = start.v, .duration = duration, .phase = start.phase});
+        ending_ = path_.reached_isco() ? Ending::isco : Ending::time;
+    }
+
+    [[nodiscard]] Trajectory<T> integrate(TrajectoryOptions<T> options) const {
+        options.mass_ratio = binary_.mass_ratio();
+        options.horizon = horizon_;
+        return Trajectory<T>(model_, options);
+    }
+
+    [[nodiscard]] std::optional<T> velocity(const char* argument, const std::optional<T>& given) const {
+        if (!given) return {};
+        return binary_.velocity({detail::checked_positive(name, argument, *given)});
+    }
+
+    [[nodiscard]] std::optional<T> time(const char* argument, const std::optional<T>& count) const {
+        if (!count) return {};
+        return binary_.time(years(detail::checked_positive(name, argument, *count)));
+    }
+
+    [[nodiscard]] bool covers(const T& v) const { return detail::Coverage<T>(name, model_).contains(v); }
+
+    /// The v of a frequency that lies on the model's inspiral.
+    [[nodiscard]] T checked_velocity(const char* argument, const T& given, bool may_be_last) const {
+        const T v = *velocity(argument, given);
+        const T last = model_.dynamics().last_velocity();
+        if (!(v < last * (T(1) + T(may_be_last ? 4 : 0) * detail::epsilon<T>())))
+            detail::refuse(name, argument, given, {argument, " < ", frequency(last), " Hz, the frequency at the ISCO"});
+        if (!covers(v)) {
+            detail::refuse(name, argument, given,
+                           {frequency(model_.v_min()), " Hz <= ", argument,
+                            " <= ", frequency(std::min(model_.v_max(), last)), " Hz of this model"});
+        }
+        return v;
+    }
+
+    void check_radius(const T& radius) const {
+        const AnyDynamics<T>& dynamics = model_.dynamics();
+        if (!detail::is_finite(radius) || !(radius > dynamics.last_radius())) {
+            detail::refuse(name, "radius", radius,
+                           {dynamics.last_radius(), " < radius < infinity, outside the ISCO of spin ", model_.spin()});
+        }
+        if (const T v = dynamics.velocity(radius); v < model_.v_min() && !covers(v))
+            detail::refuse(name, "radius", radius, {"radius <= ", dynamics.radius(model_.v_min()), " of this model"});
+    }
+
+    /// From phase 0.
+    [[nodiscard]] Trajectory<T> follow(const System<T>& system) const {
+        using namespace detail;
+        if ((system.radius ? 1 : 0) + (system.frequency ? 1 : 0) + (system.years_to_isco ? 1 : 0) != 1)
+            fail<std::invalid_argument>(name, {"give one start: a radius, a frequency or the years to the ISCO"});
+        TrajectoryOptions<T> options{.start_radius = system.radius,
+                                     .time_to_isco = time("years_to_isco", system.years_to_isco),
+                                     .duration = time("years", system.years),
+                                     .end_v = velocity("end_frequency", system.end_frequency)};
+        if (system.radius) check_radius(*system.radius);
+        if (system.frequency) options.start_v = checked_velocity("frequency", *system.frequency, false);
+        try {
+            return integrate(options);
+        } catch (const argument_error& error) {
+            if (error.argument().name != "end_v") throw;
+            options.end_v.reset();
+            options.duration = T(1); // for the start alone, which time_to_isco does not tell
+            refuse(name, "end_frequency", *system.end_frequency,
+                   {"end_frequency > ", frequency(integrate(options)(T(0)).v), " Hz, the frequency at the start"});
+        }
+    }
+
+    /// The phase at the reference, less that at the start. A frequency may lie before the start or after the end.
+    [[nodiscard]] T reference_phase(const System<T>& system) const {
+        using namespace detail;
+        const OrbitState<T>& end = path_.end();
+        if ((system.reference_frequency ? 1 : 0) + (system.reference_time ? 1 : 0) + (system.reference_at_end ? 1 : 0) >
+            1)
+            fail<std::invalid_argument>(name, {"give one reference for the phase: a frequency, a time or the end"});
+        if (system.reference_time) {
+            const T t = binary_.time({*system.reference_time});
+            if (!(t >= T(0) && t <= end.time * (T(1) + T(4) * epsilon<T>())))
+                refuse(name, "reference_time", *system.reference_time,
+                       {"0 <= reference_time <= ", binary_.seconds(end.time).value, " s"});
+            return path_(std::min(t, end.time)).phase;
+        }
+        if (!system.reference_frequency) return system.reference_at_end ? end.phase : T(0);
+        const T v = checked_velocity("reference_frequency", *system.reference_frequency, true);
+        const T first = path_(T(0)).v;
+        if (v < first) return -integrate({.start_v = v, .end_v = first}).end().phase;
+        if (v > end.v && !path_.reached_isco())
+            return end.phase + integrate({.start_v = end.v, .end_v = v}).end().phase;
+        return path_.at_velocity(v).phase;
+    }
+
+    Binary<T> binary_;
+    AnyModel<T> model_;
+    std::optional<bool> horizon_;
+    Trajectory<T> path_;
+    Ending ending_;
+};
+
+} // namespace pnmodes
