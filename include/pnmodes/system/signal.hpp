@@ -1,0 +1,226 @@
+// The signal of a System, in time and in frequency, in SI units.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <set>
+#include <span>
+#include <vector>
+
+#include "../inspiral/spectrum.hpp"
+#include "signal_inspiral.hpp"
+#include "signal_warnings.hpp"
+
+namespace pnmodes {
+
+template <class T = double>
+class Signal {
+    using Waves = InspiralWaveform<T, Seconds<T>>;
+    using Spectrum = InspiralSpectrum<T, Hertz<T>>;
+    using ModeWave = InspiralMode<T, Seconds<T>>;
+    using ModeSpectrum = InspiralModeSpectrum<T, Hertz<T>>;
+
+public:
+    explicit Signal(const System<T>& system, const SignalOptions<T>& options = {})
+        : Signal(system, options, spin_of(system, options)) {
+        auto [inspiral, warnings] = detail::signal_inspiral(name, system, options_, amplitudes_);
+        detail::append(warnings, inspiral.warnings());
+        ending_ = inspiral.ending();
+        adopt(inspiral.trajectory(), warnings);
+    }
+
+    /// Along a trajectory of the caller's. Of the system, the masses and the spin alone count.
+    Signal(const System<T>& system, const SignalOptions<T>& options, const Trajectory<T>& path)
+        : Signal(system, options, spin_of(system, options)) {
+        ending_ = path.reached_isco() ? Ending::isco : Ending::time;
+        adopt(path, {});
+    }
+
+    [[nodiscard]] const Binary<T>& binary() const { return binary_; }
+    [[nodiscard]] const Trajectory<T>& trajectory() const { return *path_; }
+    [[nodiscard]] const AnyModel<T>& amplitudes() const { return amplitudes_; }
+    [[nodiscard]] Ending ending() const { return ending_; }
+    [[nodiscard]] Seconds<T> duration() const { return binary_.seconds(path_->end().time); }
+
+    /// Those of the inspiral and of the amplitudes. Each result below repeats them, and adds its own.
+    [[nodiscard]] const Warnings& warnings() const { return warnings_; }
+
+    /// The waveform is meant for the times 0, dt, 2 dt, ..., and the discrete transform of so many samples has the
+    /// frequencies 0, df, 2 df, ... up to 1 / (2 dt).
+    [[nodiscard]] Seconds<T> dt() const { return {options_.dt}; }
+    [[nodiscard]] std::uint64_t sample_count() const {
+        return options_.samples ? *options_.samples : detail::samples_within(name, "dt", duration().value, options_.dt);
+    }
+    [[nodiscard]] Hertz<T> df() const { return {T(T(1) / (T(static_cast<double>(sample_count())) * options_.dt))}; }
+
+    [[nodiscard]] Warned<Waves> waveform() const {
+        using namespace detail;
+        Warnings warnings = polarization_warnings();
+        InspiralWaveformOptions<T> own = polarization_options();
+        own.memory = memory(options_.amplitudes.modes, warnings);
+        append(warnings, aliasing_warnings(sweep(), harmonics({}), static_cast<double>(options_.dt)));
+        return {Waves(*path_, amplitudes_, own, binary_, {options_.distance}), warnings};
+    }
+
+    [[nodiscard]] Warned<Spectrum> spectrum() const {
+        Warnings warnings = polarization_warnings();
+        detail::append(warnings, spectrum_warnings());
+        return {Spectrum(*path_, amplitudes_, polarization_options(), binary_, {options_.distance}), warnings};
+    }
+
+    /// Single modes h_lm, of either sign of m.
+    [[nodiscard]] Warned<std::vector<ModeWave>> modes(std::span<const Mode> wanted) const {
+        using namespace detail;
+        Warnings warnings = warnings_;
+        const MemoryChoice<T> steady = harmonics(wanted).contains(0) ? memory(wanted, warnings) : false;
+        append(warnings, aliasing_warnings(sweep(), harmonics(wanted), static_cast<double>(options_.dt)));
+        return {each_mode<ModeWave>(wanted, steady), warnings};
+    }
+
+    [[nodiscard]] Warned<std::vector<ModeSpectrum>> mode_spectra(std::span<const Mode> wanted) const {
+        Warnings warnings = warnings_;
+        detail::append(warnings, spectrum_warnings());
+        return {each_mode<ModeSpectrum>(wanted, false), warnings};
+    }
+
+    /// Whether a spectrum has anything at these frequencies: that of the polarizations, or of some single modes.
+    [[nodiscard]] Warnings grid_warnings(std::span<const double> frequencies, std::span<const Mode> single = {}) const {
+        return detail::band_warnings(sweep(), harmonics(single), [&](double low, double high) {
+            return frequencies.empty() || std::ranges::any_of(frequencies, [&](double f) {
+                       return std::abs(f) >= low && std::abs(f) <= high;
+                   });
+        });
+    }
+
+    /// The same for the frequencies 0, step, ..., (count - 1) step.
+    [[nodiscard]] Warnings grid_warnings(double step, std::uint64_t count, std::span<const Mode> single = {}) const {
+        return detail::band_warnings(sweep(), harmonics(single), [&](double low, double high) {
+            const double first = std::ceil(low / step);
+            return first < static_cast<double>(count) && first * step <= high;
+        });
+    }
+
+private:
+    static constexpr const char* name = "Signal";
+
+    static T spin_of(const System<T>& system, const SignalOptions<T>& options) {
+        std::optional<T> spin = detail::spin_or_that_of(system.spin, options.amplitudes.model);
+        if (options.flux_model) spin = detail::spin_or_that_of(spin, *options.flux_model);
+        return spin.value_or(T(0));
+    }
+
+    /// All but the trajectory. What can be refused without it is refused before it is integrated.
+    Signal(const System<T>& system, const SignalOptions<T>& options, const T& spin)
+        : options_(checked(options)), binary_(SolarMasses<T>{system.mass}, SolarMasses<T>{system.small_mass}),
+          amplitudes_(make_model(detail::with_default_l_max(options.amplitudes, detail::signal_l_max), spin,
+                                 ModelUse::amplitudes)),
+          tolerance_(detail::signal_tolerance(name, options.tolerance)) {}
+
+    static const SignalOptions<T>& checked(const SignalOptions<T>& options) {
+        using namespace detail;
+        checked_positive(name, "distance", options.distance);
+        checked_positive(name, "dt", options.dt);
+        checked_finite(name, "theta", options.theta);
+        checked_finite(name, "phi", options.phi);
+        if (!is_finite(options.taper) || options.taper < T(0))
+            refuse(name, "taper", options.taper, {"0 <= taper <= half of the duration"});
+        if (options.samples && (*options.samples < 1 || *options.samples > sample_limit))
+            refuse(name, "samples", *options.samples, {"1 <= samples <= ", sample_limit});
+        if (std::holds_alternative<Memory<T>>(options.memory) &&
+            std::ranges::count(options.amplitudes.modes, 0, &Mode::m) > 0)
+            refuse_conflict(name, "modes",
+                            {"a Memory has its own modes; leave out those with m = 0, or set memory to true"});
+        return options;
+    }
+
+    void adopt(const Trajectory<T>& path, const Warnings& warnings) {
+        path_ = path;
+        warnings_ = warnings;
+        if (std::ranges::count(warnings, WarningKind::diverged_series, &Warning::kind) == 0)
+            detail::append(warnings_, series_warnings(amplitudes_, path.end().v, ModelUse::amplitudes));
+    }
+
+    [[nodiscard]] bool wants_memory() const {
+        return std::holds_alternative<Memory<T>>(options_.memory) || std::get<bool>(options_.memory);
+    }
+
+    [[nodiscard]] detail::MemoryChoice<T> memory(std::span<const Mode> chosen, Warnings& warnings) const {
+        if (const auto* given = std::get_if<Memory<T>>(&options_.memory)) return *given;
+        if (!wants_memory()) {
+            if (!chosen.empty() && std::ranges::all_of(chosen, [](Mode mode) { return mode.m == 0; }))
+                warnings.push_back({WarningKind::nothing_seen, "the modes with m = 0 are zero without the memory"});
+            return false;
+        }
+        ModelOptions<T> model = options_.amplitudes;
+        model.modes.assign(chosen.begin(), chosen.end());
+        const T finer = std::max(T(tolerance_ / T(16)), T(T(64) * detail::epsilon<T>()));
+        Memory<T> built = make_memory(model, amplitudes_.spin(), path_->end().v, finer);
+        if (!std::holds_alternative<ModelKind>(model.model))
+            detail::append(warnings, memory_warnings(amplitudes_, path_->end().v));
+        return built;
+    }
+
+    [[nodiscard]] InspiralWaveformOptions<T> polarization_options() const {
+        return {.theta = options_.theta,
+                .phi = options_.phi,
+                .tolerance = tolerance_,
+                .taper = options_.taper,
+                .padded = true};
+    }
+
+    template <class Each>
+    [[nodiscard]] std::vector<Each> each_mode(std::span<const Mode> wanted,
+                                              const detail::MemoryChoice<T>& steady) const {
+        for (const auto& [angle, value] : {std::pair("theta", options_.theta), std::pair("phi", options_.phi)}) {
+            if (!(value == T(0))) detail::refuse_conflict(name, angle, {"single modes do not depend on ", angle});
+        }
+        std::vector<Each> each;
+        for (const Mode& mode : wanted) {
+            const InspiralModeOptions<T> own{mode, tolerance_, steady, options_.taper, true};
+            each.emplace_back(*path_, amplitudes_, own, binary_, Megaparsecs<T>{options_.distance});
+        }
+        return each;
+    }
+
+    /// The |m| of some single modes, or else of those that show in the polarizations.
+    [[nodiscard]] std::set<int> harmonics(std::span<const Mode> single) const {
+        if (single.empty())
+            return detail::harmonics_seen(amplitudes_, path_->end().v, static_cast<double>(options_.theta),
+                                          static_cast<double>(tolerance_));
+        std::set<int> found;
+        for (const Mode& mode : single) found.insert(detail::magnitude(mode.m));
+        return found;
+    }
+
+    [[nodiscard]] detail::Sweep sweep() const {
+        const auto hertz = [&](const T& v) { return static_cast<double>(detail::hertz_at(binary_, v)); };
+        return {hertz((*path_)(T(0)).v), hertz(path_->end().v), static_cast<double>(duration().value)};
+    }
+
+    [[nodiscard]] Warnings polarization_warnings() const {
+        Warnings warnings = warnings_;
+        const std::vector<Mode>& chosen = options_.amplitudes.modes;
+        detail::append(warnings, direction_warnings(static_cast<double>(options_.theta),
+                                                    chosen.empty() ? amplitudes_.mode_list() : chosen));
+        return warnings;
+    }
+
+    [[nodiscard]] Warnings spectrum_warnings() const {
+        Warnings warnings = detail::stationary_phase_warnings(sweep());
+        if (wants_memory())
+            warnings.push_back(
+                {WarningKind::memory_left_out, "the memory has no stationary point, and is left out of a spectrum"});
+        return warnings;
+    }
+
+    SignalOptions<T> options_;
+    Binary<T> binary_;
+    AnyModel<T> amplitudes_;
+    T tolerance_;
+    std::optional<Trajectory<T>> path_; // set by every public constructor
+    Ending ending_ = Ending::time;
+    Warnings warnings_;
+};
+
+} // namespace pnmodes
