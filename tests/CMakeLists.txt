@@ -16,7 +16,7 @@ endfunction()
 add_unit_tests(series orbits/circular.cpp derive/derivation.cpp derive/spin.cpp inspiral/derivatives.cpp
                inspiral/spectrum.cpp memory/memory.cpp scalars/precision.cpp tables/high_order.cpp tables/paper.cpp)
 add_unit_tests(exact model/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp math/numbers.cpp math/spheroidal.cpp
-               pn/closed_forms.cpp interpolation/spin_interpolated.cpp orbits/dynamics.cpp support/error.cpp teukolsky/kerr.cpp teukolsky/model.cpp
+               pn/closed_forms.cpp interpolation/spin_interpolated.cpp orbits/dynamics.cpp support/error.cpp system/signal.cpp teukolsky/kerr.cpp teukolsky/model.cpp
                teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
 add_unit_tests(scalars scalars/scalars_boost.cpp scalars/scalars_builtin.cpp scalars/scalars_everywhere.cpp)
 target_link_libraries(unit_tests PRIVATE pnmodes_programs)
@@ -38,7 +38,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64
   target_link_libraries(unit_tests PRIVATE quadmath)
 endif()
 foreach(tag batch derivatives derive family file inspiral kerr math memory models mst orbit parse polarizations scalars
-            spectrum spin tables tabulated teukolsky)
+            spectrum spin system tables tabulated teukolsky)
   add_test(NAME ${tag} COMMAND unit_tests [${tag}])
   set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
 endforeach()
@@ -99,7 +99,8 @@ foreach(class ${classes})
   list(APPEND tool_tests tool_${class})
 endforeach()
 add_test(NAME tool_Spin COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_spin.py)
-list(APPEND tool_tests tool_Spin)
+add_test(NAME tool_System COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_system.py)
+list(APPEND tool_tests tool_Spin tool_System)
 if(PNMODES_TEST_ALL)
   add_program_test(threads hygiene/threads.cpp)
   add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR})

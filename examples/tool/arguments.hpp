@@ -17,7 +17,6 @@ struct ModelArguments {
     std::string basis;
     std::string interpolant;
     std::optional<bool> horizon;
-    bool converged_inspiral = false; // even if l_max is given
     // The options as the user types them, for messages.
     std::string order_option = "--order";
     std::string l_max_option = "--l-max";
@@ -28,11 +27,11 @@ struct Arguments {
     ModelArguments second_model; // the flux of a waveform, or the reference of a dephasing
     std::string spin = "0", spin_min, spin_max, threads = "0";
     bool memory = false, single_modes = false;
-    std::string end_frequency, reference_frequency, reference_time, samples, taper = "0", df, f_max;
+    std::string end_frequency, reference_frequency, reference_time, samples, taper, df, f_max;
     std::string v, radius, phase = "0", theta = "0", phi = "0", digits, tolerance;
     std::string quantity, format = "csv";
     std::string mass, small_mass, frequency, years_to_isco, years, points = "101";
-    std::string dt = "10", distance = "1000", output;
+    std::string dt, distance, output;
 };
 
 void modes_command(const Arguments& arguments);

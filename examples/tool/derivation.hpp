@@ -1,4 +1,4 @@
-// The tool's exact derivations, which last for the whole run so that a second precision derives nothing again.
+// The tool's exact derivation, which lasts for the whole run so that a second precision derives nothing again.
 #pragma once
 
 #include <boost/multiprecision/gmp.hpp>
@@ -10,10 +10,9 @@ namespace tool {
 
 using Derivation = pnmodes::Derivation<boost::multiprecision::mpq_rational>;
 
-inline const Derivation& derivation(bool horizon_flux) {
-    static const Derivation with({.horizon_flux = true, .progress = progress_bar("deriving")});
-    static const Derivation without({.horizon_flux = false, .progress = progress_bar("deriving")});
-    return horizon_flux ? with : without;
+inline const Derivation& derivation() {
+    static const Derivation shared({.progress = progress_bar("deriving")});
+    return shared;
 }
 
 } // namespace tool

@@ -1,6 +1,6 @@
 // The commands that print a table along an inspiral: inspiral and dephasing.
-#include "system.hpp"
-#include "table.hpp"
+#include "models.hpp"
+#include "report.hpp"
 
 namespace tool {
 namespace {
@@ -18,6 +18,11 @@ std::vector<T> row_times(int points, const T& end) {
 
 int parse_points(const Arguments& arguments) { return parse_integer("--points", arguments.points, 2, 1000000); }
 
+template <class T>
+std::string ending_line(const Inspiral<T>& inspiral) {
+    return tool::ending_line(inspiral.ending(), inspiral.binary(), inspiral.trajectory().end());
+}
+
 } // namespace
 
 void inspiral_command(const Arguments& arguments) {
@@ -25,15 +30,16 @@ void inspiral_command(const Arguments& arguments) {
     print_table(
         arguments.digits,
         [&]<class T>(std::type_identity<T>) {
-            const System<T> system(arguments);
-            const Trajectory<T> path =
-                system.follow(Models<T>::make(arguments.model, system.spin, Use::flux), arguments.model);
-            Table<T> table{"t,radius,phase,v,frequency", {}, system.note(path)};
+            const Inspiral<T> inspiral(system_of<T>(arguments), model_options<T>(arguments.model));
+            const Trajectory<T>& path = inspiral.trajectory();
+            Table<T> table{"t,radius,phase,v,frequency",
+                           {},
+                           warning_lines(inspiral.warnings(), arguments) + ending_line(inspiral)};
             for (const T& time : row_times(points, path.end().time)) {
                 const OrbitState<T> state = path(time);
                 table.rows.push_back({"",
-                                      {system.binary.seconds(time).value, state.radius, state.phase, state.v,
-                                       system.binary.frequency(state.v, system.spin).value}});
+                                      {inspiral.binary().seconds(time).value, state.radius, state.phase, state.v,
+                                       inspiral.frequency(state.v)}});
             }
             return table;
         },
@@ -48,21 +54,27 @@ void dephasing_command(const Arguments& arguments) {
     print_table(
         arguments.digits,
         [&]<class T>(std::type_identity<T>) {
-            System<T> system(arguments);
-            const AnyModel<T> model = Models<T>::make(tested, system.spin, Use::flux);
-            const AnyModel<T> exact = Models<T>::make(arguments.second_model, system.spin, Use::flux);
-            const Trajectory<T> reference = system.follow(exact, arguments.second_model);
-            system.options = {.mass_ratio = system.options.mass_ratio,
-                              .start_v = reference(T(0)).v,
-                              .duration = reference.end().time,
-                              .phase = reference(T(0)).phase};
-            const Trajectory<T> path = system.follow(model, tested);
+            const ModelOptions<T> other = model_options<T>(arguments.second_model);
+            const T spin = parse_spin<T>("--spin", arguments.spin);
+            const AnyModel<T> exact = blaming("--reference-order", arguments.second_model.order,
+                                              [&] { return make_model(other, spin, ModelUse::flux); });
+            const Inspiral<T> reference(system_of<T>(arguments), {.model = exact, .horizon = other.horizon});
+            const Inspiral<T> inspiral = reference.driven_by(model_options<T>(tested));
+            const Trajectory<T>& path = inspiral.trajectory();
 
-            Table<T> table{"t,orbital,dephasing", {}, system.note(path.reached_isco() ? path : reference)};
+            Warnings warnings = inspiral.warnings();
+            std::erase_if(warnings, [](const Warning& warning) {
+                return warning.kind != WarningKind::mass_ratio;
+            }); // the rows show the rest
+            Table<T> table{"t,orbital,dephasing",
+                           {},
+                           warning_lines(warnings, arguments) +
+                               ending_line(path.reached_isco() ? inspiral : reference)};
             for (const T& time : row_times(points, path.end().time)) {
-                table.rows.push_back({"",
-                                      {system.binary.seconds(time).value, dephasing(path, reference, mode.m, time),
-                                       dephasing(path, model, reference, exact, mode, time)}});
+                table.rows.push_back(
+                    {"",
+                     {inspiral.binary().seconds(time).value, dephasing(path, reference.trajectory(), mode.m, time),
+                      dephasing(path, inspiral.model(), reference.trajectory(), exact, mode, time)}});
             }
             return table;
         },

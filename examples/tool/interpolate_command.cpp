@@ -1,8 +1,7 @@
 // The interpolate command: a family of models over an interval of spins, saved to a file.
-#include <pnmodes/spin_interpolated.hpp>
 #include <sstream>
 
-#include "any_model.hpp"
+#include "models.hpp"
 #include "output.hpp"
 
 namespace tool {
@@ -22,15 +21,10 @@ void interpolate_command(const Arguments& arguments) {
     if (!arguments.tolerance.empty()) options.tolerance = parse_positive<double>("--tolerance", arguments.tolerance);
     if (arguments.output == "-") reject("--output", arguments.output, "an interpolant is binary, and needs a file");
 
-    ModelArguments model = arguments.model;
-    model.converged_inspiral = true;
-    if (model.name == "teukolsky" && model.l_max.empty() && model.modes.empty()) model.l_max = "10";
-    if (model.name != "teukolsky" && !model.modes.empty())
-        reject("--mode", model.modes[0], "would leave the other modes out of the flux; use --l-max");
+    const auto model = model_options<double>(arguments.model);
     Output output(arguments.output);
     std::ostringstream bytes;
-    pnmodes::SpinInterpolated([&](double spin) { return Models<double>::make(model, spin, Use::flux); }, options)
-        .save(bytes);
+    pnmodes::make_interpolant(model, options).save(bytes);
     output.write(bytes.str());
     output.finish();
 }

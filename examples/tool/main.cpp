@@ -5,9 +5,11 @@
 #include <cstdio>
 #include <exception>
 #include <list>
+#include <pnmodes/system/options.hpp>
 #include <string>
 
 #include "arguments.hpp"
+#include "parse.hpp"
 #include "progress.hpp"
 
 namespace {
@@ -26,7 +28,14 @@ public:
             void (*run)(const Arguments&))
         : app_(app.add_subcommand(name, description)) {
         app_->footer(fmt::format("Example: pnmodes {} {}", name, example));
-        app_->callback([this, run] { run(arguments); });
+        app_->callback([this, run] {
+            try {
+                run(arguments);
+            } catch (const pnmodes::argument_error& error) {
+                blame_option(error);
+                throw;
+            }
+        });
     }
 
     /// A number, kept as text.
@@ -145,12 +154,13 @@ public:
 
     /// The options of waveform and spectrum.
     void signal() {
+        const pnmodes::SignalOptions<double> defaults;
         auto& flux_model = arguments.second_model;
         flux_model.order_option = "--flux-order";
         flux_model.l_max_option = "--flux-l-max";
         binary();
         reference_phase();
-        auto* l_max = model("teukolsky", models, "13");
+        auto* l_max = model("teukolsky", models, std::to_string(pnmodes::detail::signal_l_max));
         modes("Sum only these modes, each with both signs of m")->excludes(l_max);
         flag("--single-modes", arguments.single_modes, "Write each --mode on its own, in place of the polarizations");
         interpolant();
@@ -159,13 +169,16 @@ public:
         number("--flux-order", flux_model.order, "N", "Its PN order");
         number("--flux-l-max", flux_model.l_max, "L",
                "Its highest l (default: 2N + 2, or as many as converge for teukolsky)");
-        flag("horizon", flux_model.horizon, horizon_help);
-        number("--dt", arguments.dt, "SECONDS", "The time between samples");
+        flag("horizon", arguments.model.horizon, horizon_help);
+        number("--dt", arguments.dt, "SECONDS", "The time between samples")
+            ->default_str(fmt::format("{}", defaults.dt));
         number("--samples", arguments.samples, "N", "Exactly so many samples, which are zero after the end");
         number("--taper", arguments.taper, "SECONDS", "The length of a sin^2 ramp at each end");
-        number("--distance", arguments.distance, "MPC", "The distance to the source");
+        number("--distance", arguments.distance, "MPC", "The distance to the source")
+            ->default_str(fmt::format("{}", defaults.distance));
         direction();
-        number("--tolerance", arguments.tolerance, "TOL", "Of the interpolation, relative to the peak (default 1e-9)");
+        number("--tolerance", arguments.tolerance, "TOL",
+               "Of the interpolation, relative to the signal at each time (default 1e-9)");
         number("--output", arguments.output, "FILE", "A .csv or .npy file (default, or -: CSV on standard output)");
     }
 
@@ -177,6 +190,15 @@ public:
     Arguments arguments;
 
 private:
+    /// The library's arguments have the names of the options.
+    void blame_option(const pnmodes::argument_error& error) const {
+        std::string name = error.argument().name == "modes" ? "--mode" : "--" + error.argument().name;
+        std::ranges::replace(name, '_', '-');
+        const CLI::Option* option = app_->get_option_no_throw(name);
+        if (option != nullptr && !option->results().empty())
+            tool::reject(name, option->results().back(), error.reason());
+    }
+
     static CLI::Option* switched(CLI::Option* flag) {
         return flag->check(
             CLI::IsMember({"true", "false", "1", "0", "yes", "no", "on", "off"}, CLI::ignore_case).description(""));
@@ -244,7 +266,7 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
     spectrum.signal();
     spectrum.memory("As for waveform; but the memory has no stationary point, and is left out");
     spectrum.number("--df", spectrum.arguments.df, "HZ",
-                    "The step in frequency (default: one over the length of the signal)");
+                    "The step in frequency (default: 1 / (N dt), for the N samples of waveform)");
     spectrum.number("--f-max", spectrum.arguments.f_max, "HZ", "The last frequency (default: 1 / (2 dt))");
 
     Command& interpolate = commands.emplace_back(
@@ -254,9 +276,9 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
     interpolate.number("--spin-max", interpolate.arguments.spin_max, "A", "The greatest spin")->required();
     interpolate.number("--radius", interpolate.arguments.radius, "R", "Cover every orbit from this radius to the ISCO")
         ->required();
-    auto* l_max = interpolate.model("teukolsky", models, "10, with a converged flux,");
-    interpolate.modes("For teukolsky: keep only these modes")->excludes(l_max);
-    interpolate.flag("horizon", interpolate.arguments.model.horizon, "Give a 5.5PN model its horizon flux");
+    auto* l_max = interpolate.model("teukolsky", models, std::to_string(pnmodes::detail::interpolant_l_max));
+    interpolate.modes("Keep only these modes; the flux and the memory still have all")->excludes(l_max);
+    interpolate.flag("horizon", interpolate.arguments.model.horizon, horizon_help);
     interpolate.memory("Keep what --memory will need");
     interpolate.number("--tolerance", interpolate.arguments.tolerance, "TOL",
                        "Relative, for each mode and flux (default 1e-9)");

@@ -149,6 +149,14 @@ inline pnmodes::Mode parse_mode(std::string_view typed) {
     return {l, parse_integer(option + " m =", text.substr(comma + 1), -l, l)};
 }
 
+template <class T>
+T parse_spin(std::string_view option, const std::string& text) {
+    if (plain(text) == "symbolic")
+        reject(option, text, "only series with a --format other than csv keeps the spin as a symbol");
+    const T spin = parse_real<T>(option, text);
+    return blaming(option, text, [&] { return pnmodes::detail::checked_spin("", spin); });
+}
+
 /// 5.5 or 5.5PN, and the paper's order if nothing was typed.
 inline pnmodes::Order parse_order(std::string_view option, std::string_view typed) {
     if (typed.empty()) return pnmodes::paper_order;

@@ -32,11 +32,11 @@ public:
                    : fmt::format("{} [{:{}}] {}/{}", label, std::string(width * done / total, '#'), width, done, total);
     }
 
-    /// Prints a line that stays.
-    void say(std::string_view message) {
+    /// Prints whole lines, which stay.
+    void say(std::string_view lines) {
         const std::scoped_lock lock(mutex_);
         erase();
-        fmt::print(stderr, "{}\n", message);
+        fmt::print(stderr, "{}", lines);
     }
 
     /// For good, before the result goes to the same terminal.
@@ -81,8 +81,6 @@ inline StatusLine& status_line() {
     static StatusLine line;
     return line;
 }
-
-inline void warn(std::string_view message) { status_line().say(fmt::format("warning: {}", message)); }
 
 /// A function of the steps done and the steps in all.
 inline auto progress_bar(const char* label) {

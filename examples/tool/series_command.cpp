@@ -1,7 +1,7 @@
 // The series command: the coefficients of one quantity, as decimals or exactly.
 #include <map>
 
-#include "any_model.hpp"
+#include "arguments.hpp"
 #include "derivation.hpp"
 #include "table.hpp"
 
@@ -24,10 +24,10 @@ auto derive(const Arguments& arguments, const auto&... spin) {
     if (arguments.model.modes.empty()) {
         if (quantity != Quantity::flux && quantity != Quantity::horizon_flux)
             reject("--quantity", arguments.quantity, "needs --mode L,M");
-        return derivation(true).total(quantity, order, spin...);
+        return derivation().total(quantity, order, spin...);
     }
     const auto [l, m] = parse_mode(arguments.model.modes.front());
-    return derivation(true).series(quantity, l, m, order, spin...);
+    return derivation().series(quantity, l, m, order, spin...);
 }
 
 template <class T>
@@ -36,7 +36,7 @@ pnmodes::Series<T> derive_memory(const Arguments& arguments, const T& spin) {
     const auto [l, m] = parse_mode(arguments.model.modes.front());
     if (m != 0 || l % 2 != 0)
         reject("--mode", arguments.model.modes.front(), "the memory has the modes L,0 with even L");
-    return derivation(true).memory(l, parse_order("--order", arguments.model.order), spin);
+    return derivation().memory(l, parse_order("--order", arguments.model.order), spin);
 }
 
 void print_exactly(const Arguments& arguments) {

@@ -24,7 +24,7 @@ struct Table {
     };
     std::string header;
     std::vector<Row> rows = {};
-    std::string note = {}; // for standard error
+    std::string note = {}; // lines for standard error
 };
 
 template <class T, class Formatter>
@@ -60,15 +60,10 @@ inline void clear_rounding_errors(Table<Real>& rough, Table<Real>& fine, int add
     }
 }
 
-/// Prints compute(std::type_identity<T>), a Table<T>. With --digits, the guard digits grow until two runs agree
-/// in every number, however small it is beside the others. A slow computation that cancels little starts with few.
+/// compute(std::type_identity<Real>), with guard digits that grow until two runs agree in every number, however small
+/// it is beside the others. A slow computation that cancels little starts with few.
 template <class Computation>
-void print_table(const std::string& digits_text, Computation compute, bool is_slow = false) {
-    if (digits_text.empty()) {
-        print_rows(compute(std::type_identity<double>{}), [](double x) { return fmt::format("{}", x); });
-        return;
-    }
-    const int digits = parse_integer("--digits", digits_text, 1, digits_limit);
+Table<Real> converged_table(int digits, Computation compute, bool is_slow) {
     const auto with_guard = [&](int guard) {
         Real::default_precision(static_cast<unsigned>(digits + guard));
         return compute(std::type_identity<Real>{});
@@ -79,18 +74,49 @@ void print_table(const std::string& digits_text, Computation compute, bool is_sl
     for (const int guard : used.subspan(1)) {
         Table<Real> fine = with_guard(guard);
         if (guard == 1100 && !agree(rough, fine, digits + 1)) clear_rounding_errors(rough, fine, 100);
-        if (agree(rough, fine, digits + 1)) {
-            print_rows(fine, [&](const Real& x) {
-                std::string text(static_cast<std::size_t>(digits) + 32, '\0');
-                text.resize(static_cast<std::size_t>(
-                    mpfr_snprintf(text.data(), text.size(), "%.*Re", digits - 1, x.backend().data())));
-                return text;
-            });
-            return;
-        }
+        if (agree(rough, fine, digits + 1)) return fine;
         std::swap(rough, fine);
     }
-    reject("--digits", digits_text, "the result cancels by more than 1000 digits");
+    reject("--digits", std::to_string(digits), "the result cancels by more than 1000 digits");
+}
+
+inline void print_digits(const Table<Real>& table, int digits) {
+    print_rows(table, [&](const Real& x) {
+        std::string text(static_cast<std::size_t>(digits) + 32, '\0');
+        text.resize(
+            static_cast<std::size_t>(mpfr_snprintf(text.data(), text.size(), "%.*Re", digits - 1, x.backend().data())));
+        return text;
+    });
+}
+
+inline void print_doubles(const Table<double>& table) {
+    print_rows(table, [](double x) { return fmt::format("{}", x); });
+}
+
+/// Prints compute(std::type_identity<T>), a Table<T>, in double or to --digits.
+template <class Computation>
+void print_table(const std::string& digits_text, Computation compute, bool is_slow = false) {
+    if (digits_text.empty()) return print_doubles(compute(std::type_identity<double>{}));
+    const int digits = parse_integer("--digits", digits_text, 1, digits_limit);
+    print_digits(converged_table(digits, compute, is_slow), digits);
+}
+
+/// The same where slow() gives the first number of some rows, which it names by their text. It takes its own guard
+/// digits, and not the thousand that a zero among the other numbers needs.
+template <class Computation, class SlowComputation>
+void print_table_in_two_parts(const std::string& digits_text, Computation compute, SlowComputation slow) {
+    const auto joined = []<class T>(const Table<T>& part, Table<T> table) {
+        for (const auto& row : part.rows)
+            std::ranges::find(table.rows, row.before, &Table<T>::Row::before)->numbers[0] = row.numbers[0];
+        return table;
+    };
+    if (digits_text.empty()) {
+        const Table<double> table = compute(std::type_identity<double>{});
+        return print_doubles(joined(slow(std::type_identity<double>{}), table));
+    }
+    const int digits = parse_integer("--digits", digits_text, 1, digits_limit);
+    const Table<Real> table = converged_table(digits, compute, false);
+    print_digits(joined(converged_table(digits, slow, true), table), digits);
 }
 
 } // namespace tool

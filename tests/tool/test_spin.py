@@ -61,7 +61,7 @@ class Spin(Case):
         want = next(row for row in reference("memory") if row["l"] == "2")
         orbit = f"modes --model teukolsky --radius {want['r']} --mode 2,0"
         self.assertEqual(rows(orbit)[0]["re"], "0")
-        self.assert_close(rows(f"{orbit} --memory")[0]["re"], want["h"], "1e-10")
+        self.assert_close(rows(f"{orbit} --memory")[0]["re"], want["h"], "1e-13")
         self.assertEqual([row["m"] for row in rows("modes --v 0.3 --l-max 3 --memory")], list("012123"))
         self.assert_close(rows("series --quantity memory --mode 2,0")[0]["coefficient"], "0.92458376788366", "1e-13")
         alone = self.table(f"waveform {self.KERR} --model factorized --samples 9 --memory --mode 2,0")

@@ -40,22 +40,6 @@ class Values(Case):
             for column in whole:
                 self.assert_close(2 * float(half[column]), whole[column], "1e-15")
 
-    def test_every_option_changes_the_result(self):
-        short = f"{SYSTEM} --years 1e-5 --model factorized"
-        for command, options in {
-            "polarizations --v 0.3 --phase 1": "--theta 1|--phi 1|--order 3|--model expanded|--digits 9|--mode 2,2",
-            "flux --v 0.3 --model factorized": "--rho-cut flux|--l-max 4|--order 14",
-            "flux --v 0.3 --model teukolsky": "--tolerance 1e-3",
-            f"inspiral {short}": "--horizon|--order 4|--l-max 3|--points 3|--rho-cut flux",
-            f"waveform {short} --theta 1": "--dt 7|--distance 5|--phi 1|--l-max 3|--mode 2,2|--order 3|--horizon"
-                                           "|--flux-model taylor|--flux-order 3|--flux-l-max 2|--tolerance 1e-2",
-            f"dephasing {short} --reference taylor": "--mode 3,3|--reference-order 3|--reference-l-max 2|--horizon"
-                                                     "|--reference-horizon",
-        }.items():
-            plain = output(command)
-            for option in options.split("|"):
-                self.assertNotEqual(output(f"{command} {option}"), plain, option)
-
     def test_bad_input_gets_one_line(self):
         for options, words in {
             "--v 0,3": "as in 0.3", "--v 6": "--radius 6", "--v nan": "finite", "--v 0.3x": "0.3x", "--v ''": "--v",

@@ -1,0 +1,70 @@
+// From the text of the command line to the library's options, which hold the defaults and do the checks.
+#pragma once
+
+#include <optional>
+#include <pnmodes/system.hpp>
+#include <vector>
+
+#include "arguments.hpp"
+#include "interpolant.hpp"
+#include "parse.hpp"
+#include "progress.hpp"
+
+namespace tool {
+
+/// The coefficients of the tool's derivation.
+template <class T>
+pnmodes::AnyCoefficients<T> derived_coefficients();
+
+template <class T>
+std::optional<T> optional_real(std::string_view option, const std::string& text) {
+    return text.empty() ? std::nullopt : std::optional(parse_real<T>(option, text));
+}
+
+/// The modes of --mode, in their order and without repeats.
+inline std::vector<pnmodes::Mode> chosen_modes(const ModelArguments& arguments) {
+    std::vector<pnmodes::Mode> modes;
+    for (const std::string& text : arguments.modes) {
+        if (const auto mode = parse_mode(text); std::ranges::count(modes, mode) == 0) modes.push_back(mode);
+    }
+    return modes;
+}
+
+/// The expanded polarizations have the options of the Taylor modes.
+template <class T>
+pnmodes::ModelOptions<T> model_options(const ModelArguments& arguments) {
+    using namespace pnmodes;
+    ModelOptions<T> options{.model = arguments.name == "teukolsky"    ? ModelKind::teukolsky
+                                     : arguments.name == "factorized" ? ModelKind::factorized
+                                                                      : ModelKind::taylor,
+                            .modes = chosen_modes(arguments),
+                            .horizon = arguments.horizon,
+                            .derivation = derived_coefficients<T>()};
+    if (!arguments.interpolant.empty()) options.model = interpolant(arguments.interpolant);
+    if (!arguments.order.empty()) options.order = parse_order(arguments.order_option, arguments.order);
+    if (!arguments.l_max.empty()) options.l_max = parse_integer(arguments.l_max_option, arguments.l_max, 2, l_limit);
+    if (!arguments.rho_cut.empty()) options.rho_cut = arguments.rho_cut == "flux" ? RhoCut::flux : RhoCut::waveform;
+    return options;
+}
+
+template <class T>
+pnmodes::System<T> system_of(const Arguments& arguments) {
+    return {.mass = parse_real<T>("--mass", arguments.mass),
+            .small_mass = parse_real<T>("--small-mass", arguments.small_mass),
+            .spin = parse_spin<T>("--spin", arguments.spin),
+            .radius = optional_real<T>("--radius", arguments.radius),
+            .frequency = optional_real<T>("--frequency", arguments.frequency),
+            .years_to_isco = optional_real<T>("--years-to-isco", arguments.years_to_isco),
+            .years = optional_real<T>("--years", arguments.years),
+            .end_frequency = optional_real<T>("--end-frequency", arguments.end_frequency),
+            .phase = parse_angle<T>("--phase", arguments.phase),
+            .reference_frequency = optional_real<T>("--reference-frequency", arguments.reference_frequency),
+            .reference_time = optional_real<T>("--reference-time", arguments.reference_time)};
+}
+
+template <class T>
+pnmodes::Direction<T> direction(const Arguments& arguments) {
+    return {parse_angle<T>("--theta", arguments.theta), parse_angle<T>("--phi", arguments.phi)};
+}
+
+} // namespace tool
