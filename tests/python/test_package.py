@@ -8,6 +8,7 @@ import pickle
 import re
 import signal
 import subprocess
+import sys
 import threading
 import time
 from fractions import Fraction
@@ -214,12 +215,18 @@ def test_the_stub_of_the_extension_is_current():
     stub = ast.parse(Path(pnmodes._core.__file__).with_name("_core.pyi").read_text())
     classes = {node.name: node for node in stub.body if isinstance(node, ast.ClassDef)}
     others = {node.target.id for node in stub.body if isinstance(node, ast.AnnAssign)}
-    assert {*classes, *others} - {"_Signal"} == {name for name in vars(pnmodes._core) if name[0] != "_"}
-    for name in set(classes) - {"_Signal"}:
-        inherited = classes["_Signal"].body if "_Signal" in map(ast.unparse, classes[name].bases) else []
-        stubbed = {node.name: node.args for node in classes[name].body + inherited if isinstance(node, ast.FunctionDef)}
+    public = {name for name in classes if name[0] != "_"}
+    assert public | others == {name for name in vars(pnmodes._core) if name[0] != "_"}
+
+    def members(node):
+        bases = [classes[name] for name in map(ast.unparse, node.bases) if name in classes]
+        return node.body + [member for base in bases for member in members(base)]
+
+    for name in public:
+        stubbed = {node.name: node.args for node in members(classes[name]) if isinstance(node, ast.FunctionDef)}
+        elementwise = {node.target.id for node in members(classes[name]) if isinstance(node, ast.AnnAssign)}
         real = {key: x for key, x in vars(getattr(pnmodes._core, name)).items() if hasattr(x, "__nb_signature__")}
-        assert set(stubbed) == set(real), name
+        assert {*stubbed, *elementwise} == set(real), name
         for key, arguments in stubbed.items():
             count = len(re.findall(r"(?:\(|, )(?:self|\w+: )", real[key].__nb_signature__[0][0]))
             assert arguments.vararg or len(arguments.posonlyargs + arguments.args) == count, (name, key)
@@ -239,3 +246,57 @@ def test_ctrl_c_stops_long_work_and_other_threads_run_meanwhile(work):
         work()
     signal.signal(signal.SIGINT, previous)
     assert time.monotonic() - sent[0] < 5  # far less than the work takes; benchmarks hold the real figure
+
+
+# The sleep while Python shuts down gives the threads time to ask for the GIL.
+EXIT_MEANWHILE = """
+import contextlib, sys, threading, time, pnmodes
+
+class SlowExit:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.2)
+
+def slowly(result=None):
+    time.sleep(0.02)
+    return result
+
+def family(model, **options):
+    pnmodes.SpinInterpolated(model, spin_min=0, spin_max=0.9, v_min=0.1, threads=3, **options)
+
+def work():
+    started.set()
+    while True:
+        with contextlib.suppress(ValueError):
+            {}
+
+started = threading.Event()
+sys.modules["slow_exit"] = SlowExit()
+threading.Thread(target=work, daemon=True).start()
+started.wait()
+time.sleep(0.2)
+sys.exit(7)
+"""
+
+
+@pytest.mark.parametrize("work", [
+    "pnmodes.Teukolsky(l_max=200, spin=0.99).flux([0.7] * 99)",
+    "pnmodes.rho(2, 2, 0.3)",
+    "pnmodes.rho(2, 2, 0.9)",
+    "pnmodes.Derivation(threads=3, progress=lambda *step: slowly()).text('flux', order=12)",
+    "pnmodes.Taylor(order=13, spin=0.5, progress=lambda *step: None)",
+    "family(lambda spin: slowly(pnmodes.Factorized(l_max=2, spin=spin)))",
+    "family(lambda spin: pnmodes.Teukolsky(l_max=3, spin=spin), progress=lambda *step: None)",
+    "family(lambda spin: pnmodes.Factorized(l_max=2, spin=spin), progress=lambda *step: slowly(int)('x'))",
+])
+def test_python_exits_quietly_while_a_daemon_thread_works(work):
+    done = subprocess.run([sys.executable, "-c", EXIT_MEANWHILE.format(work)], capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (7, b"")
+
+
+def test_an_exception_from_a_callback_reaches_the_caller():
+    def stop(done, total):
+        raise KeyError("stop")
+
+    with pytest.raises(KeyError, match="stop") as caught:
+        pnmodes.Derivation(threads=3, progress=stop).text("flux", order=3)
+    assert caught.traceback[-1].name == "stop"

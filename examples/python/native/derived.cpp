@@ -1,83 +1,83 @@
-// Derivations: their series, and the models that take their coefficients from them.
+// Derivations: their series, and their coefficients for the models.
+#include "derived.hpp"
+
 #include <pnmodes/derive.hpp>
 
 #include "digits.hpp"
-#include "model.hpp"
-#include "python.hpp"
 
 namespace native {
 
-class Derivation : public pnmodes::Derivation<> {
-public:
-    using pnmodes::Derivation<>::Derivation;
-};
+using namespace pnmodes;
 
-template <class M>
-M derived(const typename M::Options& options, const Derivation& derivation) {
-    return M(options, static_cast<const pnmodes::Derivation<>&>(derivation));
+template <class T>
+AnyCoefficients<T> derived_coefficients(const Progress& progress) {
+    return Derivation<>(DerivationOptions{.progress = progress});
 }
 
-template pnmodes::Taylor<double> derived(const pnmodes::BasicTaylorOptions<double>&, const Derivation&);
-template pnmodes::Taylor<Digits> derived(const pnmodes::BasicTaylorOptions<Digits>&, const Derivation&);
-template pnmodes::Factorized<double> derived(const pnmodes::FactorizedOptions<double>&, const Derivation&);
-template pnmodes::Factorized<Digits> derived(const pnmodes::FactorizedOptions<Digits>&, const Derivation&);
-template pnmodes::ExpandedWaveform<double> derived(const pnmodes::ExpandedOptions<double>&, const Derivation&);
-template pnmodes::ExpandedWaveform<Digits> derived(const pnmodes::ExpandedOptions<Digits>&, const Derivation&);
+template AnyCoefficients<double> derived_coefficients(const Progress&);
+template AnyCoefficients<Digits> derived_coefficients(const Progress&);
+
+AnyCoefficients<double> derived_coefficients() { return derived_coefficients<double>({}); }
 
 namespace {
 
-using namespace pnmodes;
-using MaybeMode = std::optional<std::pair<int, int>>;
+using MaybeMode = std::optional<Mode>;
 
 /// Of one mode, or else the total.
-auto derive(const native::Derivation& derivation, int quantity, const MaybeMode& mode, double order,
+auto derive(const Derivation<>& derivation, Quantity quantity, const MaybeMode& mode, double order,
             const auto&... spin) {
-    const auto which = static_cast<Quantity>(quantity);
-    return mode ? derivation.series(which, mode->first, mode->second, pn(order), spin...)
-                : derivation.total(which, pn(order), spin...);
+    return mode ? derivation.series(quantity, mode->l, mode->m, pn(order), spin...)
+                : derivation.total(quantity, pn(order), spin...);
 }
 
-std::vector<std::tuple<int, int, std::string>> listed(const Series<Digits>& series) {
-    std::vector<std::tuple<int, int, std::string>> terms;
-    series.for_each([&](int k, int j, const Digits& c) { terms.emplace_back(k, j, text_of(c)); });
+std::vector<std::tuple<int, int, Digits>> listed(const Series<Digits>& series) {
+    std::vector<std::tuple<int, int, Digits>> terms;
+    series.for_each([&](int k, int j, const Digits& c) { terms.emplace_back(k, j, c); });
     return terms;
 }
 
 } // namespace
 
-const Derivation* derivation_of(nb::handle object) { return nb::cast<const Derivation*>(object); }
-
 void bind_derivation(nb::module_& module) {
-    nb::class_<Derivation>(module, "Derivation")
+    nb::enum_<Quantity>(module, "Quantity")
+        .value("H_hat", Quantity::H_hat)
+        .value("psi", Quantity::psi)
+        .value("rho", Quantity::rho)
+        .value("delta", Quantity::delta)
+        .value("flux", Quantity::flux)
+        .value("horizon_flux", Quantity::horizon_flux);
+    nb::enum_<Format>(module, "Format")
+        .value("latex", Format::latex)
+        .value("mathematica", Format::mathematica)
+        .value("sympy", Format::sympy)
+        .value("cpp", Format::cpp);
+    nb::class_<Derivation<>>(module, "Derivation")
         .def(
             "__init__",
-            [](Derivation* self, int threads,
-               const std::optional<std::function<void(std::size_t, std::size_t)>>& progress) {
-                new (self) Derivation(DerivationOptions{.threads = threads, .progress = progress.value_or(nullptr)});
+            [](Derivation<>* self, int threads, const std::optional<nb::callable>& progress) {
+                new (self) Derivation<>(DerivationOptions{.threads = threads, .progress = progress_of(progress)});
             },
-            nb::arg("threads"), nb::arg("progress").none())
+            "threads"_a, "progress"_a.none())
         .def(
             "exact",
-            [](const Derivation& self, int quantity, const MaybeMode& mode, double order, bool symbolic, int format) {
+            [](const Derivation<>& self, Quantity quantity, const MaybeMode& mode, double order, bool symbolic,
+               Format format) {
                 return unlocked([&] {
                     return to_string(symbolic ? derive(self, quantity, mode, order, symbolic_spin)
                                               : derive(self, quantity, mode, order),
-                                     static_cast<Format>(format));
+                                     format);
                 });
             },
-            nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), nb::arg())
+            "quantity"_a, "mode"_a.none(), "order"_a, "symbolic"_a, "format"_a)
         .def(
             "rounded",
-            [](const Derivation& self, int quantity, const MaybeMode& mode, double order, const std::string& spin) {
-                const auto terms = unlocked([&] { return listed(derive(self, quantity, mode, order, Digits(spin))); });
-                return std::pair(
-                    terms,
-                    mode ? Derivation::prefactor(static_cast<Quantity>(quantity), mode->first, mode->second).i_power
-                         : 0);
+            [](const Derivation<>& self, Quantity quantity, const MaybeMode& mode, double order, const Digits& spin) {
+                const auto terms = unlocked([&] { return listed(derive(self, quantity, mode, order, spin)); });
+                return std::pair(terms, mode ? Derivation<>::prefactor(quantity, mode->l, mode->m).i_power : 0);
             },
-            nb::arg(), nb::arg().none(), nb::arg(), nb::arg())
-        .def("memory", [](const Derivation& self, int l, double order, const std::string& spin) {
-            return unlocked([&] { return listed(self.memory(l, pn(order), Digits(spin))); });
+            "quantity"_a, "mode"_a.none(), "order"_a, "spin"_a)
+        .def("memory", [](const Derivation<>& self, int l, double order, const Digits& spin) {
+            return unlocked([&] { return listed(self.memory(l, pn(order), spin)); });
         });
 }
 

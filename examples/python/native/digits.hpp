@@ -1,9 +1,11 @@
-// The type behind digits=. Its numbers cross to Python as decimal text.
+// The type behind digits=. Its numbers cross to and from Python as decimal text.
 #pragma once
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <pnmodes/multiprecision.hpp>
 #include <string>
+
+#include "python.hpp"
 
 namespace native {
 
@@ -12,3 +14,32 @@ using Digits = boost::multiprecision::number<boost::multiprecision::cpp_bin_floa
 inline std::string text_of(const Digits& x) { return x.str(0, std::ios_base::scientific); }
 
 } // namespace native
+
+template <>
+struct nanobind::detail::type_caster<native::Digits> {
+    NB_TYPE_CASTER(native::Digits, const_name("str"))
+
+    bool from_python(handle source, std::uint8_t flags, cleanup_list* cleanup) noexcept {
+        make_caster<std::string> text;
+        if (!text.from_python(source, flags, cleanup)) return false;
+        try {
+            value = native::Digits(text.value);
+            return true;
+        } catch (const std::exception&) {
+            return false;
+        }
+    }
+
+    static handle from_cpp(const native::Digits& x, rv_policy, cleanup_list*) noexcept {
+        return PyUnicode_FromString(native::text_of(x).c_str());
+    }
+};
+
+template <>
+struct nanobind::detail::type_caster<std::complex<native::Digits>> {
+    NB_TYPE_CASTER(std::complex<native::Digits>, const_name("tuple[str, str]"))
+
+    static handle from_cpp(const Value& z, rv_policy, cleanup_list*) noexcept {
+        return Py_BuildValue("ss", native::text_of(z.real()).c_str(), native::text_of(z.imag()).c_str());
+    }
+};

@@ -1,4 +1,8 @@
+// The functions and the models in many digits.
 #include "digits.hpp"
-#include "library.hpp"
+#include "models.hpp"
 
-template struct native::Library<native::Digits>;
+void native::bind_digits(nb::module_& module) {
+    bind_functions<Digits>(module);
+    bind_models<Digits>(module);
+}

@@ -1,3 +1,11 @@
-#include "library.hpp"
+// The functions and the models in double.
+#include "models.hpp"
 
-template struct native::Library<double>;
+void native::bind_double(nb::module_& module) {
+    nb::enum_<pnmodes::RhoCut>(module, "RhoCut")
+        .value("waveform", pnmodes::RhoCut::waveform)
+        .value("flux", pnmodes::RhoCut::flux);
+    nb::class_<pnmodes::AnyModel<double>>(module, "Model");
+    bind_functions<double>(module);
+    bind_models<double>(module);
+}

@@ -3,14 +3,13 @@
 #include <pnmodes/spin_interpolated.hpp>
 #include <sstream>
 
-#include "erased.hpp"
-#include "python.hpp"
+#include "model_members.hpp"
 
 namespace native {
 namespace {
 
 using namespace pnmodes;
-using Source = native::Model<double>;
+using Source = AnyModel<double>;
 using Maybe = std::optional<double>;
 using Path = Trajectory<double>;
 
@@ -23,7 +22,8 @@ std::vector<Unit> in_unit(const Input& values) {
 }
 
 void bind_memory(nb::module_& module) {
-    nb::class_<Memory<double>>(module, "Memory")
+    nb::class_<Memory<double>> bound(module, "Memory");
+    bound
         .def(
             "__init__",
             [](Memory<double>* self, const Source& model, std::optional<int> l_max, Maybe v_max,
@@ -31,38 +31,51 @@ void bind_memory(nb::module_& module) {
                 unlocked(
                     [&] { new (self) Memory<double>(model, {.l_max = l_max, .v_max = v_max, .horizon = horizon}); });
             },
-            nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg().none())
-        .def("range", [](const Memory<double>& self) { return std::pair(self.l_max(), self.v_max()); })
-        .def("mode", [](const Memory<double>& self, const Input& l, const Input& v, const Array<double>& out) {
-            unlocked([&] {
-                for (std::size_t i = 0; i < out.size(); ++i) out(i) = self.mode(static_cast<int>(l(i)), v(i));
-            });
-        });
+            "model"_a, "l_max"_a.none(), "v_max"_a.none(), "horizon"_a.none())
+        .def("l_max", &Memory<double>::l_max)
+        .def("v_max", &Memory<double>::v_max);
+    def_elementwise(bound, "mode", +[](const Memory<double>& self, int l, double v) { return self.mode(l, v); });
 }
 
 void bind_interpolation(nb::module_& module) {
-    module.def(
-        "interpolated",
-        [](const Source& model, double v_min, double v_max, Maybe tolerance, bool memory) {
-            return unlocked([&] { return erased(Interpolated(model, {v_min, v_max, tolerance, memory})); });
-        },
-        nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+    using Fit = Interpolated<double>;
+    bind_model<Fit>(module, "Interpolated")
+        .def(
+            "__init__",
+            [](Fit* self, const Source& model, double v_min, double v_max, Maybe tolerance, bool memory) {
+                unlocked([&] {
+                    new (self) Fit(model, {.v_min = v_min, .v_max = v_max, .tolerance = tolerance, .memory = memory});
+                });
+            },
+            "model"_a, "v_min"_a, "v_max"_a, "tolerance"_a.none(), "memory"_a)
+        .def("v_min", [](const Fit& self) { return self.v_min(); })
+        .def("v_max", [](const Fit& self) { return self.v_max(); });
+
     nb::class_<SpinInterpolated>(module, "Family")
         .def(
             "__init__",
-            [](SpinInterpolated* self, const std::function<Source(double)>& family, double spin_min, double spin_max,
-               double v_min, double tolerance, bool memory, int threads,
-               const std::optional<std::function<void(std::size_t, std::size_t)>>& progress) {
-                const SpinInterpolatedOptions options{
-                    spin_min, spin_max, v_min, tolerance, memory, threads, progress.value_or(nullptr)};
-                unlocked([&] { new (self) SpinInterpolated(family, options); });
+            [](SpinInterpolated* self, const nb::callable& family, double spin_min, double spin_max, double v_min,
+               double tolerance, bool memory, int threads, const std::optional<nb::callable>& progress) {
+                const SpinInterpolatedOptions options{.spin_min = spin_min,
+                                                      .spin_max = spin_max,
+                                                      .v_min = v_min,
+                                                      .tolerance = tolerance,
+                                                      .memory = memory,
+                                                      .threads = threads,
+                                                      .progress = progress_of(progress)};
+                const auto model_at = [callback = Callback(family)](double spin) {
+                    return callback.call<Source>(spin);
+                };
+                unlocked([&] { new (self) SpinInterpolated(model_at, options); });
             },
-            nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
-        .def("model", [](const SpinInterpolated& self, double spin) { return erased(self(spin)); })
-        .def("range",
-             [](const SpinInterpolated& self) {
-                 return std::tuple(self.spin_min(), self.spin_max(), self.v_min(), self.tolerance(), self.has_memory());
-             })
+            "family"_a, "spin_min"_a, "spin_max"_a, "v_min"_a, "tolerance"_a, "memory"_a, "threads"_a,
+            "progress"_a.none())
+        .def("model", [](const SpinInterpolated& self, double spin) { return self(spin); })
+        .def("spin_min", &SpinInterpolated::spin_min)
+        .def("spin_max", &SpinInterpolated::spin_max)
+        .def("v_min", &SpinInterpolated::v_min)
+        .def("tolerance", &SpinInterpolated::tolerance)
+        .def("has_memory", &SpinInterpolated::has_memory)
         .def("save", [](const SpinInterpolated& self) {
             std::ostringstream stream;
             self.save(stream);
@@ -75,52 +88,81 @@ void bind_interpolation(nb::module_& module) {
     });
 }
 
-void bind_trajectories(nb::module_& module) {
+void bind_binary(nb::module_& module) {
     using Masses = Binary<double>;
     module.attr("year") = years(1.0).value;
-    nb::class_<Masses>(module, "Binary")
-        .def("__init__", [](Masses* self, double mass, double small_mass) { new (self) Masses({mass}, {small_mass}); })
+    nb::class_<Masses> bound(module, "Binary");
+    bound.def("__init__", [](Masses* self, double mass, double small_mass) { new (self) Masses({mass}, {small_mass}); })
         .def("time_unit", [](const Masses& self) { return self.seconds(1).value; })
-        .def("velocity", [](const Masses& self, double frequency) { return self.velocity({frequency}); })
         .def("strain_unit", [](const Masses& self, double distance) { return self.strain_unit({distance}); });
+    def_elementwise(
+        bound, "velocity", +[](const Masses& self, double frequency) { return self.velocity({frequency}); });
+}
 
-    nb::class_<Path>(module, "Trajectory")
+std::array<double, 4> listed(const OrbitState<double>& state) {
+    return {state.time, state.v, state.radius, state.phase};
+}
+
+void bind_trajectories(nb::module_& module) {
+    nb::class_<Path> bound(module, "Trajectory");
+    bound
         .def(
             "__init__",
-            [](Path* self, const Source& model, double mass_ratio, const std::array<Maybe, 7>& x,
-               std::optional<bool> horizon, double phase) {
-                unlocked([&] {
-                    new (self) Path(model, {mass_ratio, x[0], x[1], x[2], x[3], horizon, x[4], phase, x[5], x[6]});
-                });
+            [](Path* self, const Source& model, double mass_ratio, Maybe start_radius, Maybe start_v,
+               Maybe time_to_isco, Maybe duration, Maybe end_v, std::optional<bool> horizon, double phase,
+               Maybe reference_v, Maybe reference_time) {
+                const TrajectoryOptions<double> options{.mass_ratio = mass_ratio,
+                                                        .start_radius = start_radius,
+                                                        .start_v = start_v,
+                                                        .time_to_isco = time_to_isco,
+                                                        .duration = duration,
+                                                        .horizon = horizon,
+                                                        .end_v = end_v,
+                                                        .phase = phase,
+                                                        .reference_v = reference_v,
+                                                        .reference_time = reference_time};
+                unlocked([&] { new (self) Path(model, options); });
             },
-            nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg())
-        .def("end",
-             [](const Path& self) {
-                 return std::tuple(self.end().time, self.end().v, self.end().radius, self.end().phase,
-                                   self.reached_isco());
-             })
-        .def("states", [](const Path& self, const Input& x, bool by_velocity, const Array<double>& out) {
-            unlocked([&] {
-                for (std::size_t i = 0; i < x.size(); ++i) {
-                    if (i % 256 == 0) detail::poll_interrupt();
-                    const auto [time, v, radius, phase] = by_velocity ? self.at_velocity(x(i)) : self(x(i));
-                    std::ranges::copy(std::array{time, v, radius, phase}, &out(4 * i));
-                }
-            });
+            "model"_a, "mass_ratio"_a, "start_radius"_a.none(), "start_v"_a.none(), "time_to_isco"_a.none(),
+            "duration"_a.none(), "end_v"_a.none(), "horizon"_a.none(), "phase"_a, "reference_v"_a.none(),
+            "reference_time"_a.none())
+        .def("end", [](const Path& self) { return listed(self.end()); })
+        .def("reached_isco", [](const Path& self) { return self.reached_isco(); });
+    def_elementwise(bound, "at_time", +[](const Path& self, double time) { return listed(self(time)); });
+    def_elementwise(bound, "at_velocity", +[](const Path& self, double v) { return listed(self.at_velocity(v)); });
+
+    def_elementwise(
+        module, "orbital_dephasing", +[](const Path& path, const Path& reference, int m, double time) {
+            return dephasing(path, reference, m, time);
         });
-    module.def(
-        "dephasing",
-        [](const Path& path, const Source* model, const Path& reference, const Source* reference_model, int l, int m,
-           const Input& times, const Array<double>& out) {
-            unlocked([&] {
-                for (std::size_t i = 0; i < out.size(); ++i) {
-                    detail::poll_interrupt();
-                    out(i) = model == nullptr ? dephasing(path, reference, m, times(i))
-                                              : dephasing(path, *model, reference, *reference_model, {l, m}, times(i));
-                }
-            });
-        },
-        nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), nb::arg(), nb::arg());
+    def_elementwise(
+        module, "mode_dephasing",
+        +[](const Path& path, const Source& model, const Path& reference, const Source& reference_model, int l, int m,
+            double time) { return dephasing(path, model, reference, reference_model, {l, m}, time); });
+}
+
+/// A waveform and its spectrum take the same options, and so do a mode and its spectrum.
+void bind_signal_options(nb::module_& module) {
+    using OfWaveform = InspiralWaveformOptions<double>;
+    nb::class_<OfWaveform>(module, "WaveformOptions")
+        .def(
+            "__init__",
+            [](OfWaveform* self, double theta, double phi, Maybe tolerance, const Memory<double>* memory, double taper,
+               bool padded) {
+                new (self)
+                    OfWaveform{.theta = theta, .phi = phi, .tolerance = tolerance, .taper = taper, .padded = padded};
+                if (memory != nullptr) self->memory = *memory;
+            },
+            "theta"_a, "phi"_a, "tolerance"_a.none(), "memory"_a.none(), "taper"_a, "padded"_a);
+    using OfMode = InspiralModeOptions<double>;
+    nb::class_<OfMode>(module, "ModeOptions")
+        .def(
+            "__init__",
+            [](OfMode* self, Mode mode, Maybe tolerance, const Memory<double>* memory, double taper, bool padded) {
+                new (self) OfMode{.mode = mode, .tolerance = tolerance, .taper = taper, .padded = padded};
+                if (memory != nullptr) self->memory = *memory;
+            },
+            "mode"_a, "tolerance"_a.none(), "memory"_a.none(), "taper"_a, "padded"_a);
 }
 
 /// A signal in SI units. `Arrays` are those that it fills.
@@ -128,27 +170,18 @@ template <class Signal, class Unit, class... Arrays>
 void bind_signal(nb::module_& module, const char* name) {
     nb::class_<Signal> bound(module, name);
     bound
-        .def(
-            "__init__",
-            [](Signal* self, const Path& path, const Source& model, const Binary<double>& binary, double distance,
-               const std::pair<double, double>& view, Maybe tolerance, const Memory<double>* memory, double taper,
-               bool padded) {
-                typename Signal::Options options{.tolerance = tolerance, .taper = taper, .padded = padded};
-                if (memory != nullptr) options.memory = *memory;
-                if constexpr (requires { options.mode; }) {
-                    options.mode = {static_cast<int>(view.first), static_cast<int>(view.second)};
-                } else {
-                    std::tie(options.theta, options.phi) = view;
-                }
-                unlocked([&] { new (self) Signal(path, model, options, binary, {distance}); });
-            },
-            nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg(),
-            nb::arg())
-        .def("sample", [](const Signal& self, const Input& x,
-                          const Arrays&... out) { unlocked([&] { self.sample(in_unit<Unit>(x), span_of(out)...); }); })
-        .def("sample_grid", [](const Signal& self, double step, std::uint64_t first, const Arrays&... out) {
-            unlocked([&] { self.sample_grid({step}, first, span_of(out)...); });
-        });
+        .def("__init__",
+             [](Signal* self, const Path& path, const Source& model, const typename Signal::Options& options,
+                const Binary<double>& binary,
+                double distance) { unlocked([&] { new (self) Signal(path, model, options, binary, {distance}); }); })
+        .def("sample",
+             [](const Signal& self, std::size_t offset, const Input& x, const Arrays&... out) {
+                 unlocked_block(offset, [&] { self.sample(in_unit<Unit>(x), span_of(out)...); });
+             })
+        .def("sample_grid",
+             [](const Signal& self, std::size_t offset, double step, std::uint64_t first, const Arrays&... out) {
+                 unlocked_block(offset, [&] { self.sample_grid({step}, first + offset, span_of(out)...); });
+             });
     if constexpr (std::same_as<Unit, Seconds<double>>) {
         bound.def("sample_count", [](const Signal& self, double step) { return self.sample_count({step}); });
     } else {
@@ -163,7 +196,9 @@ void bind_inspirals(nb::module_& module) {
     using Hz = Hertz<double>;
     bind_memory(module);
     bind_interpolation(module);
+    bind_binary(module);
     bind_trajectories(module);
+    bind_signal_options(module);
     bind_signal<InspiralWaveform<double, S>, S, Array<double>, Array<double>>(module, "Waveform");
     bind_signal<InspiralMode<double, S>, S, Array<Complex>>(module, "Mode");
     bind_signal<InspiralSpectrum<double, Hz>, Hz, Array<Complex>, Array<Complex>>(module, "Spectrum");

@@ -1,28 +1,43 @@
-// What every binding needs of Python: arrays, and long work that lets other threads run and Ctrl-C through.
+// What every binding needs of Python: arrays, modes, and long work that lets other threads run and Ctrl-C through.
 #pragma once
 
-#include <atomic>
-#include <chrono>
 #include <complex>
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/complex.h>
-#include <nanobind/stl/function.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
-#include <nanobind/stl/shared_ptr.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 #include <optional>
-#include <pnmodes/support/interrupt.hpp>
+#include <pnmodes/core/mode.hpp>
+#include <pnmodes/support/error.hpp>
 #include <span>
-#include <thread>
+
+#include "gil.hpp"
+
+/// A Mode is a pair (l, m).
+template <>
+struct nanobind::detail::type_caster<pnmodes::Mode> {
+    NB_TYPE_CASTER(pnmodes::Mode, const_name("tuple[int, int]"))
+
+    bool from_python(handle source, std::uint8_t flags, cleanup_list* cleanup) noexcept {
+        make_caster<std::pair<int, int>> pair;
+        if (!pair.from_python(source, flags, cleanup)) return false;
+        value = {pair.caster1.value, pair.caster2.value};
+        return true;
+    }
+
+    static handle from_cpp(const pnmodes::Mode& mode, rv_policy, cleanup_list*) noexcept {
+        return Py_BuildValue("ii", mode.l, mode.m);
+    }
+};
 
 namespace native {
 
-namespace nb = nanobind;
+using namespace nb::literals;
 
 using Complex = std::complex<double>;
 
@@ -35,37 +50,32 @@ std::span<X> span_of(const Array<X>& array) {
     return {array.data(), array.size()};
 }
 
-/// Returns work(), which runs without the GIL. Python's signal handlers run about twenty times a second.
+/// Returns work(), which runs without the GIL, and which Ctrl-C stops.
 template <class Work>
 auto unlocked(Work work) {
-    using Clock = std::chrono::steady_clock;
-    struct Stopped {};
-    std::optional<nb::python_error> error;
-    std::atomic<bool> stopped = false;
-    auto last = Clock::now();
-    const pnmodes::detail::InterruptScope::Hook hook = [&, caller = std::this_thread::get_id()] {
-        if (std::this_thread::get_id() == caller && !stopped && Clock::now() - last > std::chrono::milliseconds(50)) {
-            const nb::gil_scoped_acquire lock;
-            if (PyErr_CheckSignals() != 0) error.emplace();
-            stopped = error.has_value();
-            last = Clock::now();
-        }
-        if (stopped) throw Stopped();
-    };
+    if constexpr (std::is_void_v<decltype(work())>) {
+        run_unlocked(std::ref(work));
+    } else {
+        std::optional<decltype(work())> result;
+        run_unlocked([&] { result.emplace(work()); });
+        return std::move(*result);
+    }
+}
+
+/// The same for a block that starts at `offset` in a longer array. An error gives its index in the whole array.
+template <class Work>
+void unlocked_block(std::size_t offset, Work work) {
     try {
-        const nb::gil_scoped_release release;
-        const pnmodes::detail::InterruptScope scope(&hook);
-        return work();
-    } catch (const Stopped&) {
-        if (error) throw std::move(*error);
+        unlocked(work);
+    } catch (const pnmodes::argument_error& error) {
+        if (error.argument().index) throw error.at_index(offset + *error.argument().index);
         throw;
     }
 }
 
-class Derivation;
-const Derivation* derivation_of(nb::handle object);
-
 void bind_derivation(nb::module_& module);
+void bind_double(nb::module_& module);
+void bind_digits(nb::module_& module);
 void bind_inspirals(nb::module_& module);
 
 } // namespace native

@@ -8,6 +8,7 @@ from importlib.metadata import version as _version
 
 from . import _core
 from ._core import AccuracyError, FileError
+from ._errors import ArgumentError
 from ._functions import (H_hat, SpheroidalHarmonic, Z, Z0, Z_2_5pn, delta, effective_source, h, h_2_5pn,
                          horizon_frequency, isco_radius, light_ring_radius, newtonian_mode, orbital_frequency,
                          polarizations, psi, radius_at_velocity, rho, specific_angular_momentum, specific_energy,
@@ -22,9 +23,9 @@ from ._trajectory import Binary, OrbitState, Trajectory, dephasing
 
 __version__ = _version("pnmodes")
 __all__ = [
-    "AccuracyError", "Binary", "Derivation", "ExpandedWaveform", "Factorized", "FileError", "Fluxes", "H_hat",
-    "InspiralMode", "InspiralModeSpectrum", "InspiralSpectrum", "InspiralWaveform", "Interpolated", "Memory", "Model",
-    "OrbitState", "Polarizations", "Source", "SpheroidalHarmonic", "SpinInterpolated", "Taylor", "Teukolsky",
+    "AccuracyError", "ArgumentError", "Binary", "Derivation", "ExpandedWaveform", "Factorized", "FileError", "Fluxes",
+    "H_hat", "InspiralMode", "InspiralModeSpectrum", "InspiralSpectrum", "InspiralWaveform", "Interpolated", "Memory",
+    "Model", "OrbitState", "Polarizations", "Source", "SpheroidalHarmonic", "SpinInterpolated", "Taylor", "Teukolsky",
     "Trajectory", "Waveform", "Z", "Z0", "Z_2_5pn", "delta", "dephasing", "effective_source", "h", "h_2_5pn",
     "horizon_frequency", "instruction_set", "isco_radius", "light_ring_radius", "newtonian_mode", "orbital_frequency",
     "polarizations", "psi", "radius_at_velocity", "rho", "series", "specific_angular_momentum", "specific_energy",
@@ -37,4 +38,4 @@ FileError.__doc__ = "The file of an interpolant is cut short, altered, of anothe
 
 def instruction_set() -> str:
     """The vector instructions in use: baseline, avx2 or avx512. PNMODES_INSTRUCTION_SET pins them."""
-    return _core.instruction_set()
+    return _core.instruction_set().name

@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from . import _core
+from ._built import Frozen
 from ._models import Model, in_double
-from ._numbers import Progress, optional_real, real, whole
+from ._numbers import Progress, flag, optional_real, real, whole
 
 
 class Interpolated(Model):
@@ -15,15 +16,21 @@ class Interpolated(Model):
     With memory=True it can give its Memory.
     """
 
+    v_min: float
+    v_max: float
+
     def __init__(self, model: Model, *, v_min: float, v_max: float, tolerance: float | None = None,
                  memory: bool = False) -> None:
-        self._remember(locals())
-        self._adopt(_core.interpolated(in_double(model), real("v_min", v_min), real("v_max", v_max),
-                                       optional_real("tolerance", tolerance), bool(memory)), model.spin)
+        given = self._remember(locals())
+        native = _core.Interpolated(in_double(model), v_min=real("v_min", given.v_min),
+                                    v_max=real("v_max", given.v_max),
+                                    tolerance=optional_real("tolerance", given.tolerance),
+                                    memory=flag("memory", given.memory))
+        self._adopt(native, model.spin)
 
-    def _adopt(self, native: _core.Model, spin: float) -> None:
-        self._native, self.spin, self.digits = native, spin, None
-        self.v_min, self.v_max = native.range()
+    def _adopt(self, native: _core.Interpolated, spin: float) -> None:
+        self._native = native
+        self._publish(spin=spin, digits=None, v_min=native.v_min(), v_max=native.v_max())
 
 
 class _AtSpin(Interpolated):
@@ -41,23 +48,30 @@ def _from_bytes(data: bytes) -> "SpinInterpolated":
     return loaded
 
 
-class SpinInterpolated:
+class SpinInterpolated(Frozen):
     """The models family(spin) over an interval of spins, each from v_min to its own ISCO, to a relative tolerance.
 
     Call it with a spin to get that model in under a millisecond. With memory=True the models can give their Memory.
     Building uses `threads` threads, by default one for each core, and reports to progress(done, total).
     """
 
+    spin_min: float
+    spin_max: float
+    v_min: float
+    tolerance: float
+    has_memory: bool
+
     def __init__(self, family: Callable[[float], Model], *, spin_min: float, spin_max: float, v_min: float,
                  tolerance: float = 1e-9, memory: bool = False, threads: int = 0,
                  progress: Progress | None = None) -> None:
         self._adopt(_core.Family(lambda spin: in_double(family(spin)), real("spin_min", spin_min),
                                  real("spin_max", spin_max), real("v_min", v_min), real("tolerance", tolerance),
-                                 bool(memory), whole("threads", threads), progress))
+                                 flag("memory", memory), whole("threads", threads), progress))
 
     def _adopt(self, native: _core.Family) -> None:
         self._native = native
-        self.spin_min, self.spin_max, self.v_min, self.tolerance, self.has_memory = native.range()
+        self._publish(spin_min=native.spin_min(), spin_max=native.spin_max(), v_min=native.v_min(),
+                      tolerance=native.tolerance(), has_memory=native.has_memory())
 
     def __call__(self, spin: float) -> Interpolated:
         """The model at one spin."""

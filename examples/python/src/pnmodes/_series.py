@@ -4,19 +4,18 @@ from typing import Any, Literal
 
 from . import _core
 from ._built import Built
-from ._numbers import Progress, Values, checked_digits, from_text, mode_of, optional_module, real, text_of, whole
+from ._errors import ArgumentError
+from ._numbers import (Progress, Values, checked_digits, choice, from_text, mode_of, optional_module, real, text_of,
+                       whole)
+from ._units import without_unit
 
 Quantity = Literal["H_hat", "psi", "rho", "delta", "flux", "horizon_flux", "memory"]
 Format = Literal["latex", "mathematica", "sympy", "cpp"]
 
-_QUANTITIES = ("H_hat", "psi", "rho", "delta", "flux", "horizon_flux")
-_FORMATS = ("latex", "mathematica", "sympy", "cpp")
 
-
-def _index(name: str, value: str, choices: tuple[str, ...]) -> int:
-    if value not in choices:
-        raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
-    return choices.index(value)
+def _is_exact(spin: Values) -> bool:
+    """Whether a series at this spin has exact coefficients."""
+    return spin == "symbolic" if isinstance(spin, str) else bool(without_unit("spin", spin, "") == 0)
 
 
 class Derivation(Built):
@@ -27,36 +26,36 @@ class Derivation(Built):
     """
 
     def __init__(self, *, threads: int = 0, progress: Progress | None = None) -> None:
-        self._remember(locals())
-        self._native = _core.Derivation(whole("threads", threads), progress)
+        given = self._remember(locals())
+        self._native = _core.Derivation(whole("threads", given.threads), progress)
 
     def text(self, quantity: Quantity, mode: tuple[int, int] | None = None, *, order: float = 5.5,
              spin: Literal[0, "symbolic"] = 0, format: Format = "latex") -> str:
         """The exact series, for pasting into a paper or another code."""
-        if spin not in (0, "symbolic"):
-            raise ValueError(f"an exact series has spin 0 or 'symbolic', not {spin!r}")
-        return self._native.exact(_index("quantity", quantity, _QUANTITIES), None if mode is None else
-                                  mode_of("mode", mode), real("order", order), spin == "symbolic",
-                                  _index("format", format, _FORMATS))
+        if not _is_exact(spin):
+            raise ArgumentError(f"an exact series has spin 0 or 'symbolic', not {spin!r}", "spin", spin, "0, symbolic")
+        return self._native.exact(choice("quantity", quantity, _core.Quantity),
+                                  None if mode is None else mode_of("mode", mode), real("order", order),
+                                  isinstance(spin, str), choice("format", format, _core.Format))
 
     def coefficients(self, quantity: Quantity, mode: tuple[int, int] | None = None, *, order: float = 5.5,
                      spin: Values = 0, digits: int | None = None) -> dict[tuple[int, int], Any]:
         """The coefficient of v^k (ln v)^j for each (k, j): floats, or with digits mpmath numbers."""
         if isinstance(spin, str) and spin == "symbolic":
-            raise ValueError("coefficients are numbers, and need a value of the spin")
+            raise ArgumentError("coefficients are numbers, and need a value of the spin", "spin", spin)
         value = f"{real('spin', spin):.140e}" if digits is None else text_of("spin", spin)
         places = None if digits is None else checked_digits(digits)
         pair = None if mode is None else mode_of("mode", mode)
         if quantity != "memory":
-            terms, i_power = self._native.rounded(_index("quantity", quantity, _QUANTITIES), pair,
+            terms, i_power = self._native.rounded(choice("quantity", quantity, _core.Quantity), pair,
                                                   real("order", order), value)
         elif pair is not None and pair[1] == 0:
             terms, i_power = self._native.memory(pair[0], real("order", order), value), 0
         else:
-            raise ValueError(f"the memory has the modes (l, 0), not {mode}")
+            raise ArgumentError(f"the memory has the modes (l, 0), not {mode}", "mode", range="(l, 0)")
         if places is None:
             return {(k, j): complex(0, float(text)) if i_power else float(text) for k, j, text in terms}
-        return {(k, j): from_text(("0", text) if i_power else (text,), places) for k, j, text in terms}
+        return {(k, j): from_text(("0", text) if i_power else text, places) for k, j, text in terms}
 
     def series(self, quantity: Quantity, mode: tuple[int, int] | None = None, *, order: float = 5.5,
                spin: Values = 0, digits: int | None = None) -> Any:
@@ -65,7 +64,7 @@ class Derivation(Built):
         It is exact, unless the spin is another number than 0, digits are given, or the quantity is the memory.
         """
         sympy = optional_module("sympy", "series")
-        if digits is None and quantity != "memory" and spin in (0, "symbolic"):
+        if digits is None and quantity != "memory" and _is_exact(spin):
             return sympy.sympify(self.text(quantity, mode, order=order, spin=spin, format="sympy"))
         v, places = sympy.Symbol("v"), digits or 17
         terms = self.coefficients(quantity, mode, order=order, spin=spin, digits=places).items()

@@ -1,15 +1,15 @@
 """The strain of an inspiral in time and in frequency, in SI units."""
-import operator
 from collections.abc import Callable
+from types import SimpleNamespace
 from typing import Any, Generic, TypeVar
 
 import numpy
 
 from . import _core
 from ._built import Built
-from ._models import Memory, Model, chosen_memory, in_double
-from ._numbers import (Array, Polarizations, Progress, Values, flat, in_blocks, mode_of, optional_real, real, reals,
-                       shaped)
+from ._models import Memory, Model, chosen_memory, in_double, wants_memory
+from ._numbers import (Array, Polarizations, Progress, Values, flag, flat, in_blocks, mode_of, optional_real, real,
+                       reals, shaped, whole_between)
 from ._trajectory import Binary, Trajectory
 
 Native = TypeVar("Native", _core.Waveform, _core.Mode, _core.Spectrum, _core.ModeSpectrum)
@@ -23,12 +23,10 @@ class _Signal(Built, Generic[Native, Result]):
     _unit: str
     _outputs: tuple[type[Any], ...]
 
-    def _build(self, kind: Callable[..., Native], view: tuple[float, float], memory: _core.Memory | None) -> None:
-        given = self._arguments
-        self._native = kind(given["path"]._native, in_double(given["model"]), given["binary"]._native,
-                            real("distance", given["distance"], "Mpc"), view,
-                            optional_real("tolerance", given["tolerance"]), memory, real("taper", given["taper"], "s"),
-                            bool(given.get("padded")))
+    def _build(self, kind: Callable[..., Native], given: SimpleNamespace,
+               options: _core.WaveformOptions | _core.ModeOptions) -> None:
+        self._native = kind(given.path._native, in_double(given.model), options, given.binary._native,
+                            real("distance", given.distance, "Mpc"))
 
     def _filled(self, count: int, shape: tuple[int, ...], work: Callable[..., object],
                 progress: Progress | None) -> Result:
@@ -41,23 +39,34 @@ class _Signal(Built, Generic[Native, Result]):
     def __call__(self, x: Values, *, progress: Progress | None = None) -> Result:
         """At times in seconds, or for a spectrum at frequencies in hertz. Sorted ones are fastest."""
         shape, (row,) = flat(reals("times" if self._unit == "s" else "frequencies", x, self._unit))
-        return self._filled(row.size, shape, lambda part, *out: self._native.sample(row[part], *out), progress)
+
+        def work(part: slice, *out: Array) -> None:
+            self._native.sample(part.start, row[part], *out)
+
+        return self._filled(row.size, shape, work, progress)
 
     def sample_grid(self, step: Values, count: int, first: int = 0, *, progress: Progress | None = None) -> Result:
         """At first step, (first + 1) step, and so on: a whole signal, or one block of it."""
         interval = real("step", step, self._unit)
-        for name, value in (("count", count), ("first", first)):
-            if not 0 <= operator.index(value) <= SAMPLE_LIMIT:
-                raise ValueError(f"{name} = {value} is outside the valid range 0 <= {name} <= {SAMPLE_LIMIT}")
+        count, first = whole_between("count", count, 0, SAMPLE_LIMIT), whole_between("first", first, 0, SAMPLE_LIMIT)
 
         def work(part: slice, *out: Array) -> None:
-            self._native.sample_grid(interval, first + part.start, *out)
+            self._native.sample_grid(part.start, interval, first, *out)
 
         return self._filled(count, (count,), work, progress)
 
 
-def _direction(theta: Values, phi: Values) -> tuple[float, float]:
-    return real("theta", theta, "rad"), real("phi", phi, "rad")
+def _waveform_options(given: SimpleNamespace, memory: _core.Memory | None = None,
+                      padded: bool = False) -> _core.WaveformOptions:
+    return _core.WaveformOptions(theta=real("theta", given.theta, "rad"), phi=real("phi", given.phi, "rad"),
+                                 tolerance=optional_real("tolerance", given.tolerance), memory=memory,
+                                 taper=real("taper", given.taper, "s"), padded=padded)
+
+
+def _mode_options(given: SimpleNamespace, memory: _core.Memory | None = None,
+                  padded: bool = False) -> _core.ModeOptions:
+    return _core.ModeOptions(mode=mode_of("mode", given.mode), tolerance=optional_real("tolerance", given.tolerance),
+                             memory=memory, taper=real("taper", given.taper, "s"), padded=padded)
 
 
 class InspiralWaveform(_Signal[_core.Waveform, Polarizations]):
@@ -72,8 +81,9 @@ class InspiralWaveform(_Signal[_core.Waveform, Polarizations]):
     def __init__(self, path: Trajectory, model: Model, binary: Binary, distance: Values, *, theta: Values = 0,
                  phi: Values = 0, tolerance: float | None = None, memory: bool | Memory = False, taper: Values = 0,
                  padded: bool = False) -> None:
-        self._remember(locals())
-        self._build(_core.Waveform, _direction(theta, phi), chosen_memory(memory, model, path.end.v))
+        given = self._remember(locals())
+        chosen = chosen_memory(given.memory, model, path.end.v)
+        self._build(_core.Waveform, given, _waveform_options(given, chosen, flag("padded", given.padded)))
 
     def sample_count(self, step: Values) -> int:
         """How many of the times 0, step, 2 step, ... lie on the trajectory."""
@@ -88,9 +98,10 @@ class InspiralMode(_Signal[_core.Mode, Values]):
     def __init__(self, path: Trajectory, model: Model, binary: Binary, distance: Values, *,
                  mode: tuple[int, int] = (2, 2), tolerance: float | None = None, memory: bool | Memory = False,
                  taper: Values = 0, padded: bool = False) -> None:
-        self._remember(locals())
-        l, m = mode_of("mode", mode)
-        self._build(_core.Mode, (l, m), chosen_memory(m == 0 and memory, model, path.end.v, l))
+        given = self._remember(locals())
+        l, m = mode_of("mode", given.mode)
+        chosen = chosen_memory(given.memory, model, path.end.v, l) if wants_memory(given.memory) and m == 0 else None
+        self._build(_core.Mode, given, _mode_options(given, chosen, flag("padded", given.padded)))
 
     def sample_count(self, step: Values) -> int:
         """How many of the times 0, step, 2 step, ... lie on the trajectory."""
@@ -103,22 +114,24 @@ class InspiralSpectrum(_Signal[_core.Spectrum, Polarizations]):
     It is zero above `highest_frequency`.
     """
 
+    highest_frequency: float
     _unit, _outputs = "Hz", (complex, complex)
 
     def __init__(self, path: Trajectory, model: Model, binary: Binary, distance: Values, *, theta: Values = 0,
                  phi: Values = 0, tolerance: float | None = None, taper: Values = 0) -> None:
-        self._remember(locals())
-        self._build(_core.Spectrum, _direction(theta, phi), None)
-        self.highest_frequency = self._native.highest_frequency()
+        given = self._remember(locals())
+        self._build(_core.Spectrum, given, _waveform_options(given))
+        self._publish(highest_frequency=self._native.highest_frequency())
 
 
 class InspiralModeSpectrum(_Signal[_core.ModeSpectrum, Values]):
     """The same for an InspiralMode. It lies at frequencies of the sign of -m."""
 
+    highest_frequency: float
     _unit, _outputs = "Hz", (complex,)
 
     def __init__(self, path: Trajectory, model: Model, binary: Binary, distance: Values, *,
                  mode: tuple[int, int] = (2, 2), tolerance: float | None = None, taper: Values = 0) -> None:
-        self._remember(locals())
-        self._build(_core.ModeSpectrum, mode_of("mode", mode), None)
-        self.highest_frequency = self._native.highest_frequency()
+        given = self._remember(locals())
+        self._build(_core.ModeSpectrum, given, _mode_options(given))
+        self._publish(highest_frequency=self._native.highest_frequency())

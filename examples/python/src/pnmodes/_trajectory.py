@@ -1,22 +1,28 @@
 """The adiabatic inspiral, in units of M, and the binary that ties it to SI units."""
+import functools
 from typing import NamedTuple
 
 import numpy
 
 from . import _core
 from ._built import Built
+from ._elementwise import apply, apply_parts
 from ._models import Model, in_double
-from ._numbers import Values, flat, mode_of, optional_real, real, reals, shaped
+from ._numbers import Values, mode_of, optional_flag, optional_real, real, reals
 
 
 class Binary(Built):
     """The black hole's mass and the particle's, in solar masses. For a redshifted source, give them times 1 + z."""
 
+    mass: float
+    small_mass: float
+    mass_ratio: float
+
     def __init__(self, mass: Values, small_mass: Values) -> None:
-        self._remember(locals())
-        self.mass, self.small_mass = real("mass", mass, "solMass"), real("small_mass", small_mass, "solMass")
-        self._native = _core.Binary(self.mass, self.small_mass)
-        self.mass_ratio = self.small_mass / self.mass
+        given = self._remember(locals())
+        mass, small_mass = real("mass", given.mass, "solMass"), real("small_mass", given.small_mass, "solMass")
+        self._native = _core.Binary(mass, small_mass)
+        self._publish(mass=mass, small_mass=small_mass, mass_ratio=small_mass / mass)
 
     def time(self, seconds: Values) -> Values:
         """A time in units of M."""
@@ -28,7 +34,7 @@ class Binary(Built):
 
     def velocity(self, frequency: Values) -> Values:
         """The v at which the m = 2 waves have this frequency, in hertz."""
-        return numpy.vectorize(self._native.velocity, otypes="d")(reals("frequency", frequency, "Hz"))[()]
+        return apply(self._native.velocity, None, frequency=frequency)
 
     def frequency(self, v: Values) -> Values:
         """The frequency of the m = 2 waves, in hertz."""
@@ -55,38 +61,37 @@ class Trajectory(Built):
     end_v. The orbital phase is `phase` at the start, or at reference_v or reference_time. `end` is its last state.
     """
 
+    end: OrbitState
+    reached_isco: bool
+    spin: Values
+
     def __init__(self, model: Model, *, mass_ratio: float, start_radius: float | None = None,
                  start_v: float | None = None, time_to_isco: float | None = None, duration: float | None = None,
                  end_v: float | None = None, horizon: bool | None = None, phase: Values = 0,
                  reference_v: float | None = None, reference_time: float | None = None) -> None:
-        self._remember(locals())
+        given = self._remember(locals())
         names = ("start_radius", "start_v", "time_to_isco", "duration", "end_v", "reference_v", "reference_time")
-        self._native = _core.Trajectory(in_double(model), real("mass_ratio", mass_ratio),
-                                        [optional_real(name, self._arguments[name]) for name in names], horizon,
-                                        real("phase", phase, "rad"))
-        *end, reached_isco = self._native.end()
-        self.end, self.reached_isco, self.spin = OrbitState(*end), bool(reached_isco), model.spin
+        self._native = _core.Trajectory(in_double(model), mass_ratio=real("mass_ratio", given.mass_ratio),
+                                        horizon=optional_flag("horizon", given.horizon),
+                                        phase=real("phase", given.phase, "rad"),
+                                        **{name: optional_real(name, getattr(given, name)) for name in names})
+        self._publish(end=OrbitState(*self._native.end()), reached_isco=self._native.reached_isco(), spin=model.spin)
 
     def __call__(self, time: Values) -> OrbitState:
         """The state at times from 0 to end.time."""
-        return self._states("time", time)
+        return OrbitState(*apply_parts(self._native.at_time, 4, None, time=time))
 
     def at_velocity(self, v: Values) -> OrbitState:
         """The state in which it passes a speed."""
-        return self._states("v", v)
-
-    def _states(self, name: str, values: Values) -> OrbitState:
-        shape, (row,) = flat(reals(name, values))
-        out = numpy.empty((row.size, 4))
-        self._native.states(row, name == "v", out.reshape(-1))
-        return OrbitState(*(shaped(column.copy(), shape) for column in out.T))
+        return OrbitState(*apply_parts(self._native.at_velocity, 4, None, v=v))
 
 
 def dephasing(path: Trajectory, reference: Trajectory, time: Values, *, mode: tuple[int, int] = (2, 2),
               models: tuple[Model, Model] | None = None) -> Values:
     """m times the orbital phase of `path`, less that of `reference`; with their two models, the whole phase of h_lm."""
-    shape, (times,) = flat(reals("time", time))
-    out = numpy.empty(times.size)
-    ours, theirs = (None, None) if models is None else map(in_double, models)
-    _core.dephasing(path._native, ours, reference._native, theirs, *mode_of("mode", mode), times, out)
-    return shaped(out, shape)
+    l, m = mode_of("mode", mode)
+    if models is None:
+        return apply(functools.partial(_core.orbital_dephasing, path._native, reference._native), None, m=m, time=time)
+    ours, theirs = map(in_double, models)
+    of_mode = functools.partial(_core.mode_dephasing, path._native, ours, reference._native, theirs)
+    return apply(of_mode, None, l=l, m=m, time=time)
