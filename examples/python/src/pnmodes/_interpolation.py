@@ -1,11 +1,11 @@
 """Any model at the cost of a polynomial: in v, and in the spin too."""
 import os
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 from . import _core
 from ._built import Frozen
+from ._files import write_whole
 from ._models import Model, in_double
 from ._numbers import Progress, flag, optional_real, real, whole
 
@@ -78,8 +78,8 @@ class SpinInterpolated(Frozen):
         return _AtSpin(self, real("spin", spin))
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the file that `load`, the C++ library and the command read."""
-        Path(path).write_bytes(self._native.save())
+        """Writes the file that `load`, the C++ library and the command read. If it fails, an older file stays."""
+        write_whole(path, self._native.save())
 
     @staticmethod
     def load(path: str | os.PathLike[str]) -> "SpinInterpolated":
