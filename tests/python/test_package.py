@@ -293,6 +293,19 @@ def test_python_exits_quietly_while_a_daemon_thread_works(work):
     assert (done.returncode, done.stderr) == (7, b"")
 
 
+def test_the_tables_of_the_library_outlast_a_daemon_thread():
+    script = """
+import sys, threading, time, numpy, pnmodes
+v = numpy.full(10 ** 7, 0.3)
+for _ in range(4):
+    threading.Thread(target=pnmodes.h, args=([2], 2, v, 0), daemon=True).start()
+time.sleep(0.05)
+sys.exit(7)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
+    assert (done.returncode, done.stderr) == (7, b"")
+
+
 def test_an_exception_from_a_callback_reaches_the_caller():
     def stop(done, total):
         raise KeyError("stop")
