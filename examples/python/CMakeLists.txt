@@ -12,16 +12,10 @@ find_path(PNMODES_ROOT include/pnmodes/pnmodes.hpp PATHS ${PROJECT_SOURCE_DIR} $
 
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS native/derived.cpp native/gil.cpp native/in_digits.cpp
-                    native/in_double.cpp native/inspirals.cpp native/module.cpp)
+                    native/in_double.cpp native/inspirals.cpp native/module.cpp native/system.cpp)
 set_source_files_properties(native/derived.cpp native/in_digits.cpp PROPERTIES COMPILE_OPTIONS -O1)
 target_compile_features(_core PRIVATE cxx_std_20)
 target_compile_options(_core PRIVATE -Wall -Wextra)
-# A daemon thread may still read the library's tables while the process exits, so they are never destroyed.
-if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
-  target_compile_options(_core PRIVATE -fno-c++-static-destructors)
-elseif(NOT APPLE)
-  target_link_options(_core PRIVATE LINKER:--wrap=__cxa_atexit)
-endif()
 target_include_directories(_core PRIVATE ${PNMODES_ROOT}/include)
 target_include_directories(_core SYSTEM PRIVATE ${BOOST_HEADERS})
 target_link_libraries(_core PRIVATE Threads::Threads)

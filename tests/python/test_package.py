@@ -225,7 +225,8 @@ def test_the_stub_of_the_extension_is_current():
     for name in public:
         stubbed = {node.name: node.args for node in members(classes[name]) if isinstance(node, ast.FunctionDef)}
         elementwise = {node.target.id for node in members(classes[name]) if isinstance(node, ast.AnnAssign)}
-        real = {key: x for key, x in vars(getattr(pnmodes._core, name)).items() if hasattr(x, "__nb_signature__")}
+        real = {key: x for key, x in vars(getattr(pnmodes._core, name)).items()
+                if hasattr(x, "__nb_signature__") or isinstance(x, property)}
         assert {*stubbed, *elementwise} == set(real), name
         for key, arguments in stubbed.items():
             count = len(re.findall(r"(?:\(|, )(?:self|\w+: )", real[key].__nb_signature__[0][0]))

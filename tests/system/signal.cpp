@@ -87,7 +87,7 @@ TEST_CASE("a refusal names the user's option, in the user's units", "[system]") 
         return refused_argument([&] { Inspiral(changed(light, change), quick); });
     };
     const auto late = of_system([](auto& system) { system.frequency = 70; });
-    CHECK((late.name == "frequency" && late.value == 70 && late.range.starts_with("frequency < 53.2")));
+    CHECK((late.name == "frequency" && late.value == 70 && late.range.starts_with("from 0 to 53.2")));
     CHECK(of_system([](auto& system) { system.end_frequency = 20; }).range.starts_with("end_frequency > 25 Hz"));
     CHECK(of_system([](auto& system) { system.reference_frequency = 70; }).name == "reference_frequency");
     CHECK(of_system([](auto& system) { system.reference_time = 1e9; }).name == "reference_time");

@@ -9,7 +9,6 @@ namespace native {
 namespace {
 
 using namespace pnmodes;
-using Source = AnyModel<double>;
 using Maybe = std::optional<double>;
 using Path = Trajectory<double>;
 
@@ -26,7 +25,7 @@ void bind_memory(nb::module_& module) {
     bound
         .def(
             "__init__",
-            [](Memory<double>* self, const Source& model, std::optional<int> l_max, Maybe v_max,
+            [](Memory<double>* self, const AnyModel<double>& model, std::optional<int> l_max, Maybe v_max,
                std::optional<bool> horizon) {
                 unlocked(
                     [&] { new (self) Memory<double>(model, {.l_max = l_max, .v_max = v_max, .horizon = horizon}); });
@@ -42,7 +41,7 @@ void bind_interpolation(nb::module_& module) {
     bind_model<Fit>(module, "Interpolated")
         .def(
             "__init__",
-            [](Fit* self, const Source& model, double v_min, double v_max, Maybe tolerance, bool memory) {
+            [](Fit* self, const AnyModel<double>& model, double v_min, double v_max, Maybe tolerance, bool memory) {
                 unlocked([&] {
                     new (self) Fit(model, {.v_min = v_min, .v_max = v_max, .tolerance = tolerance, .memory = memory});
                 });
@@ -64,7 +63,7 @@ void bind_interpolation(nb::module_& module) {
                                                       .threads = threads,
                                                       .progress = progress_of(progress)};
                 const auto model_at = [callback = Callback(family)](double spin) {
-                    return callback.call<Source>(spin);
+                    return callback.call<AnyModel<double>>(spin);
                 };
                 unlocked([&] { new (self) SpinInterpolated(model_at, options); });
             },
@@ -108,7 +107,7 @@ void bind_trajectories(nb::module_& module) {
     bound
         .def(
             "__init__",
-            [](Path* self, const Source& model, double mass_ratio, Maybe start_radius, Maybe start_v,
+            [](Path* self, const AnyModel<double>& model, double mass_ratio, Maybe start_radius, Maybe start_v,
                Maybe time_to_isco, Maybe duration, Maybe end_v, std::optional<bool> horizon, double phase,
                Maybe reference_v, Maybe reference_time) {
                 const TrajectoryOptions<double> options{.mass_ratio = mass_ratio,
@@ -137,7 +136,8 @@ void bind_trajectories(nb::module_& module) {
         });
     def_elementwise(
         module, "mode_dephasing",
-        +[](const Path& path, const Source& model, const Path& reference, const Source& reference_model, int l, int m,
+        +[](const Path& path, const AnyModel<double>& model, const Path& reference,
+            const AnyModel<double>& reference_model, int l, int m,
             double time) { return dephasing(path, model, reference, reference_model, {l, m}, time); });
 }
 
@@ -171,7 +171,7 @@ void bind_signal(nb::module_& module, const char* name) {
     nb::class_<Signal> bound(module, name);
     bound
         .def("__init__",
-             [](Signal* self, const Path& path, const Source& model, const typename Signal::Options& options,
+             [](Signal* self, const Path& path, const AnyModel<double>& model, const typename Signal::Options& options,
                 const Binary<double>& binary,
                 double distance) { unlocked([&] { new (self) Signal(path, model, options, binary, {distance}); }); })
         .def("sample",

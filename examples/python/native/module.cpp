@@ -49,9 +49,6 @@ void bind_instruction_set(nb::module_& module) {
 } // namespace
 } // namespace native
 
-/// GCC has no -fno-c++-static-destructors, so the linker sends their registration here; see CMakeLists.txt.
-extern "C" int __wrap___cxa_atexit(void (*)(void*), void*, void*) { return 0; }
-
 NB_MODULE(_core, module) {
     using namespace native;
     nb::set_leak_warnings(false); // a progress callback may be part of a cycle when Python ends
@@ -61,4 +58,5 @@ NB_MODULE(_core, module) {
     bind_digits(module);
     bind_derivation(module);
     bind_inspirals(module);
+    bind_system(module);
 }

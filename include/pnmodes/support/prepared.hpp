@@ -12,8 +12,8 @@ namespace pnmodes::detail {
 template <class T, class Maker>
 const auto& prepared(Maker make) {
     if constexpr (MachineNumber<T>) {
-        static const auto value = make();
-        return value;
+        static const auto* const value = new auto(make()); // never destroyed: a thread may outlive main()
+        return *value;
     } else {
         thread_local std::optional<decltype(make())> value;
         thread_local int value_digits = 0;

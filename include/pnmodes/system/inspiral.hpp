@@ -84,11 +84,11 @@ private:
         const T v = *velocity(argument, given);
         const T last = model_.dynamics().last_velocity();
         if (!(v < last * (T(1) + T(may_be_last ? 4 : 0) * detail::epsilon<T>())))
-            detail::refuse(name, argument, given, {argument, " < ", frequency(last), " Hz, the frequency at the ISCO"});
+            detail::refuse(name, argument, given, {"from 0 to ", frequency(last), " Hz, the frequency at the ISCO"});
         if (!covers(v)) {
             detail::refuse(name, argument, given,
-                           {frequency(model_.v_min()), " Hz <= ", argument,
-                            " <= ", frequency(std::min(model_.v_max(), last)), " Hz of this model"});
+                           {"from ", frequency(model_.v_min()), " to ", frequency(std::min(model_.v_max(), last)),
+                            " Hz of this model"});
         }
         return v;
     }
@@ -131,7 +131,8 @@ private:
         const OrbitState<T>& end = path_.end();
         if ((system.reference_frequency ? 1 : 0) + (system.reference_time ? 1 : 0) + (system.reference_at_end ? 1 : 0) >
             1)
-            fail<std::invalid_argument>(name, {"give one reference for the phase: a frequency, a time or the end"});
+            refuse_conflict(name, "reference_time",
+                            {"give one reference for the phase: a frequency, a time or the end"});
         if (system.reference_time) {
             const T t = binary_.time({*system.reference_time});
             if (!(t >= T(0) && t <= end.time * (T(1) + T(4) * epsilon<T>())))

@@ -13,6 +13,9 @@ namespace pnmodes {
 
 namespace detail {
 
+/// At every spin the series converge well up to this v, and are not compared with the exact modes.
+inline constexpr double weak_field_v = 0.3;
+
 /// The modes by which a series is judged: those up to l = 8, if it has any.
 inline std::vector<Mode> strong_modes(std::span<const Mode> modes) {
     std::vector<Mode> strong;
@@ -59,10 +62,10 @@ inline double missing_flux_share(std::span<const Mode> listed, std::optional<Ord
 
 } // namespace detail
 
-/// Compares a PN model with the exact one, at v. At every spin the series are good to v = 0.3, and are not compared.
+/// Compares a PN model with the exact one, at v.
 template <class T>
 Warnings series_warnings(const AnyModel<T>& model, const std::type_identity_t<T>& v, ModelUse use) {
-    if (!model.order() || !model.dynamics().is_kerr() || model.size() == 0 || !(v > T(0.3))) return {};
+    if (!model.order() || !model.dynamics().is_kerr() || model.size() == 0 || !(v > T(detail::weak_field_v))) return {};
     const double error = detail::series_error(model, v, use);
     if (error < 0.1) return {};
     return {{WarningKind::diverged_series,

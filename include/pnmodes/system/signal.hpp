@@ -23,7 +23,7 @@ class Signal {
 
 public:
     explicit Signal(const System<T>& system, const SignalOptions<T>& options = {})
-        : Signal(system, options, spin_of(system, options)) {
+        : Signal(system, options, detail::signal_spin(system, options)) {
         auto [inspiral, warnings] = detail::signal_inspiral(name, system, options_, amplitudes_);
         detail::append(warnings, inspiral.warnings());
         ending_ = inspiral.ending();
@@ -32,7 +32,7 @@ public:
 
     /// Along a trajectory of the caller's. Of the system, the masses and the spin alone count.
     Signal(const System<T>& system, const SignalOptions<T>& options, const Trajectory<T>& path)
-        : Signal(system, options, spin_of(system, options)) {
+        : Signal(system, options, detail::signal_spin(system, options)) {
         ending_ = path.reached_isco() ? Ending::isco : Ending::time;
         adopt(path, {});
     }
@@ -103,12 +103,6 @@ public:
 
 private:
     static constexpr const char* name = "Signal";
-
-    static T spin_of(const System<T>& system, const SignalOptions<T>& options) {
-        std::optional<T> spin = detail::spin_or_that_of(system.spin, options.amplitudes.model);
-        if (options.flux_model) spin = detail::spin_or_that_of(spin, *options.flux_model);
-        return spin.value_or(T(0));
-    }
 
     /// All but the trajectory. What can be refused without it is refused before it is integrated.
     Signal(const System<T>& system, const SignalOptions<T>& options, const T& spin)

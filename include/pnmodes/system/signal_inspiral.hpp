@@ -9,6 +9,13 @@
 
 namespace pnmodes::detail {
 
+template <class T>
+T signal_spin(const System<T>& system, const SignalOptions<T>& options) {
+    std::optional<T> spin = spin_or_that_of(system.spin, options.amplitudes.model);
+    if (options.flux_model) spin = spin_or_that_of(spin, *options.flux_model);
+    return spin.value_or(T(0));
+}
+
 /// The flux is that of the amplitudes' model with all its modes, but for what the flux's own options say.
 template <class T>
 AnyModel<T> flux_model(const char* function, const SignalOptions<T>& options, const T& spin) {
@@ -52,7 +59,7 @@ Warned<Inspiral<T>> inspiral_filling_band(const char* function, const System<T>&
     if (early.end_frequency) last = std::min(last, checked_positive(function, "end_frequency", *early.end_frequency));
     const T covered = hertz_at(binary, std::max(driver.v_min(), amplitudes.v_min()));
     if (!(edge < reach * last))
-        refuse(function, "frequency", edge, {"frequency < ", T(reach * last), " Hz, where the highest harmonic ends"});
+        refuse(function, "frequency", edge, {"from 0 to ", T(reach * last), " Hz, where the highest harmonic ends"});
     early.frequency = std::min(std::max(T(edge / reach), covered), edge);
 
     Warnings warnings;

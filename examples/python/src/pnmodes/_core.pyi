@@ -238,6 +238,95 @@ class Spectrum(_Signal):
 class ModeSpectrum(_Signal):
     def highest_frequency(self) -> float: ...
 
+class WarningKind(enum.Enum):
+    mass_ratio = 0
+    diverged_series = 1
+    cut_flux = 2
+    cut_memory = 3
+    degrees = 4
+    nothing_seen = 5
+    aliasing = 6
+    memory_left_out = 7
+    late_harmonics = 8
+    outside_grid = 9
+    stationary_phase = 10
+
+class Warning:
+    kind: WarningKind
+    message: str
+    def text(self) -> str: ...
+
+class ModelUse(enum.Enum):
+    amplitudes = 0
+    flux = 1
+
+class ModelKind(enum.Enum):
+    taylor = 0
+    factorized = 1
+    teukolsky = 2
+
+class Order:
+    def __init__(self, order: float, /) -> None: ...
+
+class System:
+    def __init__(self) -> None: ...
+    mass: float
+    small_mass: float
+    spin: float | None
+    radius: float | None
+    frequency: float | None
+    years_to_isco: float | None
+    years: float | None
+    end_frequency: float | None
+    reference_frequency: float | None
+    reference_time: float | None
+    phase: float
+    reference_at_end: bool
+
+class ModelOptions:
+    def __init__(self) -> None: ...
+    model: Any  # a ModelKind, a Model or a Family
+    order: Order | None
+    rho_cut: RhoCut | None
+    l_max: int | None
+    modes: _Pairs
+    horizon: bool | None
+    def signal_l_max(self) -> int | None: ...
+
+class SignalOptions:
+    def __init__(self) -> None: ...
+    amplitudes: ModelOptions
+    flux_model: ModelKind | Model | Family | None
+    flux_order: Order | None
+    flux_l_max: int | None
+    distance: float
+    theta: float
+    phi: float
+    memory: bool | Memory
+    dt: float
+    samples: int | None
+    taper: float
+    tolerance: float | None
+    fill_band: bool
+
+class Signal:
+    def __init__(self, system: System, options: SignalOptions, path: Trajectory | None) -> None: ...
+    def trajectory(self) -> Trajectory: ...
+    def spin(self) -> float: ...
+    def duration(self) -> float: ...
+    def sample_count(self) -> int: ...
+    def warnings(self) -> list[Warning]: ...
+    def waveform(self) -> tuple[Waveform, list[Warning]]: ...
+    def spectrum(self) -> tuple[Spectrum, list[Warning]]: ...
+    def grid_warnings(self, frequencies: _Array, /) -> list[Warning]: ...
+
+weak_field_v: float
+tabulated_order: float
+tabulated_spin_order: float
+signal_spin: Callable[[System, SignalOptions], float]
+series_warnings: Callable[[Model, float, ModelUse], list[Warning]]
+inspiral_warnings: Callable[[Trajectory, Model], list[Warning]]
+direction_warnings: Callable[[float, _Pairs], list[Warning]]
 instruction_set: Callable[[], InstructionSet]
 load_family: Callable[[bytes], Family]
 orbital_dephasing: _Elementwise
