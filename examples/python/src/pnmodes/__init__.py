@@ -20,16 +20,17 @@ from ._series import Derivation, series
 from ._signals import InspiralMode, InspiralModeSpectrum, InspiralSpectrum, InspiralWaveform
 from ._source import Source, spectrum, waveform
 from ._trajectory import Binary, OrbitState, Trajectory, dephasing
+from ._warnings import ResultWarning
 
 __version__ = _version("pnmodes")
 __all__ = [
     "AccuracyError", "ArgumentError", "Binary", "Derivation", "ExpandedWaveform", "Factorized", "FileError", "Fluxes",
     "H_hat", "InspiralMode", "InspiralModeSpectrum", "InspiralSpectrum", "InspiralWaveform", "Interpolated", "Memory",
-    "Model", "OrbitState", "Polarizations", "Source", "SpheroidalHarmonic", "SpinInterpolated", "Taylor", "Teukolsky",
-    "Trajectory", "Waveform", "Z", "Z0", "Z_2_5pn", "delta", "dephasing", "effective_source", "h", "h_2_5pn",
-    "horizon_frequency", "instruction_set", "isco_radius", "light_ring_radius", "newtonian_mode", "orbital_frequency",
-    "polarizations", "psi", "radius_at_velocity", "rho", "series", "specific_angular_momentum", "specific_energy",
-    "spectrum", "spin_weighted_harmonic", "tail", "velocity_at_radius", "waveform", "zeta",
+    "Model", "OrbitState", "Polarizations", "ResultWarning", "Source", "SpheroidalHarmonic", "SpinInterpolated",
+    "Taylor", "Teukolsky", "Trajectory", "Waveform", "Z", "Z0", "Z_2_5pn", "delta", "dephasing", "effective_source",
+    "h", "h_2_5pn", "horizon_frequency", "instruction_set", "isco_radius", "light_ring_radius", "newtonian_mode",
+    "orbital_frequency", "polarizations", "psi", "radius_at_velocity", "rho", "series", "specific_angular_momentum",
+    "specific_energy", "spectrum", "spin_weighted_harmonic", "tail", "velocity_at_radius", "waveform", "zeta",
 ]
 
 AccuracyError.__doc__ = "The arguments are valid, but the method cannot reach its accuracy."

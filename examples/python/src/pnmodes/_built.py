@@ -38,7 +38,7 @@ class Frozen:
         super().__delattr__(name)
 
 
-def _snapshot(name: str, value: Any) -> Any:
+def snapshot(name: str, value: Any) -> Any:
     """A copy that the caller can neither change nor use up."""
     if isinstance(value, Frozen):
         return value
@@ -70,7 +70,7 @@ class Built(Frozen):
 
     def _remember(self, arguments: dict[str, Any]) -> SimpleNamespace:
         """Takes the locals() of __init__, and returns the snapshot to build from. A progress callback stays behind."""
-        self._arguments = {name: _snapshot(name, value) for name, value in arguments.items()
+        self._arguments = {name: snapshot(name, value) for name, value in arguments.items()
                            if name not in ("self", "progress", "__class__")}
         return SimpleNamespace(**self._arguments)
 

@@ -8,6 +8,7 @@ from ._built import Built
 from ._elementwise import apply, apply_parts
 from ._models import Taylor, Waveform
 from ._numbers import Polarizations, Values, whole
+from ._warnings import SeriesCheck, warn_of_direction
 
 _BATCH_FROM = 256  # values; for fewer, a batch takes longer to set up than it saves
 
@@ -82,13 +83,19 @@ def _paper_model(*modes: tuple[int, int]) -> Taylor:
     return Taylor(modes=modes)
 
 
+_check = SeriesCheck(lambda: _paper_model()._any_model)
+
+
 def h(l: Values, m: Values, v: Values, phase: Values, *, digits: int | None = None) -> Values:
     """The Taylor mode r h_lm / mu. It is zero for a mode that starts beyond 5.5PN."""
     is_one_mode = type(l) is int and type(m) is int and 2 <= l <= 13 and 0 < abs(m) <= l
     if digits is None and is_one_mode and max(getattr(v, "size", 0), getattr(phase, "size", 0)) >= _BATCH_FROM:
-        values = _paper_model((l, m)).modes(v, phase)[..., 0]
-        return values if m > 0 else (-1) ** l * values.conj()
-    return apply(_core.h, digits, l=l, m=m, v=v, phase=phase)
+        values = _paper_model((l, m))._modes(v, phase)[..., 0]
+        values = values if m > 0 else (-1) ** l * values.conj()
+    else:
+        values = apply(_core.h, digits, l=l, m=m, v=v, phase=phase)
+    _check(v, _core.ModelUse.amplitudes)
+    return values
 
 
 def polarizations(v: Values, phase: Values, theta: Values, phi: Values = 0, *,
@@ -97,7 +104,10 @@ def polarizations(v: Values, phase: Values, theta: Values, phi: Values = 0, *,
     is_one_direction = numpy.isscalar(theta) and numpy.isscalar(phi)
     if digits is None and is_one_direction and max(getattr(v, "size", 0), getattr(phase, "size", 0)) >= _BATCH_FROM:
         return Waveform(_paper_model(), theta=theta, phi=phi)(v, phase)
-    return Polarizations(*apply_parts(_core.polarizations, 2, digits, v=v, phase=phase, theta=theta, phi=phi))
+    values = apply_parts(_core.polarizations, 2, digits, v=v, phase=phase, theta=theta, phi=phi)
+    _check(v, _core.ModelUse.amplitudes)
+    warn_of_direction(theta)
+    return Polarizations(*values)
 
 
 def zeta(l: Values, m: Values, v: Values, phase: Values, theta: Values, phi: Values = 0, *,

@@ -12,6 +12,7 @@ from ._elementwise import apply, apply_parts
 from ._errors import ArgumentError
 from ._numbers import (Fluxes, Polarizations, Progress, Values, checked_digits, flag, flat, from_text, in_blocks,
                        mode_of, objects, optional_flag, optional_real, optional_whole, real, reals, shaped, text_of)
+from ._warnings import SeriesCheck, warn_of_direction
 
 Modes = Iterable[tuple[int, int]]
 
@@ -33,6 +34,16 @@ def _pn_options(given: SimpleNamespace) -> dict[str, Any]:
     return dict(order=real("order", given.order), horizon=flag("horizon", given.horizon), **_mode_options(given))
 
 
+def _series_check(given: SimpleNamespace, kind: type["Taylor"] | type["Factorized"], native: Any = None) -> SeriesCheck:
+    """A model in double is judged as it is, and anything else by such a model, of no higher order than the tables'."""
+    def in_its_place() -> _core.Model:
+        spin = min(max(float(_number("spin", given.spin, given.digits)), -0.999999), 0.999999)
+        order = min(given.order, _core.tabulated_spin_order if spin else _core.tabulated_order)
+        return kind(order=order, l_max=given.l_max, modes=given.modes, spin=spin)._any_model
+
+    return SeriesCheck(getattr(native, "any_model", in_its_place))
+
+
 class Model(Built):
     """What every model offers. It never changes, and threads may share it."""
 
@@ -40,6 +51,7 @@ class Model(Built):
     digits: int | None
     _native: Any  # one of the extension's models, in double unless it has digits
     _block = 1 << 20  # modes between two looks at Ctrl-C
+    _check = SeriesCheck(None)
 
     @functools.cached_property
     def _any_model(self) -> _core.Model:
@@ -59,10 +71,17 @@ class Model(Built):
 
     def mode(self, l: Values, m: Values, v: Values, phase: Values = 0) -> Values:
         """r h_lm / mu, for either sign of m."""
-        return apply(self._native.mode, self.digits, l=l, m=m, v=v, phase=phase)
+        h = apply(self._native.mode, self.digits, l=l, m=m, v=v, phase=phase)
+        self._check(v, _core.ModelUse.amplitudes)
+        return h
 
     def modes(self, v: Values, phase: Values = 0, *, progress: Progress | None = None) -> Values:
         """The modes of `mode_list`, along a new last axis. progress(done, total) counts the values of v."""
+        values = self._modes(v, phase, progress)
+        self._check(v, _core.ModelUse.amplitudes)
+        return values
+
+    def _modes(self, v: Values, phase: Values, progress: Progress | None = None) -> Values:
         native, size = self._native, len(self.mode_list)
         if self.digits is not None:
             pairs = numpy.broadcast(objects("v", v), objects("phase", phase, "rad"))
@@ -78,9 +97,12 @@ class Model(Built):
     def flux(self, v: Values, mode: tuple[int, int] | None = None) -> Values:
         """The energy flux to infinity over (mu/M)^2: the total, or that of one signed mode."""
         if mode is None:
-            return apply(self._native.flux, self.digits, v=v)
-        l, m = mode_of("mode", mode)
-        return apply(self._native.mode_flux, self.digits, l=l, m=m, v=v)
+            flux = apply(self._native.flux, self.digits, v=v)
+        else:
+            l, m = mode_of("mode", mode)
+            flux = apply(self._native.mode_flux, self.digits, l=l, m=m, v=v)
+        self._check(v, _core.ModelUse.flux)
+        return flux
 
     def horizon_flux(self, v: Values, mode: tuple[int, int] | None = None) -> Values:
         """The same into the horizon. It is negative where the hole gives up energy."""
@@ -123,6 +145,7 @@ class Taylor(Model):
         given = self._remember(locals())
         kind = _core.Taylor if digits is None else _core.DigitsTaylor
         self._native = kind(**_pn_options(given), progress=progress)
+        self._check = _series_check(given, Taylor, self._native)
         self._publish(order=given.order, spin=given.spin, digits=given.digits)
 
     def H_hat(self, l: Values, m: Values, v: Values) -> Values:
@@ -166,6 +189,7 @@ class Factorized(_Factors):
         kind = _core.Factorized if digits is None else _core.DigitsFactorized
         self._native = kind(**_pn_options(given), rho_cut=_core.RhoCut[rho_cut], progress=progress,
                             r0s=None if r0s is None else _number("r0s", given.r0s, digits))
+        self._check = _series_check(given, Factorized, self._native)
         self._publish(order=given.order, spin=given.spin, digits=given.digits)
 
     def tail(self, l: Values, m: Values, v: Values) -> Values:
@@ -242,10 +266,16 @@ def chosen_memory(memory: bool | Memory, model: Model, v_max: float | None = Non
 class _Wave(Built):
     _native: Any  # one of the extension's waveforms, in double unless it has digits
     _digits: int | None
+    _check: SeriesCheck
     _block = 1 << 18
 
     def __call__(self, v: Values, phase: Values, *, progress: Progress | None = None) -> Polarizations:
         """h+ and hx, times r / mu."""
+        h = self._polarizations(v, phase, progress)
+        self._check(v, _core.ModelUse.amplitudes)
+        return h
+
+    def _polarizations(self, v: Values, phase: Values, progress: Progress | None) -> Polarizations:
         native = self._native
         if self._digits is not None:
             return Polarizations(*apply_parts(native.polarizations, 2, self._digits, v=v, phase=phase))
@@ -270,6 +300,8 @@ class Waveform(_Wave):
             self._native = model._native.waveform(real("theta", given.theta, "rad"), real("phi", given.phi, "rad"),
                                                   chosen_memory(given.memory, model))
         self._digits, self._block = model.digits, max(4 * model._block // max(len(model.mode_list), 1), 1)
+        self._check = model._check
+        warn_of_direction(given.theta, model.mode_list)
 
 
 class ExpandedWaveform(_Wave):
@@ -283,4 +315,5 @@ class ExpandedWaveform(_Wave):
         self._native = kind(**_pn_options(given), theta=_number("theta", given.theta, digits, "rad"),
                             phi=_number("phi", given.phi, digits, "rad"), memory=flag("memory", given.memory),
                             progress=progress)
-        self._digits = given.digits
+        self._digits, self._check = given.digits, _series_check(given, Taylor)
+        warn_of_direction(given.theta, given.modes)

@@ -89,7 +89,9 @@ def whole_between(name: str, value: int, low: int, high: int) -> int:
 
 
 def flag(name: str, value: Values) -> bool:
-    """Stricter than bool(), which takes "False" for true."""
+    """Stricter than bool(), which takes "False" for true. None is off."""
+    if value is None:
+        return False
     is_whole = isinstance(value, (int, numpy.bool_, numpy.integer)) and not isinstance(value, numpy.timedelta64)
     if not (is_whole and value in (0, 1)):
         raise ArgumentError(f"{name} must be True or False, not {value!r}", name, value, "True, False")

@@ -11,6 +11,7 @@ from ._models import Memory, Model, chosen_memory, in_double, wants_memory
 from ._numbers import (Array, Polarizations, Progress, Values, flag, flat, in_blocks, mode_of, optional_real, real,
                        reals, shaped, whole_between)
 from ._trajectory import Binary, Trajectory
+from ._warnings import warn_of_direction
 
 Native = TypeVar("Native", _core.Waveform, _core.Mode, _core.Spectrum, _core.ModeSpectrum)
 Result = TypeVar("Result")
@@ -27,6 +28,9 @@ class _Signal(Built, Generic[Native, Result]):
                options: _core.WaveformOptions | _core.ModeOptions) -> None:
         self._native = kind(given.path._native, in_double(given.model), options, given.binary._native,
                             real("distance", given.distance, "Mpc"))
+        given.model._check(given.path.end.v, _core.ModelUse.amplitudes)
+        if isinstance(options, _core.WaveformOptions):
+            warn_of_direction(given.theta, given.model.mode_list)
 
     def _filled(self, count: int, shape: tuple[int, ...], work: Callable[..., object],
                 progress: Progress | None) -> Result:

@@ -1,39 +1,35 @@
 """A signal in one call, from the parameters of its source."""
-import operator
-import warnings
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields
+from typing import Any, Literal
 
 from . import _core
+from ._built import snapshot
+from ._errors import ArgumentError
 from ._interpolation import SpinInterpolated
-from ._models import Factorized, Memory, Model, Taylor, Teukolsky
-from ._numbers import Polarizations, Progress, Values, real
+from ._models import Factorized, Memory, Model, Taylor, Teukolsky, in_double
+from ._numbers import (Polarizations, Progress, Values, choice, flag, mode_of, optional_flag, optional_real,
+                       optional_whole, real, reals, whole_between)
 from ._signals import SAMPLE_LIMIT, InspiralSpectrum, InspiralWaveform
 from ._trajectory import Binary, Trajectory
+from ._warnings import warn_of
 
 ModelChoice = str | Model | SpinInterpolated
 
+_DEFAULTS = _core.SignalOptions()
+_SYSTEM_UNITS = dict(mass="solMass", small_mass="solMass", spin="", radius="", frequency="Hz", years_to_isco="yr",
+                     years="yr", end_frequency="Hz", phase="rad", reference_frequency="Hz", reference_time="s")
+_SIGNAL_UNITS = dict(distance="Mpc", theta="rad", phi="rad", dt="s", taper="s", tolerance="")
 
-def _model(choice: ModelChoice, spin: float | None, **given: Any) -> Model:
-    options = {name: value for name, value in given.items() if value is not None}
-    if isinstance(choice, str):
-        kind = {"taylor": Taylor, "factorized": Factorized, "teukolsky": Teukolsky}.get(choice.lower())
-        if kind is None:
-            raise ValueError(f"model must be 'taylor', 'factorized', 'teukolsky' or a model, not {choice!r}")
-        if kind is Teukolsky:
-            options.pop("horizon", None)
-            if "order" in options:
-                raise ValueError("the teukolsky model is exact, and has no order")
-        model: Model = kind(spin=spin or 0, **options)
-        return model
-    if fixed := sorted(set(options) - {"horizon"}):
-        raise ValueError(f"{fixed[0]} goes with the name of a model; one that is built has its own")
-    if isinstance(choice, SpinInterpolated):
-        return choice(spin or 0)
-    if isinstance(choice, Model) and spin is not None and spin != choice.spin:
-        raise ValueError(f"spin = {spin} is not the model's, {choice.spin}")
-    return choice
+
+def _model_choice(name: str, model: ModelChoice) -> _core.ModelKind | _core.Model | _core.Family:
+    if isinstance(model, str):
+        return choice(name, model.lower(), _core.ModelKind)
+    return model._native if isinstance(model, SpinInterpolated) else in_double(model)
+
+
+def _order(name: str, order: Values) -> _core.Order | None:
+    return None if order is None else _core.Order(real(name, order))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,8 +40,8 @@ class Source:
     and the radius in units of M. dt, taper and reference_time are in seconds. Give one of radius, frequency and
     years_to_isco. It ends at the ISCO, or earlier after `years`, at end_frequency or at the last of `samples`.
 
-    `model` is a name, a model, or a SpinInterpolated. With a name, l_max and modes choose the amplitudes alone, and the
-    flux has all its modes. flux_model, flux_order and flux_l_max choose another flux.
+    `model` is a name, a model, or a SpinInterpolated. With a name, l_max and modes choose the amplitudes alone: the
+    flux and the memory have all the modes. flux_model, flux_order and flux_l_max choose another flux.
     """
 
     mass: Values
@@ -56,100 +52,150 @@ class Source:
     years_to_isco: Values = None
     years: Values = None
     end_frequency: Values = None
-    phase: Values = 0
+    phase: Values = _core.System().phase
     reference_frequency: Values = None
     reference_time: Values = None
-    distance: Values = 1000
-    theta: Values = 0
-    phi: Values = 0
-    model: ModelChoice = "teukolsky"
+    distance: Values = _DEFAULTS.distance
+    theta: Values = _DEFAULTS.theta
+    phi: Values = _DEFAULTS.phi
+    model: ModelChoice = _DEFAULTS.amplitudes.model.name
     order: float | None = None
+    rho_cut: Literal["waveform", "flux"] | None = None
     l_max: int | None = None
-    modes: Sequence[tuple[int, int]] | None = None
+    modes: Iterable[tuple[int, int]] | None = None
     flux_model: ModelChoice | None = None
     flux_order: float | None = None
     flux_l_max: int | None = None
     horizon: bool | None = None
     memory: bool | Memory = False
-    dt: Values = 10
+    dt: Values = _DEFAULTS.dt
     samples: int | None = None
-    taper: Values = 0
+    taper: Values = _DEFAULTS.taper
     tolerance: float | None = None
+
+    def __post_init__(self) -> None:
+        vars(self).update({field.name: snapshot(field.name, value) for field in fields(self)
+                           if (value := getattr(self, field.name)) is not None})
+
+    def _system(self) -> _core.System:
+        system = _core.System()
+        self._set_reals(system, _SYSTEM_UNITS)
+        return system
+
+    def _model_options(self) -> _core.ModelOptions:
+        options = _core.ModelOptions()
+        options.model, options.order = _model_choice("model", self.model), _order("order", self.order)
+        options.rho_cut = None if self.rho_cut is None else choice("rho_cut", self.rho_cut, _core.RhoCut)
+        options.l_max, options.horizon = optional_whole("l_max", self.l_max), optional_flag("horizon", self.horizon)
+        if self.modes is not None:
+            options.modes = [mode_of("modes", mode) for mode in self.modes]
+            if not options.modes:
+                raise ArgumentError("the list of modes is empty; for all the modes, leave it out", "modes")
+        return options
+
+    def _signal_options(self) -> _core.SignalOptions:
+        options = _core.SignalOptions()
+        self._set_reals(options, _SIGNAL_UNITS)
+        options.amplitudes = self._model_options()
+        options.flux_model = None if self.flux_model is None else _model_choice("flux_model", self.flux_model)
+        options.flux_order = _order("flux_order", self.flux_order)
+        options.flux_l_max = optional_whole("flux_l_max", self.flux_l_max)
+        memory = self.memory
+        options.memory = memory._native if isinstance(memory, Memory) else flag("memory", memory)
+        options.samples = None if self.samples is None else whole_between("samples", self.samples, 1, SAMPLE_LIMIT)
+        return options
+
+    def _set_reals(self, target: object, units: dict[str, str]) -> None:
+        for name, unit in units.items():
+            if (value := optional_real(name, getattr(self, name), unit)) is not None:
+                setattr(target, name, value)
+
+    def _signal(self, path: Trajectory | None = None) -> _core.Signal:
+        return _core.Signal(self._system(), self._signal_options(), None if path is None else path._native)
 
     @property
     def binary(self) -> Binary:
         """Its two masses."""
         return Binary(self.mass, self.small_mass)
 
-    def _spin(self) -> float | None:
-        return None if self.spin is None else real("spin", self.spin)
-
     def amplitude_model(self) -> Model:
         """The model of its amplitudes. The exact one has l <= 13 unless told otherwise."""
-        is_exact = isinstance(self.model, str) and self.model.lower() == "teukolsky"
-        l_max = 13 if is_exact and self.l_max is None and self.modes is None else self.l_max
-        return _model(self.model, self._spin(), order=self.order, l_max=l_max, modes=self.modes)
+        l_max = self._model_options().signal_l_max()
+        spin = _core.signal_spin(self._system(), self._signal_options())
+        if isinstance(self.model, Model):
+            return self.model
+        if isinstance(self.model, SpinInterpolated):
+            return self.model(spin)
+        kind = {"taylor": Taylor, "factorized": Factorized, "teukolsky": Teukolsky}[self.model.lower()]
+        given = dict(order=self.order, rho_cut=self.rho_cut, l_max=l_max, modes=self.modes)
+        model: Model = kind(spin=spin, **{name: value for name, value in given.items() if value is not None})
+        return model
 
     def trajectory(self) -> Trajectory:
         """Its inspiral, in units of M."""
-        if sum(start is not None for start in (self.radius, self.frequency, self.years_to_isco)) != 1:
-            raise ValueError("give one of radius, frequency and years_to_isco")
-        binary = self.binary
-        order = self.order if self.flux_model is None and self.flux_order is None else self.flux_order
-        spin = self.model.spin if self.spin is None and isinstance(self.model, Model) else self._spin()
-        flux = _model(self.flux_model or self.model, spin, order=order, l_max=self.flux_l_max, horizon=self.horizon)
-
-        def velocity(name: str) -> Any:
-            value = getattr(self, name)
-            return None if value is None else binary.velocity(real(name, value, "Hz"))
-
-        def time(name: str, unit: str = "yr") -> Any:
-            value = getattr(self, name)
-            return None if value is None else binary.time(real(name, value, unit) * (_core.year if unit == "yr" else 1))
-
-        path = Trajectory(flux, mass_ratio=binary.mass_ratio, start_radius=self.radius, start_v=velocity("frequency"),
-                          time_to_isco=time("years_to_isco"), duration=time("years"), end_v=velocity("end_frequency"),
-                          horizon=self.horizon, phase=self.phase, reference_v=velocity("reference_frequency"),
-                          reference_time=time("reference_time", "s"))
-        if self.samples is None:
-            return path
-        if not 1 <= operator.index(self.samples) <= SAMPLE_LIMIT:
-            raise ValueError(f"samples = {self.samples} is outside the valid range 1 <= samples <= {SAMPLE_LIMIT}")
-        last = time("dt", "s") * max(self.samples - 1, 1)
-        if not 0 < last < path.end.time:
-            return path
-        return Trajectory(flux, mass_ratio=binary.mass_ratio, start_v=path(0).v, duration=last, horizon=self.horizon,
-                          phase=path(0).phase)
-
-    def _memory(self, path: Trajectory) -> bool | Memory:
-        """That of the whole model, whichever modes are chosen."""
-        if self.memory is not True:
-            return self.memory
-        whole = _model(self.model, self._spin(), order=self.order, l_max=self.l_max, horizon=self.horizon)
-        return Memory(whole, v_max=path.end.v, horizon=self.horizon)
+        signal = self._signal()
+        warn_of(signal.warnings())
+        return _SourceTrajectory(signal, (Source.trajectory, (self,)))
 
     def waveform(self, path: Trajectory | None = None) -> InspiralWaveform:
         """Its signal in time, along its own trajectory unless that is given."""
-        path = path or self.trajectory()
-        return InspiralWaveform(path, self.amplitude_model(), self.binary, self.distance, theta=self.theta,
-                                phi=self.phi, tolerance=self.tolerance, memory=self._memory(path), taper=self.taper,
-                                padded=True)
+        return SourceWaveform(self._signal(path), (Source.waveform, (self, path)))
 
     def spectrum(self, path: Trajectory | None = None) -> InspiralSpectrum:
         """Its signal in frequency."""
-        if self.memory:
-            warnings.warn("the memory has no stationary point, and is left out of a spectrum", stacklevel=3)
-        return InspiralSpectrum(path or self.trajectory(), self.amplitude_model(), self.binary, self.distance,
-                                theta=self.theta, phi=self.phi, tolerance=self.tolerance, taper=self.taper)
+        return SourceSpectrum(self._signal(path), (Source.spectrum, (self, path)))
+
+
+Origin = tuple[Callable[..., Any], tuple[Any, ...]]
+
+
+class _FromSource:
+    """What a method of a Source returned. It shows and pickles itself as that call."""
+
+    _origin: Origin
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._origin
+
+    def __repr__(self) -> str:
+        method, (source, *arguments) = self._origin
+        return f"{source!r}.{method.__name__}({', '.join(repr(x) for x in arguments if x is not None)})"
+
+
+class _SourceTrajectory(_FromSource, Trajectory):
+    def __init__(self, signal: _core.Signal, origin: Origin) -> None:
+        self._origin = origin
+        self._adopt(signal.trajectory(), signal.spin())
+
+
+class SourceWaveform(_FromSource, InspiralWaveform):
+    def __init__(self, signal: _core.Signal, origin: Origin, with_figures: bool = True) -> None:
+        self._origin = origin
+        self._native, warnings = signal.waveform()
+        warn_of(warnings, with_figures)
+
+
+class SourceSpectrum(_FromSource, InspiralSpectrum):
+    def __init__(self, signal: _core.Signal, origin: Origin, with_figures: bool = True) -> None:
+        self._origin = origin
+        self._native, warnings = signal.spectrum()
+        self._publish(highest_frequency=self._native.highest_frequency())
+        warn_of(warnings, with_figures)
 
 
 def waveform(*, progress: Progress | None = None, **source: Any) -> Polarizations:
     """The strains h+ and hx at the times 0, dt, 2 dt, ..., for the keywords of `Source`."""
     chosen = Source(**source)
-    wave = chosen.waveform()
-    return wave.sample_grid(chosen.dt, chosen.samples or wave.sample_count(chosen.dt), progress=progress)
+    signal = chosen._signal()
+    count = signal.sample_count()
+    return SourceWaveform(signal, (Source.waveform, (chosen,))).sample_grid(chosen.dt, count, progress=progress)
 
 
 def spectrum(frequencies: Values, *, progress: Progress | None = None, **source: Any) -> Polarizations:
     """The Fourier transforms of `waveform` at frequencies in hertz, with t = 0 at its first sample."""
-    return Source(**source).spectrum()(frequencies, progress=progress)
+    chosen = Source(**source)
+    signal = chosen._signal()
+    hertz = reals("frequencies", frequencies, "Hz")
+    result = SourceSpectrum(signal, (Source.spectrum, (chosen,)))(hertz, progress=progress)
+    warn_of(signal.grid_warnings(hertz.ravel()))
+    return result

@@ -9,6 +9,7 @@ from ._built import Built
 from ._elementwise import apply, apply_parts
 from ._models import Model, in_double
 from ._numbers import Values, mode_of, optional_flag, optional_real, real, reals
+from ._warnings import warn_of
 
 
 class Binary(Built):
@@ -71,11 +72,16 @@ class Trajectory(Built):
                  reference_v: float | None = None, reference_time: float | None = None) -> None:
         given = self._remember(locals())
         names = ("start_radius", "start_v", "time_to_isco", "duration", "end_v", "reference_v", "reference_time")
-        self._native = _core.Trajectory(in_double(model), mass_ratio=real("mass_ratio", given.mass_ratio),
-                                        horizon=optional_flag("horizon", given.horizon),
-                                        phase=real("phase", given.phase, "rad"),
-                                        **{name: optional_real(name, getattr(given, name)) for name in names})
-        self._publish(end=OrbitState(*self._native.end()), reached_isco=self._native.reached_isco(), spin=model.spin)
+        native = _core.Trajectory(in_double(model), mass_ratio=real("mass_ratio", given.mass_ratio),
+                                  horizon=optional_flag("horizon", given.horizon),
+                                  phase=real("phase", given.phase, "rad"),
+                                  **{name: optional_real(name, getattr(given, name)) for name in names})
+        self._adopt(native, model.spin)
+        warn_of(_core.inspiral_warnings(native, in_double(model)))
+
+    def _adopt(self, native: _core.Trajectory, spin: Values) -> None:
+        self._native = native
+        self._publish(end=OrbitState(*native.end()), reached_isco=native.reached_isco(), spin=spin)
 
     def __call__(self, time: Values) -> OrbitState:
         """The state at times from 0 to end.time."""
