@@ -3,50 +3,90 @@
 The heavier body is the black hole. A keyword of pnmodes.Source may be passed with the prefix pnmodes_, as in
 pnmodes_model="factorized" or pnmodes_memory=True.
 """
+import contextlib
+import functools
+from collections.abc import Iterator
+from dataclasses import fields
 from typing import Any
 
 import numpy
 
-from ._lal_convention import Coalescence
+from ._errors import ArgumentError
+from ._lal_convention import Coalescence, Failure
+from ._source import Source
 
-_NOT_MODELLED = {
-    "a tilted spin": ("spin1x", "spin1y", "spin2x", "spin2y"),
-    "eccentricity": ("eccentricity", "mean_per_ano"),
-    "tides": ("lambda1", "lambda2", "dquad_mon1", "dquad_mon2", "lambda_octu1", "lambda_octu2"),
-    "a turned line of nodes": ("long_asc_nodes",),
-}
+_PREFIX = "pnmodes_"
+_FOLLOWED = {"approximant", "mass1", "mass2", "spin1z", "spin2z", "distance", "inclination", "coa_phase", "f_lower",
+             "f_ref", "f_final", "f_final_func", "delta_f", "delta_t", "mode_array"}
+
+
+def _check_followed(parameters: dict[str, Any]) -> None:
+    """Each of PyCBC's other parameters must have its default, or be 0 where that is None."""
+    from pycbc.waveform.waveform import default_args
+    for name, default in default_args.items():
+        value = parameters.get(name)
+        if name not in _FOLLOWED and value is not None and value != (0 if default is None else default):
+            hint = "; set the order with pnmodes_model and pnmodes_order" if name.endswith("_order") else ""
+            raise ArgumentError(f"pnmodes does not model {name}, which is {value}{hint}", name, value)
 
 
 def _coalescence(parameters: dict[str, Any]) -> Coalescence:
-    for what, names in _NOT_MODELLED.items():
-        for name in names:
-            if parameters.get(name):
-                raise ValueError(f"pnmodes does not model {what}, and {name} is {parameters[name]}")
-    for name in ("phase_order", "amplitude_order", "spin_order"):
-        if parameters.get(name, -1) not in (-1, None):
-            raise ValueError(f"pnmodes takes its order from pnmodes_model and pnmodes_order, not from {name}")
-    options = {name.removeprefix("pnmodes_"): x for name, x in parameters.items() if name.startswith("pnmodes_")}
+    _check_followed(parameters)
+    options = {name.removeprefix(_PREFIX): x for name, x in parameters.items() if name.startswith(_PREFIX)}
+    hole, particle = (1, 2) if parameters["mass1"] >= parameters["mass2"] else (2, 1)
+    names = {field.name: _PREFIX + field.name for field in fields(Source)}
+    names.update(mass=f"mass{hole}", small_mass=f"mass{particle}", spin=f"spin{hole}z", distance="distance",
+                 theta="inclination", frequency="f_lower", reference_frequency="f_ref", dt="delta_t")
     if parameters.get("mode_array") is not None:
-        options["modes"] = parameters["mode_array"]
+        if "modes" in options:
+            raise ArgumentError("give mode_array or pnmodes_modes, not both", "mode_array")
+        options["modes"], names["modes"] = parameters["mode_array"], "mode_array"
     return Coalescence(parameters["mass1"], parameters["mass2"], parameters.get("spin1z") or 0,
                        parameters.get("spin2z") or 0, parameters.get("distance", 1), parameters.get("inclination", 0),
-                       parameters.get("coa_phase", 0), parameters["f_lower"], parameters.get("f_ref") or 0, options)
+                       parameters.get("coa_phase", 0), parameters["f_lower"], parameters.get("f_ref") or 0, options,
+                       names)
+
+
+@functools.cache
+def _error_class(name: str) -> type[Exception]:
+    """One of PyCBC's two errors, which is a ValueError too."""
+    from pycbc.waveform import waveform
+    return type(name, (getattr(waveform, name), ValueError), {"__module__": __name__})
+
+
+def __getattr__(name: str) -> type[Exception]:
+    """So that those errors pickle, although PyCBC is imported only once it calls."""
+    if name not in ("NoWaveformError", "FailedWaveformError"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return _error_class(name)
+
+
+@contextlib.contextmanager
+def _failing_as_pycbc_expects() -> Iterator[None]:
+    try:
+        yield
+    except Failure as failure:
+        kind = _error_class("NoWaveformError" if failure.is_outside_band else "FailedWaveformError")
+        raise kind(str(failure)) from failure
 
 
 def td_waveform(**parameters: Any) -> tuple[Any, Any]:
     """Two TimeSeries, from the time when the m = 2 waves are at f_lower until the ISCO, at t = 0."""
     from pycbc.types import TimeSeries
-    source, dt = _coalescence(parameters), parameters["delta_t"]
-    plus, cross = (TimeSeries(h, delta_t=dt, epoch=-source.duration, copy=False) for h in source.in_time(dt))
+    dt = parameters["delta_t"]
+    with _failing_as_pycbc_expects():
+        polarizations, start = _coalescence(parameters).in_time(dt)
+    plus, cross = (TimeSeries(h, delta_t=dt, epoch=start, copy=False) for h in polarizations)
     return plus, cross
 
 
 def fd_waveform(**parameters: Any) -> tuple[Any, Any]:
-    """Their transforms as two FrequencySeries, which are zero below f_lower, up to f_final or the last harmonic."""
+    """Two FrequencySeries with every harmonic from f_lower on, up to f_final or the end of the last harmonic."""
     from pycbc.types import FrequencySeries
-    source, df = _coalescence(parameters), parameters["delta_f"]
-    last = parameters.get("f_final") or source.source.spectrum(source.path).highest_frequency
+    df = parameters["delta_f"]
+    with _failing_as_pycbc_expects():
+        band = _coalescence(parameters).in_frequency()
+    last = parameters.get("f_final") or band.spectrum.highest_frequency
     frequencies = df * numpy.arange(int(last / df + 1e-9) + 1)
-    plus, cross = (FrequencySeries(h * (frequencies >= source.f_lower), delta_f=df, epoch=-1 / df, copy=False)
-                   for h in source.in_frequency(frequencies))
+    plus, cross = (FrequencySeries(h, delta_f=df, epoch=-1 / df, copy=False) for h in band(frequencies))
     return plus, cross
