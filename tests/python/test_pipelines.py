@@ -1,4 +1,5 @@
 """Against the real PyCBC, Bilby, LALSimulation, pybhpt and Dask."""
+import pickle
 import subprocess
 import sys
 from pathlib import Path
@@ -13,19 +14,24 @@ from pybhpt.geo import KerrGeodesic
 from pybhpt.teuk import TeukolskyMode
 from pycbc import waveform
 from pycbc.filter import match, overlap
+from pycbc.waveform.waveform import FailedWaveformError, NoWaveformError
 
 import pnmodes
 import pnmodes.bilby
+
+pytestmark = pytest.mark.filterwarnings("ignore::pnmodes.ResultWarning")
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "python" / "examples"
 BINARY = dict(approximant="pnmodes", mass1=1000, mass2=1, spin1z=0.5, f_lower=4, inclination=1, coa_phase=0.4)
 
 
 def test_the_two_domains_of_pycbc_agree():
-    in_time = waveform.get_td_waveform(**BINARY, delta_t=1 / 256)
-    assert abs(float(in_time[0].end_time)) < 1 / 128
-    for series, spectrum in zip(in_time, waveform.get_fd_waveform(**BINARY, delta_f=1 / 1024, f_final=128)):
-        series.resize(256 * 1024)
+    binary = dict(BINARY, pnmodes_l_max=4)
+    in_time = waveform.get_td_waveform(**dict(binary, f_lower=1.9), delta_t=1 / 64)  # before m = 4 reaches 4 Hz
+    assert abs(float(in_time[0].end_time)) < 1 / 64
+    for series, spectrum in zip(in_time, waveform.get_fd_waveform(**binary, delta_f=1 / 4096, f_final=32)):
+        assert len(series) < 64 * 4096
+        series.resize(64 * 4096)
         transform = series.to_frequencyseries()
         transform.data *= numpy.exp(-2j * numpy.pi * transform.sample_frequencies.numpy() * float(series.start_time))
         assert match(transform, spectrum, low_frequency_cutoff=4)[0] > 0.99
@@ -73,6 +79,64 @@ def test_kerr_amplitudes_are_those_of_pybhpt(spin):
         assert exact.Z(l, m, v) == pytest.approx(-sense ** l * mode.amplitude("Up"), rel=1e-10, abs=0)
 
 
+def test_every_harmonic_fills_the_band():
+    for mass in (200, 400):  # the second has its ISCO below the band
+        binary = dict(approximant="pnmodes", mass1=mass, mass2=1.4, inclination=1, delta_f=1 / 8, f_final=128)
+        want = waveform.get_fd_waveform(**binary, f_lower=2)[0].numpy()
+        got = waveform.get_fd_waveform(**binary, f_lower=20)[0].numpy()
+        assert not got[:160].any()
+        assert_allclose(got[160:], want[160:], atol=1e-7 * abs(want[160:]).max())
+
+
+def test_the_first_bin_is_smooth_in_the_mass():
+    first = [waveform.get_fd_waveform(approximant="pnmodes", mass1=150 + k * 1e-12, mass2=0.5, spin1z=0.6, f_lower=25,
+                                      delta_f=1, mode_array=[(2, 2)], pnmodes_model="taylor")[0][25] for k in range(20)]
+    assert first[0] != 0
+    assert_allclose(first, first[0], 1e-8)
+
+
+def test_a_point_without_a_waveform_fails_as_the_pipelines_expect():
+    heavy = dict(BINARY, mass1=1e4, f_lower=20, delta_t=1 / 256, delta_f=1)
+    for get in (waveform.get_td_waveform, waveform.get_fd_waveform):
+        with pytest.raises(NoWaveformError, match=r"f_lower = 20.* Hz") as caught:
+            get(**heavy)
+        assert isinstance(pickle.loads(pickle.dumps(caught.value)), ValueError)
+        with pytest.raises(NoWaveformError, match=r"f_ref = 50.* Hz"):
+            get(**dict(heavy, mass1=200, f_ref=50))
+        with pytest.raises(FailedWaveformError, match="flux is not positive"):
+            get(**dict(heavy, mass1=100, spin1z=0.95, pnmodes_model="taylor"))
+    point = (numpy.arange(99.0), 1e4, 1, 0.5, 100, 1, 0)
+    assert pnmodes.bilby.source_model(*point, minimum_frequency=20) is None
+    with pytest.raises(ValueError, match=r"minimum_frequency = 20.* Hz"):
+        pnmodes.bilby.source_model(*point, minimum_frequency=20, catch_waveform_errors=False)
+
+
+def test_bilby_gets_the_conventions_of_imrphenomxhm():
+    """Each mode on one orbit, in what no shift of the time or the phase changes. The mass ratio is 1/300."""
+    frequencies, step = numpy.arange(0, 48, 1 / 1024), 1 / 1024
+
+    def invariants(source_model, **arguments):
+        def strain(l, m, phase=0.4):
+            h = source_model(frequencies, 30, 0.1, 100, 0.3, 0, 0, 0, 0, 0, 1.1, phase, minimum_frequency=9,
+                             reference_frequency=20, mode_array=[[l, m], [l, -m]], **arguments)
+            return h["plus"][10240 * m], h["cross"][10240 * m], h["plus"][10240 * m + 1]
+
+        found, h22 = [], strain(2, 2)[0]
+        for l, m in ((2, 2), (2, 1), (3, 3), (4, 4)):
+            plus, cross, beside = strain(l, m)
+            relative = numpy.angle(plus ** 2 / abs(plus) ** 2 / (h22 / abs(h22)) ** m) if m % 2 else numpy.angle(
+                plus / (h22 / abs(h22)) ** (m // 2))
+            found.append((abs(plus), cross / plus, strain(l, m, 0.5)[0] / plus,
+                          numpy.angle(beside / plus) / (2 * numpy.pi * step), numpy.exp(1j * relative)))
+        return numpy.array(found)
+
+    ours = invariants(pnmodes.bilby.binary_black_hole, model="factorized")
+    theirs = invariants(bilby.gw.source.lal_binary_black_hole, waveform_approximant="IMRPhenomXHM")
+    # The amplitude, the handedness, the sense of `phase`, the time to the end, and the phase beside that of (2, 2).
+    for column, tolerance in enumerate((0.05, 1e-6, 1e-6, 0.03, 0.1)):  # the two are different models
+        assert_allclose(ours[:, column], theirs[:, column], tolerance)
+
+
 def test_the_likelihood_of_bilby_peaks_at_the_injection():
     injected = dict(mass_1=150, mass_2=0.5, chi_1=0.6, luminosity_distance=5, theta_jn=0.8, phase=1, psi=0.3, ra=1,
                     dec=0.5, geocent_time=1e9)
@@ -90,15 +154,34 @@ def test_the_likelihood_of_bilby_peaks_at_the_injection():
         assert numpy.argmax(values) == 2 and values[2] > 100, name
 
 
+def signal_to_noise_in_time(source, noise):
+    """Without a spectrum: twice the integral over time of each harmonic's mean square, over the noise where it is."""
+    binary, exact = pnmodes.Binary(source["mass"], source["small_mass"]), pnmodes.Teukolsky(spin=source["spin"])
+    path = pnmodes.Trajectory(exact, mass_ratio=binary.mass_ratio,
+                              time_to_isco=binary.time(source["years_to_isco"] * lal.YRJUL_SI))
+    nodes, weights = numpy.polynomial.legendre.leggauss(40)
+    x = (nodes + 1) / 2  # t = T (1 - x^2), since v changes as the root of the time that is left
+    v = path(path.end.time * (1 - x * x)).v
+    modes, (l, m), square = exact.modes(v), numpy.array(exact.mode_list).T, 0
+    for harmonic in range(1, 14):
+        for signs, sign_of_m in ((1, 1), ((-1) ** l, -1)):
+            seen = modes @ (signs * (m == harmonic) * pnmodes.spin_weighted_harmonic(-2, l, sign_of_m * m,
+                                                                                     source["theta"]).real)
+            square += 2 * numpy.sum(weights * x * abs(seen) ** 2 / noise(harmonic * binary.frequency(v) / 2))
+    return (square * binary.seconds(path.end.time)) ** 0.5 * binary.strain_unit(source["distance"])
+
+
 def test_the_examples_run_and_agree(tmp_path):
     def run(*command):
         return subprocess.check_output([sys.executable, *command], text=True, cwd=tmp_path, timeout=600)
 
-    assert 10 < float(run(EXAMPLES / "signal_to_noise.py").split()[-1]) < 1000
+    printed = float(run(EXAMPLES / "signal_to_noise.py").split()[-1])
     assert (tmp_path / "signal_to_noise.png").stat().st_size > 10000
     scanned = numpy.loadtxt(run(EXAMPLES / "scan_on_dask.py").splitlines()[1:], delimiter=",")
     sys.path.append(str(EXAMPLES))
-    from signal_to_noise import signal_to_noise
+    from signal_to_noise import SOURCE, lisa_noise, signal_to_noise
+    assert printed == pytest.approx(signal_to_noise_in_time(SOURCE, lisa_noise), abs=0.5)
+    assert f"It prints {printed:.0f} " in (EXAMPLES.parents[2] / "docs" / "python.md").read_text()
     mass, spin, ratio = scanned[4]
     direct = signal_to_noise(mass=mass, small_mass=10, spin=spin, years_to_isco=1, theta=0.7, l_max=5)
     assert scanned.shape == (9, 3) and ratio == pytest.approx(direct, rel=0.01)

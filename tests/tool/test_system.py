@@ -87,7 +87,8 @@ class Physics(Case):
             numpy.testing.assert_allclose(memory_of(f"{wave} {file}"), memory_of(f"{wave} {model} {horizon}"), 1e-5)
 
     def test_the_memory_does_not_depend_on_the_chosen_modes(self):
-        for command in (f"waveform {KERR} --theta 1 --dt 30000", f"waveform {KERR} --theta 1 --dt 30000 --model taylor"):
+        for model in ("teukolsky", "taylor"):
+            command = f"waveform {KERR} --theta 1 --dt 30000 --model {model}"
             for modes in ("--l-max 2", "--mode 3,3"):
                 numpy.testing.assert_allclose(memory_of(f"{command} {modes}"), memory_of(command), 1e-8)
         for model in ("teukolsky", "factorized", "expanded"):

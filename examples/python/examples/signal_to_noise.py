@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 import pnmodes
 
 SOURCE = dict(mass=1e6, small_mass=10, spin=0.9, years_to_isco=2, distance=1000, theta=0.7)
-FREQUENCIES = numpy.geomspace(5e-4, 0.1, 20000)
+FREQUENCIES = numpy.geomspace(5e-4, 0.1, 200000)
 
 
 def lisa_noise(f: NDArray[Any]) -> Any:
