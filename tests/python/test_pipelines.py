@@ -111,30 +111,33 @@ def test_a_point_without_a_waveform_fails_as_the_pipelines_expect():
         pnmodes.bilby.source_model(*point, minimum_frequency=20, catch_waveform_errors=False)
 
 
-def test_bilby_gets_the_conventions_of_imrphenomxhm():
-    """Each mode on one orbit, in what no shift of the time or the phase changes. The mass ratio is 1/300."""
-    frequencies, step = numpy.arange(0, 48, 1 / 1024), 1 / 1024
+def invariants(source_model, mass_2, **arguments):
+    """Of four modes on one orbit, what no shift of the time or of the phase changes."""
+    step = 1 / 1024
 
-    def invariants(source_model, **arguments):
-        def strain(l, m, phase=0.4):
-            h = source_model(frequencies, 30, 0.1, 100, 0.3, 0, 0, 0, 0, 0, 1.1, phase, minimum_frequency=9,
-                             reference_frequency=20, mode_array=[[l, m], [l, -m]], **arguments)
-            return h["plus"][10240 * m], h["cross"][10240 * m], h["plus"][10240 * m + 1]
+    def strain(l, m, phase=0.4):
+        h = source_model(numpy.arange(0, 48, step), 30, mass_2, 100, 0.3, 0, 0, 0, 0, 0, 1.1, phase,
+                         minimum_frequency=9, reference_frequency=20, mode_array=[[l, m], [l, -m]], **arguments)
+        return h["plus"][10240 * m], h["cross"][10240 * m], h["plus"][10240 * m + 1]
 
-        found, h22 = [], strain(2, 2)[0]
-        for l, m in ((2, 2), (2, 1), (3, 3), (4, 4)):
-            plus, cross, beside = strain(l, m)
-            relative = numpy.angle(plus ** 2 / abs(plus) ** 2 / (h22 / abs(h22)) ** m) if m % 2 else numpy.angle(
-                plus / (h22 / abs(h22)) ** (m // 2))
-            found.append((abs(plus), cross / plus, strain(l, m, 0.5)[0] / plus,
-                          numpy.angle(beside / plus) / (2 * numpy.pi * step), numpy.exp(1j * relative)))
-        return numpy.array(found)
+    modes = [(2, 2), (2, 1), (3, 3), (4, 4)]
+    m = numpy.array(modes)[:, 1]
+    plus, cross, beside = numpy.array([strain(*mode) for mode in modes]).T
+    turn = plus / abs(plus)
+    return dict(size=abs(plus), handedness=cross / plus, time=numpy.angle(beside / plus) / (2 * numpy.pi * step),
+                sense=numpy.array([strain(*mode, 0.5)[0] for mode in modes]) / plus,
+                phase=turn ** (1 + m % 2) / turn[0] ** (m // (2 - m % 2)))
 
-    ours = invariants(pnmodes.bilby.binary_black_hole, model="factorized")
-    theirs = invariants(bilby.gw.source.lal_binary_black_hole, waveform_approximant="IMRPhenomXHM")
-    # The amplitude, the handedness, the sense of `phase`, the time to the end, and the phase beside that of (2, 2).
-    for column, tolerance in enumerate((0.05, 1e-6, 1e-6, 0.03, 0.1)):  # the two are different models
-        assert_allclose(ours[:, column], theirs[:, column], tolerance)
+
+@pytest.mark.parametrize("mass_2, tolerances", [
+    (0.1, dict(size=0.05, time=0.03, handedness=1e-6, sense=1e-6)),  # where a test mass is a good model
+    (6, dict(phase=0.5)),  # where IMRPhenomXHM's relative phases are steady; a wrong quarter turn gives 1.4
+])
+def test_bilby_gets_the_conventions_of_imrphenomxhm(mass_2, tolerances):
+    ours = invariants(pnmodes.bilby.binary_black_hole, mass_2, model="factorized")
+    theirs = invariants(bilby.gw.source.lal_binary_black_hole, mass_2, waveform_approximant="IMRPhenomXHM")
+    for name, tolerance in tolerances.items():
+        assert_allclose(ours[name], theirs[name], tolerance, equal_nan=False, err_msg=name)
 
 
 def test_the_likelihood_of_bilby_peaks_at_the_injection():
