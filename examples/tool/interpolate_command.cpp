@@ -3,6 +3,7 @@
 
 #include "models.hpp"
 #include "output.hpp"
+#include "report.hpp"
 
 namespace tool {
 
@@ -24,9 +25,11 @@ void interpolate_command(const Arguments& arguments) {
     const auto model = model_options<double>(arguments.model);
     Output output(arguments.output);
     std::ostringstream bytes;
-    pnmodes::make_interpolant(model, options).save(bytes);
+    const auto [family, warnings] = pnmodes::make_interpolant(model, options);
+    family.save(bytes);
     output.write(bytes.str());
     output.finish();
+    status_line().say(warning_lines(warnings, arguments));
 }
 
 } // namespace tool

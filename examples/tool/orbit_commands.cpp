@@ -28,7 +28,8 @@ private:
 };
 
 template <class T>
-pnmodes::Memory<T> memory(const Arguments& arguments, const Orbit<T>& orbit, const std::vector<pnmodes::Mode>& modes) {
+pnmodes::Warned<pnmodes::Memory<T>> memory(const Arguments& arguments, const Orbit<T>& orbit,
+                                           const std::vector<pnmodes::Mode>& modes) {
     if (arguments.model.basis == "spheroidal") reject("--basis", "spheroidal", "the memory has spherical modes alone");
     pnmodes::ModelOptions<T> options = model_options<T>(arguments.model);
     options.modes = modes;
@@ -58,9 +59,14 @@ Table<T> polarizations(const Arguments& arguments, bool with_memory) {
     const pnmodes::Direction<T> to = direction<T>(arguments);
     const std::vector<pnmodes::Mode> chosen = chosen_modes(arguments.model);
     const pnmodes::AnyModel<T> model = Models<T>::make(arguments.model, orbit.spin, ModelUse::amplitudes);
+    pnmodes::Warnings warnings = pnmodes::series_warnings(model, orbit.v, ModelUse::amplitudes);
     const auto sum_of_modes = [&] {
         pnmodes::WaveformOptions<T> options;
-        if (with_memory) options.memory = memory(arguments, orbit, chosen);
+        if (with_memory) {
+            const auto steady = memory(arguments, orbit, chosen);
+            options.memory = steady.value;
+            pnmodes::detail::append(warnings, steady.warnings);
+        }
         return pnmodes::Waveform(model, to, options)(orbit.v, orbit.phase);
     };
     const pnmodes::ExpandedOptions<T> view{.theta = to.theta, .phi = to.phi, .spin = orbit.spin, .memory = with_memory};
@@ -70,10 +76,9 @@ Table<T> polarizations(const Arguments& arguments, bool with_memory) {
     // These are zero by symmetry, and not the rounding error of pi.
     if (pnmodes::detail::sees_nothing(to.theta, chosen)) plus = cross = 0;
     if (abs(cos(to.theta)) <= 4 * pnmodes::detail::epsilon<T>() * abs(to.theta)) cross = 0;
-    return {"plus,cross",
-            {{"", {plus, cross}}},
-            warning_lines(pnmodes::series_warnings(model, orbit.v, ModelUse::amplitudes), arguments) +
-                warning_lines(pnmodes::direction_warnings(static_cast<double>(to.theta), chosen), arguments)};
+    pnmodes::detail::append(warnings, pnmodes::direction_warnings(static_cast<double>(to.theta), chosen));
+    pnmodes::detail::append(warnings, pnmodes::steady_mode_warnings(chosen, arguments.memory));
+    return {"plus,cross", {{"", {plus, cross}}}, warning_lines(warnings, arguments)};
 }
 
 /// To --tolerance, or else to the digits that are printed.
@@ -115,7 +120,8 @@ void modes_command(const Arguments& arguments) {
         Table<T> table;
         if (!arguments.memory || std::ranges::count(printed, 0, &pnmodes::Mode::m) == 0) return table;
         const Orbit<T> orbit(arguments);
-        const pnmodes::Memory<T> built = memory(arguments, orbit, printed);
+        const auto [built, warnings] = memory(arguments, orbit, printed);
+        table.note = warning_lines(warnings, arguments);
         for (const auto [l, m] : printed) {
             if (m == 0) table.rows.push_back({fmt::format("{},0,", l), {built.mode(l, orbit.v)}});
         }

@@ -120,7 +120,7 @@ void spectrum_command(const Arguments& arguments) {
                       });
         warnings = spectrum.warnings;
     }
-    detail::append(warnings, signal.grid_warnings(df, rows, modes));
+    detail::append(warnings, signal.bands(modes).grid_warnings(df, rows));
     report(warnings, signal, arguments);
 }
 

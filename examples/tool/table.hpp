@@ -108,6 +108,7 @@ void print_table_in_two_parts(const std::string& digits_text, Computation comput
     const auto joined = []<class T>(const Table<T>& part, Table<T> table) {
         for (const auto& row : part.rows)
             std::ranges::find(table.rows, row.before, &Table<T>::Row::before)->numbers[0] = row.numbers[0];
+        if (!part.note.empty()) table.note = part.note;
         return table;
     };
     if (digits_text.empty()) {

@@ -46,6 +46,8 @@ def test_pycbc_options_are_followed_or_refused():
     v = pnmodes.Binary(1000, 1).velocity(4)
     want = pnmodes.Waveform(pnmodes.Factorized(modes=[(2, 2)], spin=0.5))(v, 0.4).plus
     assert plus[0] == pytest.approx(want * pnmodes.Binary(1000, 1).strain_unit(1), rel=1e-8, abs=0)
+    assert waveform.get_td_waveform(**quick, pnmodes_samples=99)[0].start_time == waveform.get_td_waveform(
+        **quick)[0].start_time
     for option in (dict(eccentricity=0.1), dict(spin1x=0.1), dict(spin2z=0.1), dict(lambda2=9), dict(f_lower=9)):
         with pytest.raises(ValueError):
             waveform.get_td_waveform(**{**quick, **option})
@@ -101,12 +103,16 @@ def test_a_point_without_a_waveform_fails_as_the_pipelines_expect():
         with pytest.raises(NoWaveformError, match=r"f_lower = 20.* Hz") as caught:
             get(**heavy)
         assert isinstance(pickle.loads(pickle.dumps(caught.value)), ValueError)
-        with pytest.raises(NoWaveformError, match=r"f_ref = 50.* Hz"):
-            get(**dict(heavy, mass1=200, f_ref=50))
+        with pytest.warns(pnmodes.ResultWarning, match="the phase holds at its end"):
+            late = get(**dict(heavy, mass1=200, f_ref=50))[0]
+        assert numpy.array_equal(late, get(**dict(heavy, mass1=200))[0])
         with pytest.raises(FailedWaveformError, match="flux is not positive"):
             get(**dict(heavy, mass1=100, spin1z=0.95, pnmodes_model="taylor"))
     point = (numpy.arange(99.0), 1e4, 1, 0.5, 100, 1, 0)
     assert pnmodes.bilby.source_model(*point, minimum_frequency=20) is None
+    for option in (dict(taper=-1), dict(end_frequency=-1), dict(model=pnmodes.Taylor(digits=20))):
+        with pytest.raises(pnmodes.ArgumentError):  # no point in the prior could mend these
+            pnmodes.bilby.source_model(*point, minimum_frequency=0.4, **option)
     with pytest.raises(ValueError, match=r"minimum_frequency = 20.* Hz"):
         pnmodes.bilby.source_model(*point, minimum_frequency=20, catch_waveform_errors=False)
 

@@ -1,6 +1,6 @@
 #include <pnmodes/system.hpp>
 
-#include "../support/catch.hpp"
+#include "../support/derivatives.hpp"
 
 using namespace pnmodes;
 
@@ -42,6 +42,16 @@ TEST_CASE("a signal is its parts, with the flux and the memory of the whole mode
     CHECK(signal.sample_count() == want.sample_count({1e-3}));
     CHECK(signal.ending() == Ending::isco);
     CHECK(warnings.empty());
+}
+
+TEST_CASE("an inspiral has derivatives in its system's parameters", "[system]") {
+    const auto duration = []<class T>(const T& mass) {
+        const Inspiral<T> inspiral({.mass = mass, .small_mass = T(0.1), .frequency = T(25)},
+                                   {.model = ModelKind::taylor, .order = pn(2)});
+        return inspiral.binary().seconds(inspiral.trajectory().end().time).value;
+    };
+    CHECK(relative_error(duration(variable(150)).derivative(1), (duration(150.0001) - duration(149.9999)) / 2e-4) <
+          1e-7);
 }
 
 TEST_CASE("the phase may be set before the start, after the end, or at the end", "[system]") {

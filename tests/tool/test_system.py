@@ -103,6 +103,10 @@ class Physics(Case):
                                (f"polarizations {orbit} --phase pi/2 --theta 1", ",0\n")):
             self.assertIn(zeros, launch(command, timeout=20).stdout)
 
+    def test_nothing_beyond_the_samples_is_integrated(self):
+        wave = "waveform --mass 1e6 --small-mass 10 --spin 0.9 --radius 12 --model taylor"  # its flux fails at r = 3
+        numpy.testing.assert_allclose(table(f"{wave} --samples 99"), table(f"{wave} --years 1e-3")[:99], atol=1e-31)
+
     def test_the_default_grid_is_that_of_the_discrete_transform(self):
         for dt in (100, 110):  # an even and an odd number of samples
             options = f"{KERR} --model taylor --years 0.001 --dt {dt}"
@@ -123,6 +127,12 @@ class Warnings(Case):
             "spectrum --mass 1e4 --small-mass 1 --radius 12": "no frequency of the grid",
             f"spectrum {KERR} --model taylor --df 0.01": "no frequency of the grid",
             "spectrum --mass 1e6 --small-mass 10 --radius 10 --years 0.002": "stationary phase",
+            "polarizations --v 0.3 --theta 1 --mode 2,0": "zero without the memory",
+            "interpolate --spin-min 0.8 --spin-max 0.9 --radius 4 --model factorized --l-max 2 --tolerance 1e-3"
+            f" --output {self.folder}/file": "diverged",
+            "modes --spin 0.99 --radius 1.6 --mode 2,0 --memory --model factorized": "diverged",
+            f"inspiral {KERR} --years 1e-6 --l-max 2 --reference-frequency 0.007": "costs phase",
+            "inspiral --mass 1e6 --small-mass 10 --spin 0.7 --years-to-isco 1 --years 0.01 --model taylor": "diverged",
             f"inspiral {KERR} --l-max 5": "costs phase",
             f"waveform {KERR} --model taylor --mode 4,0": "zero without the memory",
         }.items():

@@ -22,6 +22,7 @@ void bind_warnings(nb::module_& module) {
         .value("aliasing", aliasing)
         .value("memory_left_out", memory_left_out)
         .value("late_harmonics", late_harmonics)
+        .value("late_reference", late_reference)
         .value("outside_grid", outside_grid)
         .value("stationary_phase", stationary_phase);
     nb::class_<Warning>(module, "Warning")
@@ -29,6 +30,21 @@ void bind_warnings(nb::module_& module) {
         .def_ro("message", &Warning::message)
         .def("text", &Warning::text);
     nb::enum_<ModelUse>(module, "ModelUse").value("amplitudes", ModelUse::amplitudes).value("flux", ModelUse::flux);
+    nb::class_<Bands>(module, "Bands")
+        .def("aliasing_warnings", &Bands::aliasing_warnings)
+        .def("stationary_phase_warnings", &Bands::stationary_phase_warnings)
+        .def("grid_warnings",
+             [](const Bands& self, const Input& frequencies) { return self.grid_warnings(span_of(frequencies)); });
+    using Path = Trajectory<double>;
+    module.def("mode_bands", [](const Path& path, const Binary<double>& binary, Mode mode) {
+        return Bands(path, binary, {&mode, 1});
+    });
+    module.def(
+        "polarization_bands",
+        [](const Path& path, const Binary<double>& binary, const AnyModel<double>& model, double theta,
+           std::optional<double> tolerance) { return Bands(path, binary, model, theta, tolerance); },
+        "path"_a, "binary"_a, "model"_a, "theta"_a, "tolerance"_a.none());
+    module.attr("sample_limit") = sample_limit;
     module.attr("weak_field_v") = detail::weak_field_v;
     module.attr("tabulated_order") = Tabulated::max_order.pn();
     module.attr("tabulated_spin_order") = Tabulated::max_spin_order.pn();
@@ -116,8 +132,7 @@ void bind_signal(nb::module_& module) {
         .def("warnings", [](const S& self) { return self.warnings(); })
         .def("waveform", [](const S& self) { return unlocked([&] { return as_pair(self.waveform()); }); })
         .def("spectrum", [](const S& self) { return unlocked([&] { return as_pair(self.spectrum()); }); })
-        .def("grid_warnings",
-             [](const S& self, const Input& frequencies) { return self.grid_warnings(span_of(frequencies)); });
+        .def("bands", [](const S& self) { return self.bands(); });
 }
 
 } // namespace

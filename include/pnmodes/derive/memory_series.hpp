@@ -1,4 +1,4 @@
-// The series of the memory modes of models/memory.hpp, at a given spin.
+// The series of the memory modes of memory/memory.hpp, at a given spin.
 #pragma once
 
 #include <map>

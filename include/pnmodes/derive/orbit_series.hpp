@@ -1,4 +1,4 @@
-// The orbit of core/orbit.hpp as series in w = i v, where b = i a.
+// The orbit of orbits/circular.hpp as series in w = i v, where b = i a.
 #pragma once
 
 #include "../teukolsky/source_term.hpp"

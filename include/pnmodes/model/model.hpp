@@ -43,15 +43,18 @@ Orbits<T> orbits_of(const char* function, const M& model) {
     }
 }
 
+/// One that lacks some other member then fails to compile, and is not passed over for Kerr's.
 template <class M>
 concept NamesDynamics = requires(const M& model) {
-    requires Dynamics<std::remove_cvref_t<decltype(model.dynamics())>, typename M::scalar_type>;
-};
+    model.dynamics().last_velocity();
+} || requires(const M& model, const typename M::scalar_type& v) { model.dynamics().energy_slope(v, v); };
 
 /// The dynamics that a model names, or else Kerr's at its spin.
 template <class M, class T = typename M::scalar_type>
 AnyDynamics<T> dynamics_of(const char* function, const M& model) {
     if constexpr (NamesDynamics<M>) {
+        static_assert(Dynamics<std::remove_cvref_t<decltype(model.dynamics())>, T>,
+                      "pnmodes: dynamics() must return a type with every member of the concept Dynamics");
         return model.dynamics();
     } else {
         return KerrDynamics<T>(orbits_of(function, model).spin());
@@ -70,7 +73,8 @@ public:
         if constexpr (requires { model.v_min(); }) v_min_ = working(T(model.v_min()));
         if constexpr (requires { model.v_max(); }) v_max_ = working(T(model.v_max()));
         if constexpr (NamesDynamics<M>) {
-            if (const AnyDynamics<T> named = model.dynamics(); !named.is_kerr()) limit_ = named.velocity_limit();
+            if (const AnyDynamics<T> named = dynamics_of(function, model); !named.is_kerr())
+                limit_ = named.velocity_limit();
         }
     }
 

@@ -1,8 +1,10 @@
 // The inspiral of a System. What is refused here is named, with its range, in the user's own units.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "../orbits/binary.hpp"
 #include "model_warnings.hpp"
@@ -22,16 +24,29 @@ public:
           horizon_(options.horizon), path_(follow(system)),
           ending_(path_.reached_isco()                                               ? Ending::isco
                   : path_.end().v == velocity("end_frequency", system.end_frequency) ? Ending::end_frequency
-                                                                                     : Ending::time) {
+                                                                                     : Ending::time),
+          reference_is_late_(system.reference_at_end &&
+                             velocity("reference_frequency", system.reference_frequency) > path_.end().v) {
         path_ =
             with_start_phase(path_, T(detail::checked_finite(name, "phase", system.phase) - reference_phase(system)));
+        if (system.years_to_isco) anchors_.push_back(model_.dynamics().last_velocity());
+        if (system.reference_at_end) anchors_.push_back(path_.end().v);
+        if (system.reference_frequency && !reference_is_late_)
+            anchors_.push_back(*velocity("reference_frequency", system.reference_frequency));
     }
 
     [[nodiscard]] const Binary<T>& binary() const { return binary_; }
     [[nodiscard]] const AnyModel<T>& model() const { return model_; }
     [[nodiscard]] const Trajectory<T>& trajectory() const { return path_; }
     [[nodiscard]] Ending ending() const { return ending_; }
-    [[nodiscard]] Warnings warnings() const { return inspiral_warnings(path_, model_); }
+    [[nodiscard]] Warnings warnings() const {
+        Warnings found = inspiral_warnings(all_that_counts(), model_);
+        if (reference_is_late_) {
+            found.push_back({WarningKind::late_reference,
+                             "the inspiral ends before the reference frequency, so the phase holds at its end"});
+        }
+        return found;
+    }
 
     /// That of the m = 2 waves, in hertz.
     [[nodiscard]] T frequency(const T& v) const { return detail::hertz_at(binary_, v); }
@@ -54,6 +69,18 @@ public:
 
 private:
     static constexpr const char* name = "Inspiral";
+
+    /// The inspiral out to the orbits that fix its start and its phase, if the model may be at fault there.
+    [[nodiscard]] Trajectory<T> all_that_counts() const {
+        const T first = path_(T(0)).v;
+        T low = first;
+        T high = path_.end().v;
+        for (const T& v : anchors_) low = std::min(low, v), high = std::max(high, v);
+        if (low == first && high == path_.end().v) return path_;
+        const bool is_whole =
+            !model_.order() && detail::missing_flux_share(model_.mode_list(), {}, static_cast<double>(high)) < 1e-9;
+        return is_whole ? path_ : integrate({.start_v = low, .end_v = high});
+    }
 
     void restart(const T& duration) {
         const OrbitState<T> start = path_(T(0));
@@ -86,7 +113,7 @@ private:
         if (!(v < last * (T(1) + T(may_be_last ? 4 : 0) * detail::epsilon<T>())))
             detail::refuse(name, argument, given, {"from 0 to ", frequency(last), " Hz, the frequency at the ISCO"});
         if (!covers(v)) {
-            detail::refuse(name, argument, given,
+            detail::refuse("Model", argument, given,
                            {"from ", frequency(model_.v_min()), " to ", frequency(std::min(model_.v_max(), last)),
                             " Hz of this model"});
         }
@@ -100,7 +127,8 @@ private:
                            {dynamics.last_radius(), " < radius < infinity, outside the ISCO of spin ", model_.spin()});
         }
         if (const T v = dynamics.velocity(radius); v < model_.v_min() && !covers(v))
-            detail::refuse(name, "radius", radius, {"radius <= ", dynamics.radius(model_.v_min()), " of this model"});
+            detail::refuse("Model", "radius", radius,
+                           {"radius <= ", dynamics.radius(model_.v_min()), " of this model"});
     }
 
     /// From phase 0.
@@ -129,8 +157,7 @@ private:
     [[nodiscard]] T reference_phase(const System<T>& system) const {
         using namespace detail;
         const OrbitState<T>& end = path_.end();
-        if ((system.reference_frequency ? 1 : 0) + (system.reference_time ? 1 : 0) + (system.reference_at_end ? 1 : 0) >
-            1)
+        if (system.reference_time && (system.reference_frequency || system.reference_at_end))
             refuse_conflict(name, "reference_time",
                             {"give one reference for the phase: a frequency, a time or the end"});
         if (system.reference_time) {
@@ -140,7 +167,7 @@ private:
                        {"0 <= reference_time <= ", binary_.seconds(end.time).value, " s"});
             return path_(std::min(t, end.time)).phase;
         }
-        if (!system.reference_frequency) return system.reference_at_end ? end.phase : T(0);
+        if (!system.reference_frequency || reference_is_late_) return system.reference_at_end ? end.phase : T(0);
         const T v = checked_velocity("reference_frequency", *system.reference_frequency, true);
         const T first = path_(T(0)).v;
         if (v < first) return -integrate({.start_v = v, .end_v = first}).end().phase;
@@ -154,6 +181,8 @@ private:
     std::optional<bool> horizon_;
     Trajectory<T> path_;
     Ending ending_;
+    bool reference_is_late_;
+    std::vector<T> anchors_; // the v of the orbits that fix its start and its phase
 };
 
 } // namespace pnmodes

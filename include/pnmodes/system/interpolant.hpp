@@ -6,7 +6,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "models.hpp"
+#include "model_warnings.hpp"
 
 namespace pnmodes {
 
@@ -35,7 +35,7 @@ private:
 
 /// l_max and modes choose the amplitudes that it keeps. Its inspirals and its memory are those of the whole model.
 template <std::same_as<double> T = double>
-SpinInterpolated make_interpolant(const ModelOptions<T>& model, const SpinInterpolatedOptions& options) {
+Warned<SpinInterpolated> make_interpolant(const ModelOptions<T>& model, const SpinInterpolatedOptions& options) {
     using namespace detail;
     constexpr const char* name = "make_interpolant";
     if (std::ranges::any_of(model.modes, [](Mode mode) { return mode.m == 0; }))
@@ -45,7 +45,9 @@ SpinInterpolated make_interpolant(const ModelOptions<T>& model, const SpinInterp
         return ChosenModes<T>(make_model(with_default_l_max(model, interpolant_l_max), spin, ModelUse::flux), whole,
                               counts_horizon(name, whole, model.horizon));
     };
-    return {family, options};
+    const SpinInterpolated built(family, options);
+    const AnyModel<T> fastest = make_model(with_all_modes(model), options.spin_max, ModelUse::flux);
+    return {built, series_warnings(fastest, fastest.dynamics().last_velocity(), ModelUse::flux)};
 }
 
 } // namespace pnmodes

@@ -1,12 +1,10 @@
-// The model that some ModelOptions name, and its memory.
+// The model that some ModelOptions name.
 #pragma once
 
 #include <algorithm>
-#include <iterator>
 #include <optional>
 #include <variant>
 
-#include "../memory/memory.hpp"
 #include "../pn/taylor.hpp"
 #include "../teukolsky/model.hpp"
 #include "../waveform/expanded.hpp"
@@ -76,7 +74,7 @@ ModelOptions<T> with_default_l_max(ModelOptions<T> options, int l_max) {
 template <class T>
 std::optional<T> spin_or_that_of(const std::optional<T>& spin, const ModelChoice<T>& choice) {
     const AnyModel<T>* built = std::get_if<AnyModel<T>>(&choice);
-    return spin || built == nullptr ? spin : built->spin();
+    return spin || built == nullptr ? spin : std::optional<T>(built->spin());
 }
 
 } // namespace detail
@@ -126,22 +124,6 @@ Polarizations<T> expanded_polarizations(const ModelOptions<T>& options, const Ex
     Polarizations<T> h = sum(options, false);
     h.plus += sum(with_all_modes(options), true).plus - sum(with_all_modes(options), false).plus;
     return h;
-}
-
-/// The memory up to v_max. All the modes of the model drive it, whichever are chosen. If some of the chosen ones have
-/// m = 0, it consists of those alone.
-template <class T>
-Memory<T> make_memory(const ModelOptions<T>& options, const std::type_identity_t<T>& spin,
-                      const std::type_identity_t<T>& v_max,
-                      const std::type_identity_t<std::optional<T>>& tolerance = {}) {
-    const AnyModel<T> whole = make_model(detail::with_all_modes(options), spin, ModelUse::flux);
-    if (!whole.initial_memory().empty() && whole.has_horizon_flux() && !options.horizon.value_or(true)) {
-        detail::refuse_conflict("make_memory", "horizon",
-                                {"the memory of this interpolant was built up with the horizon flux"});
-    }
-    MemoryOptions<T> own{.v_max = v_max, .horizon = options.horizon, .tolerance = tolerance};
-    std::ranges::copy_if(options.modes, std::back_inserter(own.modes), [](Mode mode) { return mode.m == 0; });
-    return Memory<T>(whole, own);
 }
 
 } // namespace pnmodes

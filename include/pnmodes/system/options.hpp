@@ -34,7 +34,7 @@ struct System {
     T phase = T(0);
     std::optional<T> reference_frequency = {};
     std::optional<T> reference_time = {}; // in seconds from the start
-    bool reference_at_end = false;
+    bool reference_at_end = false;        // with a reference_frequency, only if the end comes first
 };
 
 enum class ModelKind { taylor, factorized, teukolsky };

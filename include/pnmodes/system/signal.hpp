@@ -2,13 +2,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <optional>
-#include <set>
 #include <span>
 #include <vector>
 
 #include "../inspiral/spectrum.hpp"
+#include "memory.hpp"
 #include "signal_inspiral.hpp"
 #include "signal_warnings.hpp"
 
@@ -56,15 +55,15 @@ public:
 
     [[nodiscard]] Warned<Waves> waveform() const {
         using namespace detail;
-        Warnings warnings = polarization_warnings();
+        Warnings warnings = polarization_warnings(wants_memory());
         InspiralWaveformOptions<T> own = polarization_options();
         own.memory = memory(options_.amplitudes.modes, warnings);
-        append(warnings, aliasing_warnings(sweep(), harmonics({}), static_cast<double>(options_.dt)));
+        append(warnings, bands().aliasing_warnings(static_cast<double>(options_.dt)));
         return {Waves(*path_, amplitudes_, own, binary_, {options_.distance}), warnings};
     }
 
     [[nodiscard]] Warned<Spectrum> spectrum() const {
-        Warnings warnings = polarization_warnings();
+        Warnings warnings = polarization_warnings(false);
         detail::append(warnings, spectrum_warnings());
         return {Spectrum(*path_, amplitudes_, polarization_options(), binary_, {options_.distance}), warnings};
     }
@@ -73,32 +72,27 @@ public:
     [[nodiscard]] Warned<std::vector<ModeWave>> modes(std::span<const Mode> wanted) const {
         using namespace detail;
         Warnings warnings = warnings_;
-        const MemoryChoice<T> steady = harmonics(wanted).contains(0) ? memory(wanted, warnings) : false;
-        append(warnings, aliasing_warnings(sweep(), harmonics(wanted), static_cast<double>(options_.dt)));
+        const bool has_steady = std::ranges::count(wanted, 0, &Mode::m) > 0;
+        const MemoryChoice<T> steady = has_steady ? memory(wanted, warnings) : false;
+        if (wants_memory() && !has_steady)
+            warnings.push_back(
+                {WarningKind::memory_left_out, "the memory is in the modes with m = 0, and none is chosen"});
+        append(warnings, steady_mode_warnings(wanted, wants_memory()));
+        append(warnings, bands(wanted).aliasing_warnings(static_cast<double>(options_.dt)));
         return {each_mode<ModeWave>(wanted, steady), warnings};
     }
 
     [[nodiscard]] Warned<std::vector<ModeSpectrum>> mode_spectra(std::span<const Mode> wanted) const {
         Warnings warnings = warnings_;
+        detail::append(warnings, steady_mode_warnings(wanted, false));
         detail::append(warnings, spectrum_warnings());
         return {each_mode<ModeSpectrum>(wanted, false), warnings};
     }
 
-    /// Whether a spectrum has anything at these frequencies: that of the polarizations, or of some single modes.
-    [[nodiscard]] Warnings grid_warnings(std::span<const double> frequencies, std::span<const Mode> single = {}) const {
-        return detail::band_warnings(sweep(), harmonics(single), [&](double low, double high) {
-            return frequencies.empty() || std::ranges::any_of(frequencies, [&](double f) {
-                       return std::abs(f) >= low && std::abs(f) <= high;
-                   });
-        });
-    }
-
-    /// The same for the frequencies 0, step, ..., (count - 1) step.
-    [[nodiscard]] Warnings grid_warnings(double step, std::uint64_t count, std::span<const Mode> single = {}) const {
-        return detail::band_warnings(sweep(), harmonics(single), [&](double low, double high) {
-            const double first = std::ceil(low / step);
-            return first < static_cast<double>(count) && first * step <= high;
-        });
+    /// Those of the polarizations, or of some single modes.
+    [[nodiscard]] Bands bands(std::span<const Mode> single = {}) const {
+        return single.empty() ? Bands(*path_, binary_, amplitudes_, options_.theta, options_.tolerance)
+                              : Bands(*path_, binary_, single);
     }
 
 private:
@@ -131,8 +125,7 @@ private:
     void adopt(const Trajectory<T>& path, const Warnings& warnings) {
         path_ = path;
         warnings_ = warnings;
-        if (std::ranges::count(warnings, WarningKind::diverged_series, &Warning::kind) == 0)
-            detail::append(warnings_, series_warnings(amplitudes_, path.end().v, ModelUse::amplitudes));
+        detail::append(warnings_, series_warnings(amplitudes_, path.end().v, ModelUse::amplitudes));
     }
 
     [[nodiscard]] bool wants_memory() const {
@@ -141,18 +134,13 @@ private:
 
     [[nodiscard]] detail::MemoryChoice<T> memory(std::span<const Mode> chosen, Warnings& warnings) const {
         if (const auto* given = std::get_if<Memory<T>>(&options_.memory)) return *given;
-        if (!wants_memory()) {
-            if (!chosen.empty() && std::ranges::all_of(chosen, [](Mode mode) { return mode.m == 0; }))
-                warnings.push_back({WarningKind::nothing_seen, "the modes with m = 0 are zero without the memory"});
-            return false;
-        }
+        if (!wants_memory()) return false;
         ModelOptions<T> model = options_.amplitudes;
         model.modes.assign(chosen.begin(), chosen.end());
         const T finer = std::max(T(tolerance_ / T(16)), T(T(64) * detail::epsilon<T>()));
-        Memory<T> built = make_memory(model, amplitudes_.spin(), path_->end().v, finer);
-        if (!std::holds_alternative<ModelKind>(model.model))
-            detail::append(warnings, memory_warnings(amplitudes_, path_->end().v));
-        return built;
+        const Warned<Memory<T>> built = make_memory(model, amplitudes_.spin(), path_->end().v, finer);
+        detail::append(warnings, built.warnings);
+        return built.value;
     }
 
     [[nodiscard]] InspiralWaveformOptions<T> polarization_options() const {
@@ -177,31 +165,17 @@ private:
         return each;
     }
 
-    /// The |m| of some single modes, or else of those that show in the polarizations.
-    [[nodiscard]] std::set<int> harmonics(std::span<const Mode> single) const {
-        if (single.empty())
-            return detail::harmonics_seen(amplitudes_, path_->end().v, static_cast<double>(options_.theta),
-                                          static_cast<double>(tolerance_));
-        std::set<int> found;
-        for (const Mode& mode : single) found.insert(detail::magnitude(mode.m));
-        return found;
-    }
-
-    [[nodiscard]] detail::Sweep sweep() const {
-        const auto hertz = [&](const T& v) { return static_cast<double>(detail::hertz_at(binary_, v)); };
-        return {hertz((*path_)(T(0)).v), hertz(path_->end().v), static_cast<double>(duration().value)};
-    }
-
-    [[nodiscard]] Warnings polarization_warnings() const {
+    [[nodiscard]] Warnings polarization_warnings(bool with_memory) const {
         Warnings warnings = warnings_;
         const std::vector<Mode>& chosen = options_.amplitudes.modes;
         detail::append(warnings, direction_warnings(static_cast<double>(options_.theta),
                                                     chosen.empty() ? amplitudes_.mode_list() : chosen));
+        detail::append(warnings, steady_mode_warnings(chosen, with_memory));
         return warnings;
     }
 
     [[nodiscard]] Warnings spectrum_warnings() const {
-        Warnings warnings = detail::stationary_phase_warnings(sweep());
+        Warnings warnings = Bands(*path_, binary_, {}).stationary_phase_warnings();
         if (wants_memory())
             warnings.push_back(
                 {WarningKind::memory_left_out, "the memory has no stationary point, and is left out of a spectrum"});

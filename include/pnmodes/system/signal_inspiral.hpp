@@ -34,7 +34,7 @@ AnyModel<T> flux_model(const char* function, const SignalOptions<T>& options, co
     }
 }
 
-/// An inspiral whose harmonics up to `highest_m` all sweep the band from system.frequency on. Its end, and its phase at
+/// An inspiral whose harmonics all sweep the band from system.frequency on. Its end, and its phase at
 /// each frequency, are those of the system as it was given.
 template <class T>
 Warned<Inspiral<T>> inspiral_filling_band(const char* function, const System<T>& system, const ModelOptions<T>& flux,
@@ -78,12 +78,18 @@ Warned<Inspiral<T>> signal_inspiral(const char* function, const System<T>& syste
                                .horizon = options.amplitudes.horizon};
     if (options.fill_band) {
         if (options.samples) refuse_conflict(function, "samples", {"a band has no samples in time; end it with years"});
-        return inspiral_filling_band(function, system, flux, amplitudes);
+        if (options.taper == T(0)) return inspiral_filling_band(function, system, flux, amplitudes);
+        return {
+            Inspiral<T>(system, flux),
+            {{WarningKind::late_harmonics,
+              "with a taper the inspiral starts when m = 2 enters the band, so the higher harmonics do not fill it"}}};
     }
-    const Inspiral<T> whole(system, flux);
-    if (!options.samples) return {whole, {}};
-    return {whole.until({T(T(static_cast<double>(std::max<std::uint64_t>(*options.samples, 2) - 1)) * options.dt)}),
-            {}};
+    if (!options.samples) return {Inspiral<T>(system, flux), {}};
+    const T last = T(static_cast<double>(std::max<std::uint64_t>(*options.samples, 2) - 1)) * options.dt;
+    if (system.reference_time || system.reference_at_end) return {Inspiral<T>(system, flux).until({last}), {}};
+    System<T> cut = system; // so that nothing beyond the samples is integrated
+    if (const T in_years = last / years(T(1)).value; !system.years || *system.years > in_years) cut.years = in_years;
+    return {Inspiral<T>(cut, flux), {}};
 }
 
 } // namespace pnmodes::detail

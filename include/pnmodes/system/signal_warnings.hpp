@@ -3,12 +3,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "../inspiral/signal_options.hpp"
+#include "../inspiral/trajectory.hpp"
 #include "../model/any_model.hpp"
+#include "../orbits/binary.hpp"
 #include "warning.hpp"
 
 namespace pnmodes {
@@ -46,42 +51,14 @@ std::set<int> harmonics_seen(const AnyModel<T>& model, const T& v, double theta,
     return seen;
 }
 
-/// The band of the m = 2 waves in hertz, and the seconds that they take to sweep it.
-struct Sweep {
-    double first, last, duration;
-};
-
-inline Warnings aliasing_warnings(const Sweep& sweep, const std::set<int>& harmonics, double dt) {
-    const int m = harmonics.empty() ? 0 : *harmonics.rbegin();
-    if (!(dt * m * sweep.last > 1)) return {};
-    return {{WarningKind::aliasing, "dt aliases the highest harmonic",
-             "m = " + std::to_string(m) + ", which needs " + figure(1 / (m * sweep.last)) + " s or less"}};
-}
-
-/// Each edge of a band rings over sqrt(df/dt), so the band must be several times wider than that.
-inline Warnings stationary_phase_warnings(const Sweep& sweep) {
-    const double widths = std::sqrt((sweep.last - sweep.first) * sweep.duration);
-    if (widths > 5) return {};
-    return {{WarningKind::stationary_phase,
-             "the inspiral is too short for stationary phase; transform its waveform in time",
-             "the band is " + figure(widths) + " times sqrt(df/dt), and should be over 5"}};
-}
-
-/// hits(low, high) says whether a grid has a frequency between the two.
-template <class Hits>
-Warnings band_warnings(const Sweep& sweep, const std::set<int>& harmonics, Hits hits) {
-    constexpr double rounding = 1e-14;
-    const auto is_hit = [&](int m) {
-        return hits(m * sweep.first / 2 * (1 - rounding), m * sweep.last / 2 * (1 + rounding));
-    };
-    if (harmonics.upper_bound(0) == harmonics.end() || std::any_of(harmonics.upper_bound(0), harmonics.end(), is_hit))
-        return {};
-    return {{WarningKind::outside_grid,
-             "the spectrum is zero, since no frequency of the grid lies in the band of a harmonic",
-             "the m = 2 waves sweep from " + figure(sweep.first) + " to " + figure(sweep.last) + " Hz"}};
-}
-
 } // namespace detail
+
+/// Of single modes, or of their sum.
+inline Warnings steady_mode_warnings(std::span<const Mode> modes, bool with_memory) {
+    const auto is_zero = [&](Mode mode) { return mode.m == 0 && (!with_memory || mode.l % 2 != 0); };
+    if (modes.empty() || !std::ranges::all_of(modes, is_zero)) return {};
+    return {{WarningKind::nothing_seen, "the modes with m = 0 are zero without the memory, which has even l alone"}};
+}
 
 /// Of polarizations that sum these modes, or all if none is named.
 inline Warnings direction_warnings(double theta, std::span<const Mode> modes = {}) {
@@ -96,5 +73,79 @@ inline Warnings direction_warnings(double theta, std::span<const Mode> modes = {
     }
     return warnings;
 }
+
+/// The frequencies that the harmonics of a signal sweep, by which a grid is judged.
+class Bands {
+public:
+    /// Of single modes.
+    template <class T>
+    Bands(const Trajectory<T>& path, const Binary<T>& binary, std::span<const Mode> modes)
+        : first_(static_cast<double>(detail::hertz_at(binary, path(T(0)).v))),
+          last_(static_cast<double>(detail::hertz_at(binary, path.end().v))),
+          duration_(static_cast<double>(binary.seconds(path.end().time).value)) {
+        for (const Mode& mode : modes) {
+            if (mode.m != 0) harmonics_.insert(detail::magnitude(mode.m));
+        }
+    }
+
+    /// Of the polarizations: the harmonics that reach the observer above the tolerance.
+    template <class T>
+    Bands(const Trajectory<T>& path, const Binary<T>& binary, const AnyModel<T>& model, const T& theta,
+          const std::optional<T>& tolerance)
+        : Bands(path, binary, {}) {
+        harmonics_ = detail::harmonics_seen(model, path.end().v, static_cast<double>(theta),
+                                            static_cast<double>(detail::signal_tolerance("Bands", tolerance)));
+    }
+
+    [[nodiscard]] Warnings aliasing_warnings(double dt) const {
+        const int m = harmonics_.empty() ? 0 : *harmonics_.rbegin();
+        if (!(dt * m * last_ > 1)) return {};
+        return {{WarningKind::aliasing, "dt aliases the highest harmonic",
+                 "m = " + std::to_string(m) + ", which needs " + detail::figure(1 / (m * last_)) + " s or less"}};
+    }
+
+    /// Each edge of a band rings over sqrt(df/dt), so the band must be several times wider than that.
+    [[nodiscard]] Warnings stationary_phase_warnings() const {
+        const double widths = std::sqrt((last_ - first_) * duration_);
+        if (widths > 5) return {};
+        return {{WarningKind::stationary_phase,
+                 "the inspiral is too short for stationary phase; transform its waveform in time",
+                 "the band is " + detail::figure(widths) + " times sqrt(df/dt), and should be over 5"}};
+    }
+
+    /// Whether a spectrum has anything at these frequencies, in hertz.
+    [[nodiscard]] Warnings grid_warnings(std::span<const double> frequencies) const {
+        return missed([&](double low, double high) {
+            const auto is_inside = [&](double f) { return std::abs(f) >= low && std::abs(f) <= high; };
+            return frequencies.empty() || std::ranges::any_of(frequencies, is_inside);
+        });
+    }
+
+    /// The same for the frequencies 0, step, ..., (count - 1) step.
+    [[nodiscard]] Warnings grid_warnings(double step, std::uint64_t count) const {
+        return missed([&](double low, double high) {
+            const double first = std::ceil(low / step);
+            return first < static_cast<double>(count) && first * step <= high;
+        });
+    }
+
+private:
+    /// hits(low, high) says whether a grid has a frequency between the two.
+    template <class Hits>
+    [[nodiscard]] Warnings missed(Hits hits) const {
+        constexpr double rounding = 1e-14;
+        const auto is_hit = [&](int m) {
+            return hits(m * first_ / 2 * (1 - rounding), m * last_ / 2 * (1 + rounding));
+        };
+        if (harmonics_.empty() || std::ranges::any_of(harmonics_, is_hit)) return {};
+        return {{WarningKind::outside_grid,
+                 "the spectrum is zero, since no frequency of the grid lies in the band of a harmonic",
+                 "the m = 2 waves sweep from " + detail::figure(first_) + " to " + detail::figure(last_) + " Hz"}};
+    }
+
+    double first_, last_; // of the m = 2 waves
+    double duration_;
+    std::set<int> harmonics_;
+};
 
 } // namespace pnmodes

@@ -1,6 +1,7 @@
 // A word about a result that is right as asked for, but may be of no use.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <string>
@@ -18,6 +19,7 @@ enum class WarningKind {
     aliasing,
     memory_left_out,
     late_harmonics,
+    late_reference,
     outside_grid,
     stationary_phase
 };
@@ -41,8 +43,11 @@ struct Warned {
 
 namespace detail {
 
+/// Each message is given once.
 inline void append(Warnings& warnings, const Warnings& more) {
-    warnings.insert(warnings.end(), more.begin(), more.end());
+    for (const Warning& warning : more) {
+        if (std::ranges::count(warnings, warning.message, &Warning::message) == 0) warnings.push_back(warning);
+    }
 }
 
 /// To three digits.

@@ -1,4 +1,4 @@
-// The memory of models/memory.hpp, expanded in v from the series of the modes.
+// The memory of memory/memory.hpp, expanded in v from the series of the modes.
 #pragma once
 
 #include <map>

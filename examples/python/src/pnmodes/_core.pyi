@@ -248,8 +248,9 @@ class WarningKind(enum.Enum):
     aliasing = 6
     memory_left_out = 7
     late_harmonics = 8
-    outside_grid = 9
-    stationary_phase = 10
+    late_reference = 9
+    outside_grid = 10
+    stationary_phase = 11
 
 class Warning:
     kind: WarningKind
@@ -318,8 +319,16 @@ class Signal:
     def warnings(self) -> list[Warning]: ...
     def waveform(self) -> tuple[Waveform, list[Warning]]: ...
     def spectrum(self) -> tuple[Spectrum, list[Warning]]: ...
+    def bands(self) -> Bands: ...
+
+class Bands:
+    def aliasing_warnings(self, dt: float, /) -> list[Warning]: ...
+    def stationary_phase_warnings(self) -> list[Warning]: ...
     def grid_warnings(self, frequencies: _Array, /) -> list[Warning]: ...
 
+mode_bands: Callable[[Trajectory, Binary, tuple[int, int]], Bands]
+polarization_bands: Callable[[Trajectory, Binary, Model, float, float | None], Bands]
+sample_limit: int
 weak_field_v: float
 tabulated_order: float
 tabulated_spin_order: float

@@ -27,6 +27,7 @@ class Interpolated(Model):
                                     tolerance=optional_real("tolerance", given.tolerance),
                                     memory=flag("memory", given.memory))
         self._adopt(native, model.spin)
+        model._check(self.v_max, _core.ModelUse.flux)
 
     def _adopt(self, native: _core.Interpolated, spin: float) -> None:
         self._native = native
@@ -67,6 +68,7 @@ class SpinInterpolated(Frozen):
         self._adopt(_core.Family(lambda spin: in_double(family(spin)), real("spin_min", spin_min),
                                  real("spin_max", spin_max), real("v_min", v_min), real("tolerance", tolerance),
                                  flag("memory", memory), whole("threads", threads), progress))
+        family(self.spin_max)._check(self(self.spin_max).v_max, _core.ModelUse.flux)
 
     def _adopt(self, native: _core.Family) -> None:
         self._native = native

@@ -16,14 +16,12 @@ from . import _core
 from ._errors import ArgumentError
 from ._numbers import Array, Polarizations, real
 from ._source import Source, SourceSpectrum, SourceWaveform
-from ._warnings import warn_of
 
 # Keywords of Source that the pipeline's own arguments set.
 _TAKEN = ("mass", "small_mass", "spin", "distance", "theta", "radius", "frequency", "years_to_isco",
           "reference_frequency", "dt")
 # Those whose valid range depends on the point in a prior.
-_OF_BAND = ("frequency", "reference_frequency")
-_LIMITED = (*_OF_BAND, "spin", "end_frequency", "reference_time", "taper", "v")
+_LIMITED = ("frequency", "reference_frequency", "spin", "end_frequency", "reference_time", "taper", "v")
 
 
 class Failure(ValueError):
@@ -38,7 +36,7 @@ class Failure(ValueError):
 class Band:
     """A spectrum with every harmonic from f_lower on."""
 
-    signal: _core.Signal
+    duration: float
     spectrum: SourceSpectrum
     f_lower: float
 
@@ -46,8 +44,9 @@ class Band:
         """Zero outside the band. A bin that misses an edge by a rounding error is inside."""
         inside = (frequencies >= self.f_lower * (1 - 1e-15)) & (frequencies <= f_upper * (1 + 1e-15))
         in_band = frequencies[inside]
-        warn_of(self.signal.grid_warnings(in_band if in_band.size else numpy.zeros(1)), with_figures=False)
-        shift = -numpy.exp(2j * math.pi * self.signal.duration() * in_band)
+        if in_band.size == 0:
+            self.spectrum(0)  # for its warning
+        shift = -numpy.exp(2j * math.pi * self.duration * in_band)
         out = Polarizations(numpy.zeros(frequencies.shape, complex), numpy.zeros(frequencies.shape, complex))
         for whole, part in zip(out, self.spectrum(in_band)):
             whole[inside] = part * shift
@@ -74,27 +73,30 @@ class Coalescence:
             source, signal = self._signal(fill_band=False, dt=dt)
             count = signal.sample_count()
             plus, cross = SourceWaveform(signal, (Source.waveform, (source,)), False).sample_grid(dt, count)
-        return Polarizations(-plus, -cross), -signal.duration()
+            whole = signal if source.samples is None else self._signal(fill_band=False, samples=None)[1]
+        return Polarizations(-plus, -cross), -whole.duration()
 
     def in_frequency(self) -> Band:
         with self._in_the_users_terms():
             source, signal = self._signal(fill_band=True)
-            return Band(signal, SourceSpectrum(signal, (Source.spectrum, (source,)), False), self.f_lower)
+            return Band(signal.duration(), SourceSpectrum(signal, (Source.spectrum, (source,)), False), self.f_lower)
 
-    def _signal(self, fill_band: bool, **grid: float) -> tuple[Source, _core.Signal]:
+    def _signal(self, fill_band: bool, **grid: float | None) -> tuple[Source, _core.Signal]:
         if taken := sorted(set(_TAKEN).intersection(self.options)):
             raise ArgumentError(f"{taken[0]} is not a further option here; the pipeline's own arguments set it")
         first_is_hole = self.mass1 >= self.mass2
         spin, small_spin = (self.spin1z, self.spin2z) if first_is_hole else (self.spin2z, self.spin1z)
         if small_spin:
             raise ArgumentError(f"pnmodes does not model the spin of the lighter body, which is {small_spin}")
+        if not math.isfinite(self.phase):
+            raise ArgumentError(f"the phase must be finite, not {self.phase}")
         azimuth = self.phase + (math.pi if first_is_hole else 0)
         phi = real("phi", self.options.get("phi", 0), "rad") + math.pi / 2 - azimuth
         source = Source(mass=max(self.mass1, self.mass2), small_mass=min(self.mass1, self.mass2), spin=spin,
                         frequency=self.f_lower, reference_frequency=self.f_ref or None, distance=self.distance,
                         theta=self.inclination, **{**self.options, **grid, "phi": phi})
         system, options = source._system(), source._signal_options()
-        system.reference_at_end = system.reference_frequency is None and system.reference_time is None
+        system.reference_at_end = system.reference_time is None
         options.fill_band = fill_band
         return source, _core.Signal(system, options, None)
 
@@ -107,12 +109,13 @@ class Coalescence:
                 raise
             name = self.names.get(error.argument, error.argument)
             has_range = error.range is not None and error.function is not None
-            message = (f"{name} = {error.value} is outside the valid range {error.range}" if has_range else
+            value = error.value if isinstance(error.value, float) else math.nan
+            message = (f"{name} = {value:.15g} is outside the valid range {error.range}" if has_range else
                        f"{name}: {error.reason}")
-            is_frequency = error.argument in _OF_BAND
-            is_sound = not is_frequency or (isinstance(error.value, float) and 0 < error.value < math.inf)
+            is_sound = abs(value) <= 1 if error.argument == "spin" else 0 < value < math.inf
             if has_range and error.argument in _LIMITED and is_sound:
-                raise Failure(self._at_this_point(message), is_frequency) from error
+                is_too_high = error.argument == "frequency" and error.function != "Model"
+                raise Failure(self._at_this_point(message), is_too_high) from error
             raise ArgumentError(message, name, error.value, error.range) from error
         except ValueError as error:  # such as a PN flux that turns negative
             raise Failure(self._at_this_point(str(error))) from error

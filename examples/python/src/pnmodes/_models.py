@@ -120,7 +120,8 @@ def check_in_double(model: Model) -> None:
     if not isinstance(model, Model):
         raise TypeError(f"a model is needed, such as Factorized(), not {model!r}")
     if model.digits is not None:
-        raise ValueError("memory, interpolation and inspirals work in double; build the model without digits")
+        raise ArgumentError("memory, interpolation and inspirals work in double; build the model without digits",
+                            "model")
 
 
 def in_double(model: Model) -> _core.Model:
@@ -246,6 +247,7 @@ class Memory(Built):
                                     v_max=optional_real("v_max", given.v_max),
                                     horizon=optional_flag("horizon", given.horizon))
         self._publish(l_max=self._native.l_max(), v_max=self._native.v_max())
+        model._check(self.v_max, _core.ModelUse.flux)
 
     def mode(self, l: Values, v: Values) -> Values:
         """r h_l0 / mu, which is real, and zero for odd l."""

@@ -1,4 +1,5 @@
 """The strain of an inspiral in time and in frequency, in SI units."""
+import functools
 from collections.abc import Callable
 from types import SimpleNamespace
 from typing import Any, Generic, TypeVar
@@ -11,18 +12,31 @@ from ._models import Memory, Model, chosen_memory, in_double, wants_memory
 from ._numbers import (Array, Polarizations, Progress, Values, flag, flat, in_blocks, mode_of, optional_real, real,
                        reals, shaped, whole_between)
 from ._trajectory import Binary, Trajectory
-from ._warnings import warn_of_direction
+from ._warnings import warn_of, warn_of_direction
 
 Native = TypeVar("Native", _core.Waveform, _core.Mode, _core.Spectrum, _core.ModeSpectrum)
 Result = TypeVar("Result")
 
-SAMPLE_LIMIT = 10 ** 10
+SAMPLE_LIMIT = _core.sample_limit
 
 
 class _Signal(Built, Generic[Native, Result]):
     _native: Native
     _unit: str
     _outputs: tuple[type[Any], ...]
+    _with_figures = True
+
+    @functools.cached_property
+    def _bands(self) -> _core.Bands:
+        given = SimpleNamespace(**self._arguments)
+        if hasattr(given, "mode"):
+            return _core.mode_bands(given.path._native, given.binary._native, mode_of("mode", given.mode))
+        return _core.polarization_bands(given.path._native, given.binary._native, in_double(given.model),
+                                        real("theta", given.theta, "rad"), optional_real("tolerance", given.tolerance))
+
+    def _check_grid(self, result: Any, frequencies: Callable[[], Array]) -> None:
+        if self._unit == "Hz" and not any(map(numpy.any, result if isinstance(result, tuple) else [result])):
+            warn_of(self._bands.grid_warnings(frequencies()), self._with_figures)
 
     def _build(self, kind: Callable[..., Native], given: SimpleNamespace,
                options: _core.WaveformOptions | _core.ModeOptions) -> None:
@@ -31,6 +45,8 @@ class _Signal(Built, Generic[Native, Result]):
         given.model._check(given.path.end.v, _core.ModelUse.amplitudes)
         if isinstance(options, _core.WaveformOptions):
             warn_of_direction(given.theta, given.model.mode_list)
+        if self._unit == "Hz":
+            warn_of(self._bands.stationary_phase_warnings())
 
     def _filled(self, count: int, shape: tuple[int, ...], work: Callable[..., object],
                 progress: Progress | None) -> Result:
@@ -47,7 +63,9 @@ class _Signal(Built, Generic[Native, Result]):
         def work(part: slice, *out: Array) -> None:
             self._native.sample(part.start, row[part], *out)
 
-        return self._filled(row.size, shape, work, progress)
+        result = self._filled(row.size, shape, work, progress)
+        self._check_grid(result, lambda: row)
+        return result
 
     def sample_grid(self, step: Values, count: int, first: int = 0, *, progress: Progress | None = None) -> Result:
         """At first step, (first + 1) step, and so on: a whole signal, or one block of it."""
@@ -57,7 +75,12 @@ class _Signal(Built, Generic[Native, Result]):
         def work(part: slice, *out: Array) -> None:
             self._native.sample_grid(part.start, interval, first, *out)
 
-        return self._filled(count, (count,), work, progress)
+        result = self._filled(count, (count,), work, progress)
+        if self._unit == "s":
+            warn_of(self._bands.aliasing_warnings(interval), self._with_figures)
+        elif first == 0:  # a later block may well be empty
+            self._check_grid(result, lambda: interval * numpy.arange(count))
+        return result
 
 
 def _waveform_options(given: SimpleNamespace, memory: _core.Memory | None = None,

@@ -9,7 +9,7 @@ from ._errors import ArgumentError
 from ._interpolation import SpinInterpolated
 from ._models import Factorized, Memory, Model, Taylor, Teukolsky, in_double
 from ._numbers import (Polarizations, Progress, Values, choice, flag, mode_of, optional_flag, optional_real,
-                       optional_whole, real, reals, whole_between)
+                       optional_whole, real, whole_between)
 from ._signals import SAMPLE_LIMIT, InspiralSpectrum, InspiralWaveform
 from ._trajectory import Binary, Trajectory
 from ._warnings import warn_of
@@ -138,7 +138,7 @@ class Source:
         return _SourceTrajectory(signal, (Source.trajectory, (self,)))
 
     def waveform(self, path: Trajectory | None = None) -> InspiralWaveform:
-        """Its signal in time, along its own trajectory unless that is given."""
+        """Its signal in time, along its own trajectory, or a given one in place of its start, end and phase."""
         return SourceWaveform(self._signal(path), (Source.waveform, (self, path)))
 
     def spectrum(self, path: Trajectory | None = None) -> InspiralSpectrum:
@@ -170,14 +170,15 @@ class _SourceTrajectory(_FromSource, Trajectory):
 
 class SourceWaveform(_FromSource, InspiralWaveform):
     def __init__(self, signal: _core.Signal, origin: Origin, with_figures: bool = True) -> None:
-        self._origin = origin
+        self._origin, self._bands, self._with_figures = origin, signal.bands(), with_figures
         self._native, warnings = signal.waveform()
-        warn_of(warnings, with_figures)
+        # sample_grid judges the step that it is given.
+        warn_of((warning for warning in warnings if warning.kind != _core.WarningKind.aliasing), with_figures)
 
 
 class SourceSpectrum(_FromSource, InspiralSpectrum):
     def __init__(self, signal: _core.Signal, origin: Origin, with_figures: bool = True) -> None:
-        self._origin = origin
+        self._origin, self._bands, self._with_figures = origin, signal.bands(), with_figures
         self._native, warnings = signal.spectrum()
         self._publish(highest_frequency=self._native.highest_frequency())
         warn_of(warnings, with_figures)
@@ -193,9 +194,4 @@ def waveform(*, progress: Progress | None = None, **source: Any) -> Polarization
 
 def spectrum(frequencies: Values, *, progress: Progress | None = None, **source: Any) -> Polarizations:
     """The Fourier transforms of `waveform` at frequencies in hertz, with t = 0 at its first sample."""
-    chosen = Source(**source)
-    signal = chosen._signal()
-    hertz = reals("frequencies", frequencies, "Hz")
-    result = SourceSpectrum(signal, (Source.spectrum, (chosen,)))(hertz, progress=progress)
-    warn_of(signal.grid_warnings(hertz.ravel()))
-    return result
+    return Source(**source).spectrum()(frequencies, progress=progress)

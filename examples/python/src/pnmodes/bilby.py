@@ -47,8 +47,12 @@ def _parameters_of_the_generator() -> dict[str, Any]:
     while frame is not None and frame.f_globals.get("__name__") == __name__:
         frame = frame.f_back
     generator: Any = frame and frame.f_locals.get("self")
-    parameters = hasattr(generator, "source_parameter_keys") and getattr(generator, "_cache", {}).get("parameters")
-    return dict(generator.parameter_conversion(dict(parameters))[0]) if parameters else {}
+    if not hasattr(generator, "source_parameter_keys"):
+        return {}
+    if not (parameters := getattr(generator, "_cache", {}).get("parameters")):
+        warn("this WaveformGenerator hides its parameters, so a tilt or an eccentricity may go unnoticed", "hidden")
+        return {}
+    return dict(generator.parameter_conversion(dict(parameters))[0])
 
 
 def _aligned_spin(body: int, given: dict[str, Any]) -> float:
