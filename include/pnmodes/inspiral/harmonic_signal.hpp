@@ -138,12 +138,8 @@ private:
         const X x = ((time - fetch<X>(piece.start)) + (time - fetch<X>(piece.end))) * fetch<X>(piece.scale);
         const X phase = horner(piece.mean_frequency, x) * time;
         const auto amplitude = [&](int i) __attribute__((always_inline)) { return horner(at(piece.amplitudes, i), x); };
-        if constexpr (IsLanes<X>) {
-            return sum_harmonics(length(piece.amplitudes) / 4, conj(lane_rotation(phase)), horner(piece.memory, x),
-                                 amplitude);
-        } else {
-            return sum_harmonics(length(piece.amplitudes) / 4, cis(phase), horner(piece.memory, x), amplitude);
-        }
+        return sum_harmonics(length(piece.amplitudes) / 4, conj(rotation_by(phase)), horner(piece.memory, x),
+                             amplitude);
     }
 
     std::vector<Piece> pieces_;

@@ -69,20 +69,27 @@ std::vector<Series<T>> model_series(const Coefficients& coefficients, std::span<
     return result;
 }
 
-/// The modes of a PN model. By default they run to the last l that starts within the order: 13 at 5.5PN.
-template <class Options, class Coefficients>
-std::vector<Mode> model_modes(const char* function, const Options& options, const Coefficients& coefficients) {
-    if (options.order > coefficients.max_order) {
-        refuse(function, "order", options.order.pn(),
-               {"0 <= order <= ", coefficients.max_order.pn(),
+/// `name` is that of the option.
+template <class T, class Coefficients>
+void check_order_is_held(const char* function, const char* name, Order order, const T& spin,
+                         const Coefficients& coefficients) {
+    if (order > coefficients.max_order) {
+        refuse(function, name, order.pn(),
+               {"0 <= ", name, " <= ", coefficients.max_order.pn(),
                 " of these coefficients; pass Tabulated (pnmodes/tabulated.hpp, to 22PN)"
                 " or a Derivation (pnmodes/derive.hpp, to 40PN)"});
     }
-    if (!is_zero(options.spin) && options.order > coefficients.max_spin_order) {
-        refuse(function, "order", options.order.pn(),
-               {"0 <= order <= ", coefficients.max_spin_order.pn(),
+    if (!is_zero(spin) && order > coefficients.max_spin_order) {
+        refuse(function, name, order.pn(),
+               {"0 <= ", name, " <= ", coefficients.max_spin_order.pn(),
                 " of these coefficients with spin; a Derivation (pnmodes/derive.hpp) reaches 30PN"});
     }
+}
+
+/// The modes of a PN model. By default they run to the last l that starts within the order: 13 at 5.5PN.
+template <class Options, class Coefficients>
+std::vector<Mode> model_modes(const char* function, const Options& options, const Coefficients& coefficients) {
+    check_order_is_held(function, "order", options.order, options.spin, coefficients);
     const int reach = options.modes.empty() ? options.order.v_power() + 2 : l_limit;
     return select_modes(function, options.l_max.value_or(reach), options.modes);
 }

@@ -5,13 +5,11 @@
 // ring, so the formula needs only additions and multiplications. Other types take T_lm in closed form.
 #pragma once
 
-#include <cmath>
-#include <limits>
+#include <vector>
 
-#include "../core/tail.hpp"
-#include "../math/chebyshev.hpp"
 #include "../orbits/circular.hpp"
 #include "packed_series.hpp"
+#include "tail_fitter.hpp"
 
 namespace pnmodes::detail {
 
@@ -26,45 +24,18 @@ struct FactorizedRecipe {
     double angle_bound = 0;         // of delta + arg T
 };
 
-/// f(t) / t for an f that vanishes at t = 0, as a polynomial in 2 t / reach - 1.
-template <class W, class Fine, class Function>
-std::vector<W> fitted_quotient(const ChebyshevFitter<Fine>& fitter, const Fine& reach, const Fine& negligible,
-                               Function f) {
-    const auto sample = [&](const Panel<Fine>&, const Fine& t, std::span<Fine> out) { out[0] = f(t); };
-    std::vector<Fine> series = over_one_plus_x(fitter.fit(Fine(0), reach, sample).series[0]);
-    for (Fine dropped(0); !series.empty() && (dropped += Fine(2) * abs(series.back())) <= negligible;)
-        series.pop_back();
-    std::vector<W> polynomial;
-    for (const Fine& term : in_powers(series)) polynomial.push_back(static_cast<W>(Fine(term * Fine(2) / reach)));
-    return polynomial;
-}
-
 /// Completes the recipes of a model in T with their tail factors.
 template <std::floating_point T, class W>
 void add_tails(std::vector<FactorizedRecipe<W>>& recipes, const Orbits<T>& orbits) {
-    using Fine = std::conditional_t<(std::numeric_limits<T>::digits == 64), DoubleDouble, W>;
-    const Fine reach = power(orbits.fastest(), 3);
-    const Fine negligible = std::numeric_limits<T>::epsilon() / 8;
-    const TailFactor<Fine>& tail = tail_factor<Fine>();
-    // The nearest poles are beyond Omega = +-i/2, and for each fit they set how many bits a term gains.
-    const double spread = 1 / static_cast<double>(reach);
-    const auto terms = [](double gain) { return 4 + static_cast<int>(digits<T>() / std::log2(gain)); };
-    const ChebyshevFitter<Fine> in_Omega(terms(2 * spread + 0.6), 1);
-    const ChebyshevFitter<Fine> in_square(terms(spread * spread + 1.8), 1);
+    const TailFitter<T> fitter(power(orbits.fastest(), 3));
     for (auto& recipe : recipes) {
-        const Mode mode = recipe.mode;
-        const Fine digamma = harmonic_sum(Fine(1), 1, mode.l) - euler_gamma<Fine>();
-        const Series<W> linear = TailSeries<W>()(mode, 1).angle;
+        const Series<W> linear = TailSeries<W>()(recipe.mode, 1).angle;
         recipe.angle.add(3, 0, linear.coefficient(1));
         recipe.angle.add(3, 1, 3 * linear.coefficient(1, 1));
-        recipe.angle_bound = series_bound(recipe.angle, static_cast<double>(orbits.fastest())) +
-                             std::abs(static_cast<double>(tail.cubic_angle(mode, reach, digamma)));
-        recipe.tail_root = fitted_quotient<W>(in_Omega, reach, negligible,
-                                              [&](const Fine& Omega) { return tail.root(mode, Omega) - Fine(1); });
-        recipe.tail_angle =
-            fitted_quotient<W>(in_square, Fine(reach * reach), Fine(negligible / reach), [&](const Fine& square) {
-                return tail.cubic_angle(mode, sqrt(square), digamma) / sqrt(square);
-            });
+        recipe.angle_bound =
+            series_bound(recipe.angle, static_cast<double>(orbits.fastest())) + fitter.angle_bound(recipe.mode);
+        recipe.tail_root = fitter.root(recipe.mode);
+        recipe.tail_angle = fitter.angle(recipe.mode);
     }
 }
 

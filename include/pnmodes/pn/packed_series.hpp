@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 
 #include "../core/order.hpp"
 #include "../math/series.hpp"
@@ -70,18 +71,24 @@ public:
             for (int k = 0; k <= last_power; ++k)
                 last_lnv_power = std::max(last_lnv_power, series[i]->last_lnv_power(k));
         }
-        for (int j = last_lnv_power; j >= 0; --j) {
-            for (int k = last_power; k >= 0; --k) {
-                bool present = false;
-                const C coefficient = gather([&](int i) {
-                    Wide<T> c = k <= series[i]->last_power() ? series[i]->coefficient(k, j) : Wide<T>(0);
-                    present = present || !is_zero(c);
-                    return c;
-                });
-                if (present) terms_.push_back({coefficient, k});
-            }
-            if (j > 0 && !terms_.empty()) terms_.push_back({terms_.back().coefficient, times_lnv});
-        }
+        fill(last_power, last_lnv_power, [&](int k, int j) {
+            bool present = false;
+            const C coefficient = gather([&](int i) {
+                Wide<T> c = k <= series[i]->last_power() ? series[i]->coefficient(k, j) : Wide<T>(0);
+                present = present || !is_zero(c);
+                return c;
+            });
+            return present ? std::optional(coefficient) : std::nullopt;
+        });
+    }
+
+    /// From coefficient(k, j), which multiplies v^k (ln v)^j.
+    template <class Function>
+    PackedSeries(int last_power, int last_lnv_power, Function coefficient) {
+        fill(last_power, last_lnv_power, [&](int k, int j) {
+            const C c = coefficient(k, j);
+            return is_zero(c) ? std::nullopt : std::optional(c);
+        });
     }
 
     [[nodiscard]] bool empty() const { return terms_.empty(); }
@@ -122,6 +129,19 @@ private:
     };
     static constexpr int times_lnv = -1;
     static constexpr bool is_pair = requires(C c) { c.im; };
+
+    template <class Function>
+    void fill(int last_power, int last_lnv_power, Function coefficient_if_any) {
+        for (int j = last_lnv_power; j >= 0; --j) {
+            for (int k = last_power; k >= 0; --k) {
+                const std::optional<C> coefficient = coefficient_if_any(k, j);
+                if (!coefficient) continue;
+                if (terms_.empty()) terms_.reserve(static_cast<std::size_t>(last_power) + 3);
+                terms_.push_back({*coefficient, k});
+            }
+            if (j > 0 && !terms_.empty()) terms_.push_back({terms_.back().coefficient, times_lnv});
+        }
+    }
 
     std::vector<Term> terms_;
 };

@@ -86,4 +86,14 @@ template <IsLanes X, class T = typename X::value_type>
     return cis_doubled<T>(X(rest * X(-0.25)), 2);
 }
 
+/// e^(-i angle), for a scalar or for lanes.
+template <class V>
+[[gnu::always_inline]] inline Complex<V> rotation_by(const V& angle) {
+    if constexpr (IsLanes<V>) {
+        return lane_rotation(angle);
+    } else {
+        return conj(cis(angle));
+    }
+}
+
 } // namespace pnmodes::detail

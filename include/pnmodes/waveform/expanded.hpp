@@ -115,12 +115,6 @@ private:
     friend struct detail::BatchOf<ExpandedWaveform>;
     static constexpr const char* name = "ExpandedWaveform";
 
-    /// What multiplies cos(m psi) and sin(m psi).
-    template <class S>
-    struct Harmonic {
-        S cosine, sine;
-    };
-
     /// amplitude e^(-i m (psi - common)), as far as the amplitude runs.
     static Series<detail::Complex<W>> expand(Mode mode, const Series<W>& amplitude, const Series<W>& psi,
                                              const Series<W>& common) {
@@ -133,7 +127,6 @@ private:
         return product(modulus, exp(exponent), amplitude.last_power());
     }
 
-    /// value() returns the coefficients of h+ and of hx, as the two parts of a Complex.
     template <class Harmonics, class V, class Function>
     [[gnu::always_inline]] Polarizations<V> sum_harmonics(const Harmonics& harmonics, const detail::Powers<V>& powers,
                                                           const detail::Complex<V>& rotation, Function value) const {
@@ -141,17 +134,7 @@ private:
         const Complex<V> shift = BoundedCis<T>()(common_phase_(powers)); // the angle is below 0.6
         const Complex<V> step =
             conj(rotation * Complex<V>(fetch<V>(observer_.re), fetch<V>(observer_.im))) * shift; // e^(i psi)
-        Complex<V> turn = step;
-        V plus(0);
-        V cross(0);
-        for (const auto& [cosine, sine] : harmonics) {
-            const Complex<V> of_cosine = value(cosine);
-            const Complex<V> of_sine = value(sine);
-            plus = multiply_add(of_cosine.re, turn.re, multiply_add(of_sine.re, turn.im, plus));
-            cross = multiply_add(of_cosine.im, turn.re, multiply_add(of_sine.im, turn.im, cross));
-            turn = turn * step;
-        }
-        return {plus, cross};
+        return sum_over_harmonics(harmonics, step, value);
     }
 
     template <class V>
@@ -167,8 +150,8 @@ private:
     Order order_;
     detail::Complex<T> observer_; // e^(i phi)
     detail::PackedSeries<T> common_phase_;
-    std::vector<Harmonic<detail::PackedSeries<detail::Complex<T>>>> packed_;
-    std::vector<Harmonic<Polarizations<Series<W>>>> series_;
+    std::vector<detail::Harmonic<detail::PackedSeries<detail::Complex<T>>>> packed_;
+    std::vector<detail::Harmonic<Polarizations<Series<W>>>> series_;
     Series<W> steady_; // the memory in H+
     detail::PackedSeries<T> packed_steady_;
     detail::Coverage<T> coverage_;
