@@ -1,0 +1,78 @@
+// The exact form of the series for two black holes with aligned spins: sums of rational x factors x v^n.
+// With m1 + m2 = 1 and body 1 the small one,
+//   nu = m1 m2,   delta = m1 - m2,   S = m1^2 chi1 + m2^2 chi2,   Sigma = m2 chi2 - m1 chi1.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+
+#include "../term.hpp"
+
+namespace pnmodes::tables::two_body {
+
+/// A product of the symbols below. Write it as one: `i * pi * nu2`.
+class Factors {
+public:
+    constexpr Factors() = default;
+    static constexpr Factors symbol(unsigned place) { return Factors(std::uint64_t{1} << (4 * place)); }
+
+    /// The power of one symbol in it.
+    [[nodiscard]] constexpr int power_of(Factors symbol) const { return static_cast<int>(bits_ / symbol.bits_ % 16); }
+
+    friend constexpr Factors operator*(Factors a, Factors b) { return Factors(a.bits_ + b.bits_); }
+    friend constexpr bool operator==(Factors, Factors) = default;
+
+private:
+    constexpr explicit Factors(std::uint64_t bits) : bits_(bits) {}
+    std::uint64_t bits_ = 0; // four for each power
+};
+
+inline constexpr Factors i = Factors::symbol(0);
+inline constexpr Factors pi = Factors::symbol(1), pi2 = pi * pi, pi3 = pi2 * pi;
+inline constexpr Factors gamma = Factors::symbol(2); // Euler's constant
+inline constexpr Factors ln2 = Factors::symbol(3), ln3 = Factors::symbol(4), ln5 = Factors::symbol(5);
+inline constexpr Factors lnv = Factors::symbol(6);
+inline constexpr Factors nu = Factors::symbol(7), nu2 = nu * nu, nu3 = nu2 * nu, nu4 = nu3 * nu;
+inline constexpr Factors delta = Factors::symbol(8);
+inline constexpr Factors S = Factors::symbol(9), S2 = S * S, S3 = S2 * S, S4 = S3 * S;
+inline constexpr Factors Sigma = Factors::symbol(10), Sigma2 = Sigma * Sigma, Sigma3 = Sigma2 * Sigma,
+                         Sigma4 = Sigma3 * Sigma;
+
+struct Term {
+    int v_power;
+    tables::detail::Fraction fraction;
+    Factors factors = {};
+
+    [[nodiscard]] constexpr Rational rational() const { return {fraction.numerator, fraction.denominator}; }
+    [[nodiscard]] constexpr bool has_spin() const { return factors.power_of(S) + factors.power_of(Sigma) > 0; }
+};
+
+/// sqrt(radicand) times the sum of the terms.
+struct Table {
+    int last_power;           // through which it is complete without spin
+    int last_power_with_spin; // and with spin
+    long long radicand;
+    std::initializer_list<Term> terms;
+
+    /// The rational that multiplies factors x v^v_power.
+    [[nodiscard]] constexpr Rational coefficient(int v_power, Factors factors = {}) const {
+        const int known = Term{v_power, {0}, factors}.has_spin() ? last_power_with_spin : last_power;
+        if (v_power > known)
+            pnmodes::detail::refuse("tables::two_body::Table::coefficient", "v_power", v_power, {"v_power <= ", known});
+        for (const Term& term : terms) {
+            if (term.v_power == v_power && term.factors == factors) return term.rational();
+        }
+        return 0;
+    }
+};
+
+namespace detail {
+
+struct ModeTable {
+    int l;
+    int m;
+    Table table;
+};
+
+} // namespace detail
+} // namespace pnmodes::tables::two_body
