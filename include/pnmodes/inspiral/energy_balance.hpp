@@ -1,5 +1,6 @@
 // The adiabatic inspiral, by energy balance (Section VII), in units of M:
 //   dt/dv = -(dE/dv) / ((mu/M) flux),   dphase/dt = v^3.
+// For two bodies, M is the total mass and mu the reduced one.
 // The model's dynamics gives dE/dv and the last orbit, which these headers call the ISCO.
 // dr/dt diverges at the ISCO, but t(v) and phase(v) are smooth there. So these are integrated, and t(v) is inverted.
 #pragma once
@@ -19,7 +20,8 @@ class EnergyBalance {
 public:
     EnergyBalance(const M& model, const T& mass_ratio, const std::optional<bool>& horizon)
         : model_(model), coverage_(name, model), dynamics_(dynamics_of(name, model)),
-          mass_ratio_(checked_positive(name, "mass_ratio", mass_ratio)),
+          mass_ratio_(checked_positive(name, "mass_ratio", given_or_own(mass_ratio))),
+          mu_(dynamics_.bodies() ? TwoBodyVariables<T>(name, {mass_ratio_}).nu : mass_ratio_),
           horizon_(counts_horizon(name, model, horizon)) {
         if (mass_ratio_ > T(1)) refuse(name, "mass_ratio", mass_ratio_, {"0 < mass_ratio <= 1"});
     }
@@ -77,11 +79,19 @@ public:
 private:
     static constexpr const char* name = "Trajectory";
 
+    /// A two-body model has its own mass ratio, which need not be given again.
+    [[nodiscard]] T given_or_own(const T& mass_ratio) const {
+        const std::optional<TwoBodies<T>>& bodies = dynamics_.bodies();
+        if (!bodies) return mass_ratio;
+        if (!(mass_ratio == T(0))) check_same_mass_ratio(name, bodies->mass_ratio, mass_ratio, "model");
+        return working(bodies->mass_ratio);
+    }
+
     /// Writes dt/dv and dphase/dv times the width, and says whether the flux is positive.
     [[nodiscard]] bool rates(const T& v, const T& distance, const T& width, std::span<T> out) const {
         const auto [infinity, absorbed] = inspiral_fluxes_of(model_, v, horizon_);
         const T flux = infinity + absorbed;
-        out[0] = -width * dynamics_.energy_slope(v, distance) / flux / mass_ratio_;
+        out[0] = -width * dynamics_.energy_slope(v, distance) / flux / mu_;
         out[1] = out[0] * power(v, 3);
         return flux > T(0);
     }
@@ -90,6 +100,7 @@ private:
     Coverage<T> coverage_;
     AnyDynamics<T> dynamics_;
     T mass_ratio_;
+    T mu_; // mu / M
     bool horizon_;
 };
 

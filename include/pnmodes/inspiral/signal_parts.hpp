@@ -15,12 +15,12 @@ namespace pnmodes::detail {
 template <class T>
 struct SignalUnits {
     SignalUnits() = default;
-    SignalUnits(const Binary<T>& binary, const Megaparsecs<T>& distance)
-        : time(binary.seconds(T(1)).value), strain(binary.strain_unit(distance)), mass_ratio(binary.mass_ratio()) {}
+    SignalUnits(const Binary<T>& masses, const Megaparsecs<T>& distance)
+        : time(masses.seconds(T(1)).value), strain(masses.strain_unit(distance)), binary(masses) {}
 
     T time = T(1); // M
     T strain = T(1);
-    std::optional<T> mass_ratio; // of the Binary, if there is one
+    std::optional<Binary<T>> binary; // none in units of M
 };
 
 template <class T>
@@ -43,11 +43,18 @@ private:
     template <class M>
     [[nodiscard]] Trajectory<T> matched(const Trajectory<T>& given, const M& model, const SignalUnits<T>& units) const {
         check_same_spin(name, given.spin(), orbits_of(name, model).spin());
-        const T known = given.mass_ratio();
-        const T allowed = known * std::max(T(1e-9), T(T(16) * epsilon<T>()));
-        if (units.mass_ratio && !(abs(*units.mass_ratio - known) <= allowed))
-            refuse(name, "mass_ratio", *units.mass_ratio, {"mass_ratio = ", known, ", that of the trajectory"});
+        check_same_bodies(name, given.bodies(), bodies_of(name, model));
+        if (units.binary) check_binary(given, *units.binary);
         return from_zero_phase(given);
+    }
+
+    void check_binary(const Trajectory<T>& given, const Binary<T>& binary) const {
+        check_same_mass_ratio(name, given.mass_ratio(), binary.mass_ratio(), "trajectory");
+        if (binary.is_two_body() == given.bodies().has_value()) return;
+        refuse_conflict(name, "binary",
+                        {binary.is_two_body()
+                             ? "a two_body Binary has other units than the trajectory of a test mass"
+                             : "the trajectory of two bodies needs a two_body Binary, whose M is the total mass"});
     }
 
     template <class M, class Options>

@@ -11,7 +11,7 @@ namespace pnmodes {
 /// Give exactly one of the three starts, and at most one of the two references.
 template <class T>
 struct TrajectoryOptions {
-    T mass_ratio = T(0); // mu / M
+    T mass_ratio = T(0); // the small mass over the large; a two-body model has its own
     std::optional<T> start_radius = {};
     std::optional<T> start_v = {}; // Binary::velocity gives this for a frequency
     std::optional<T> time_to_isco = {};
@@ -57,6 +57,7 @@ public:
         const TrajectorySegment<T>& last = segments_.back();
         const bool arrived = !duration || last.end <= *duration;
         reached_isco_ = arrived && to_isco;
+        ending_ = reached_isco_ ? dynamics_.ending() : arrived ? Ending::end_frequency : Ending::time;
         end_ = arrived ? OrbitState<T>{last.end, goal, to_isco ? dynamics_.last_radius() : dynamics_.radius(goal),
                                        last.phase(T(1))}
                        : state_at(*duration);
@@ -69,8 +70,12 @@ public:
     [[nodiscard]] T spin() const { return detail::working(spin_); }
     [[nodiscard]] T mass_ratio() const { return detail::working(mass_ratio_); }
 
-    /// Whether it ended at the ISCO, and not at the requested duration or end_v.
+    /// Those of a two-body model, and none for a test mass.
+    [[nodiscard]] const std::optional<TwoBodies<T>>& bodies() const { return dynamics_.bodies(); }
+
+    /// Whether it ended at the last orbit, and not at the requested duration or end_v.
     [[nodiscard]] bool reached_isco() const { return reached_isco_; }
+    [[nodiscard]] Ending ending() const { return ending_; }
     [[nodiscard]] const OrbitState<T>& end() const { return end_; }
 
     OrbitState<T> operator()(const T& time) const {
@@ -164,20 +169,20 @@ private:
                                         {"give exactly one of start_radius, start_v and time_to_isco, not ", given});
         const AnyDynamics<T>& dynamics = balance.dynamics();
         const T isco_v = dynamics.last_velocity();
-        const T spin = balance.spin();
+        const auto refuse_start = [&](const char* argument, const T& value, Text low, Text high) {
+            refuse(name, argument, value,
+                   {low, " < ", argument, " < ", high, ", outside ", last_orbit(dynamics, balance.spin()).c_str()});
+        };
         const T last = isco_v * (T(1) - epsilon<T>()); // a start that is outside the ISCO must not round onto it
         if (options.start_radius) {
             const T& radius = *options.start_radius;
-            if (!is_finite(radius) || !(radius > dynamics.last_radius())) {
-                refuse(name, "start_radius", radius,
-                       {dynamics.last_radius(), " < start_radius < infinity, outside the ISCO of spin ", spin});
-            }
+            if (!is_finite(radius) || !(radius > dynamics.last_radius()))
+                refuse_start("start_radius", radius, dynamics.last_radius(), "infinity");
             return std::min(dynamics.velocity(checked_finite(name, "start_radius", radius)), last);
         }
         if (options.start_v) {
             T v = checked_positive(name, "start_v", *options.start_v);
-            if (!(v < isco_v))
-                refuse(name, "start_v", v, {"0 < start_v < ", isco_v, ", outside the ISCO of spin ", spin});
+            if (!(v < isco_v)) refuse_start("start_v", v, T(0), isco_v);
             return v;
         }
         const T time = checked_positive(name, "time_to_isco", *options.time_to_isco);
@@ -190,6 +195,7 @@ private:
     T mass_ratio_ = T(0);
     std::vector<detail::TrajectorySegment<T>> segments_;
     bool reached_isco_ = false;
+    Ending ending_ = Ending::time;
     OrbitState<T> end_{};
     T start_phase_ = T(0);
     T last_phase_ = T(0); // of the end, less that of the start

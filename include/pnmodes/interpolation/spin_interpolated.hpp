@@ -44,6 +44,9 @@ public:
         Workers workers(name, options.threads, options.progress);
 
         const auto first = family(options.spin_min);
+        if (!dynamics_of(name, first).is_kerr())
+            refuse_conflict(name, "model",
+                            {"it is made for a test mass in Kerr; other models have Interpolated, in v alone"});
         SpinTable table{{checked_mode_list(name, first), has_horizon_flux(first)},
                         options.spin_min,
                         options.v_min,

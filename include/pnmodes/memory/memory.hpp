@@ -95,7 +95,7 @@ public:
         const T isco = dynamics.last_velocity();
         v_max_ = options.v_max ? whole.checked(name, *options.v_max) : whole.clamped(isco);
         if (!whole.with_range(T(0), isco).contains(v_max_))
-            refuse(name, "v", v_max_, {"0 < v <= ", isco, ", outside the ISCO"});
+            refuse(name, "v", v_max_, {"0 < v <= ", isco, ", outside the ", dynamics.bodies() ? "last orbit" : "ISCO"});
 
         std::vector<T> reached;
         if constexpr (requires { model.initial_memory(); })
@@ -206,6 +206,7 @@ public:
                                       Weight weight) const {
         const Memory<T> memory = given_ ? *given_ : Memory<T>(model, options);
         check_same_spin(function, orbits_of(function, model).spin(), memory.spin(), "model");
+        check_same_bodies(function, memory.values_.coverage.bodies(), bodies_of(function, model), "memory");
         if (options.l_max) static_cast<void>(memory.mode(*options.l_max, memory.v_max()));
         return memory.values_.sum([&](int i) {
             const Mode mode{2 * i + 2, 0};

@@ -61,24 +61,42 @@ AnyDynamics<T> dynamics_of(const char* function, const M& model) {
     }
 }
 
+/// None for a test mass. A two-body model is asked itself, since its dynamics() must search for the last orbit.
+template <class M, class T = typename M::scalar_type>
+std::optional<TwoBodies<T>> bodies_of([[maybe_unused]] const char* function, const M& model) {
+    if constexpr (NamesBodies<M, T>) {
+        return model.bodies();
+    } else if constexpr (NamesDynamics<M>) {
+        return dynamics_of(function, model).bodies();
+    } else {
+        return {};
+    }
+}
+
 /// The speeds that a model covers: the orbits of its dynamics, from v_min() and to v_max() where it has those.
 template <class T>
 class Coverage {
 public:
     Coverage() = default;
     explicit Coverage(const Orbits<T>& orbits) : orbits_(orbits) {}
+    Coverage(const char* function, const TwoBodies<T>& bodies)
+        : orbits_(function, bodies.spin), bodies_(bodies), limit_(two_body_velocity_limit<T>()) {}
 
     template <class M>
-    Coverage(const char* function, const M& model) : orbits_(orbits_of(function, model)) {
+    Coverage(const char* function, const M& model)
+        : orbits_(orbits_of(function, model)), bodies_(bodies_of(function, model)) {
         if constexpr (requires { model.v_min(); }) v_min_ = working(T(model.v_min()));
         if constexpr (requires { model.v_max(); }) v_max_ = working(T(model.v_max()));
-        if constexpr (NamesDynamics<M>) {
+        if constexpr (NamesBodies<M, T>) {
+            limit_ = two_body_velocity_limit<T>();
+        } else if constexpr (NamesDynamics<M>) {
             if (const AnyDynamics<T> named = dynamics_of(function, model); !named.is_kerr())
                 limit_ = named.velocity_limit();
         }
     }
 
     [[nodiscard]] const Orbits<T>& orbits() const { return orbits_; }
+    [[nodiscard]] const std::optional<TwoBodies<T>>& bodies() const { return bodies_; }
 
     /// Every orbit is slower than this.
     [[nodiscard]] T limit() const { return limit_ ? working(*limit_) : orbits_.light_ring().v; }
@@ -118,6 +136,7 @@ private:
     }
 
     Orbits<T> orbits_;
+    std::optional<TwoBodies<T>> bodies_;
     std::optional<T> limit_; // in place of the light ring, for a dynamics that is not Kerr's
     T v_min_ = T(0);
     T v_max_ = T(1);

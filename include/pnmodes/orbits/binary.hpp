@@ -15,13 +15,25 @@ class Binary {
 public:
     Binary(const SolarMasses<T>& mass, const SolarMasses<T>& small_mass)
         : mass_(detail::checked_positive("Binary", "mass", mass.value)),
-          small_mass_(detail::checked_positive("Binary", "small_mass", small_mass.value)),
+          small_mass_(detail::checked_positive("Binary", "small_mass", small_mass.value)), mu_(small_mass_),
           time_unit_(mass_ * constants::solar_mass_in_seconds.to<T>()) {
         if (small_mass_ > mass_)
             detail::refuse("Binary", "small_mass", small_mass_, {"0 < small_mass <= mass = ", mass_});
     }
 
-    /// mu / M
+    /// For the two-body models, whose M is the total mass and whose mu is the reduced one.
+    static Binary two_body(const SolarMasses<T>& mass, const SolarMasses<T>& small_mass) {
+        Binary binary(mass, small_mass);
+        const T total = binary.mass_ + binary.small_mass_;
+        binary.mu_ = binary.small_mass_ * (binary.mass_ / total);
+        binary.time_unit_ = total * constants::solar_mass_in_seconds.to<T>();
+        binary.is_two_body_ = true;
+        return binary;
+    }
+
+    [[nodiscard]] bool is_two_body() const { return is_two_body_; }
+
+    /// The small mass over the large.
     [[nodiscard]] T mass_ratio() const {
         precision_.check("Binary");
         return detail::working(small_mass_) / detail::working(mass_);
@@ -38,7 +50,10 @@ public:
     }
 
     [[nodiscard]] Hertz<T> frequency(const T& v, const T& spin = T(0)) const {
-        return {T(orbital_frequency(v, spin) / (detail::pi<T>() * time_unit()))};
+        using namespace detail;
+        const T Omega =
+            is_two_body_ ? power(checked_positive("Binary::frequency", "v", v), 3) : orbital_frequency(v, spin);
+        return {T(Omega / (pi<T>() * time_unit()))};
     }
 
     /// mu / r, which turns the library's r h / mu into a strain.
@@ -47,7 +62,7 @@ public:
         precision_.check("Binary");
         const T metres = detail::checked_positive("Binary::strain_unit", "distance", distance.value) *
                          (parsec_in_metres * 1000000).to<T>();
-        return detail::working(small_mass_) * (solar_mass_in_seconds * speed_of_light).to<T>() / metres;
+        return detail::working(mu_) * (solar_mass_in_seconds * speed_of_light).to<T>() / metres;
     }
 
 private:
@@ -58,7 +73,9 @@ private:
 
     T mass_;
     T small_mass_;
+    T mu_;
     T time_unit_; // M in seconds
+    bool is_two_body_ = false;
     detail::Precision<T> precision_;
 };
 

@@ -16,9 +16,9 @@ namespace pnmodes {
 namespace detail {
 
 template <class T>
-T checked_spin(const char* function, const T& spin) {
-    if (!is_finite(spin) || !(spin > T(-1) && spin < T(1))) refuse(function, "spin", spin, {"-1 < spin < 1"});
-    return checked_finite(function, "spin", spin);
+T checked_spin(const char* function, const T& spin, const char* name = "spin") {
+    if (!is_finite(spin) || !(spin > T(-1) && spin < T(1))) refuse(function, name, spin, {"-1 < ", name, " < 1"});
+    return checked_finite(function, name, spin);
 }
 
 /// kappa = sqrt(1 - a^2). The horizons are at r = 1 +- kappa.
@@ -203,9 +203,10 @@ private:
 };
 
 template <class T>
-void check_same_spin(const char* function, const T& known, const T& other, const char* owner = "trajectory") {
+void check_same_spin(const char* function, const T& known, const T& other, const char* owner = "trajectory",
+                     const char* name = "spin") {
     if (!(abs(known - other) <= T(2) * epsilon<T>() * abs(other)))
-        refuse(function, "spin", other, {"spin = ", known, ", that of the ", owner});
+        refuse(function, name, other, {name, " = ", known, ", that of the ", owner});
 }
 
 /// For the quantities that have no spin.

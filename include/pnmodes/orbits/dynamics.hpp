@@ -3,11 +3,16 @@
 
 #include <concepts>
 #include <memory>
+#include <optional>
+#include <string>
 #include <utility>
 
-#include "circular.hpp"
+#include "two_bodies.hpp"
 
 namespace pnmodes {
+
+/// Why an inspiral ended. The last three are those of two bodies.
+enum class Ending { isco, end_frequency, time, least_energy, light_ring, failing_flux };
 
 /// A sequence of circular orbits, labelled by v = Omega^(1/3).
 ///   last_velocity()            is the orbit of least energy, where an inspiral ends.
@@ -44,6 +49,16 @@ private:
     detail::SpecialOrbit<T> isco_;
 };
 
+namespace detail {
+
+/// The two-body models and their dynamics.
+template <class X, class T>
+concept NamesBodies = requires(const X& x) {
+    { x.bodies() } -> std::same_as<const TwoBodies<T>&>;
+};
+
+} // namespace detail
+
 /// Any Dynamics behind one type. Copies share it.
 template <class T>
 class AnyDynamics {
@@ -54,6 +69,13 @@ public:
         : held_(std::make_shared<const Holder<D>>(std::move(dynamics))), is_kerr_(std::same_as<D, KerrDynamics<T>>) {}
 
     [[nodiscard]] bool is_kerr() const { return is_kerr_; }
+
+    /// None for a test mass.
+    [[nodiscard]] const std::optional<TwoBodies<T>>& bodies() const { return held_->bodies; }
+
+    /// What the last orbit is.
+    [[nodiscard]] Ending ending() const { return held_->ending; }
+
     [[nodiscard]] T last_velocity() const { return held_->last_velocity(); }
     [[nodiscard]] T last_radius() const { return held_->last_radius(); }
     [[nodiscard]] T velocity_limit() const { return held_->velocity_limit(); }
@@ -70,11 +92,19 @@ private:
         [[nodiscard]] virtual T energy_slope(const T& v, const T& distance) const = 0;
         [[nodiscard]] virtual T radius(const T& v) const = 0;
         [[nodiscard]] virtual T velocity(const T& radius) const = 0;
+
+        std::optional<TwoBodies<T>> bodies;
+        Ending ending = Ending::isco;
     };
 
     template <class D>
     struct Holder final : Interface {
-        explicit Holder(D given) : dynamics(std::move(given)) {}
+        explicit Holder(D given) : dynamics(std::move(given)) {
+            if constexpr (detail::NamesBodies<D, T>) {
+                this->bodies = dynamics.bodies();
+                this->ending = dynamics.ending();
+            }
+        }
 
         [[nodiscard]] T last_velocity() const override { return dynamics.last_velocity(); }
         [[nodiscard]] T last_radius() const override {
@@ -97,5 +127,15 @@ private:
     std::shared_ptr<const Interface> held_;
     bool is_kerr_;
 };
+
+namespace detail {
+
+/// For messages.
+template <class T>
+std::string last_orbit(const AnyDynamics<T>& dynamics, const T& spin) {
+    return dynamics.bodies() ? "the last orbit of these two bodies" : Text::join({"the ISCO of spin ", spin});
+}
+
+} // namespace detail
 
 } // namespace pnmodes
