@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "../memory/memory.hpp"
-#include "projection.hpp"
+#include "harmonic_sum.hpp"
 
 namespace pnmodes {
 
@@ -31,7 +31,7 @@ public:
     Waveform(M model, const Direction<typename M::scalar_type>& direction)
         : model_(std::move(model)), coverage_(name, model_),
           observer_(detail::cis(detail::checked_finite(name, "phi", direction.phi))),
-          projection_(name, detail::checked_mode_list(name, model_), direction.theta) {}
+          sum_(detail::sum_of_modes(name, model_, direction.theta)) {}
 
     Waveform(M model, const Direction<typename M::scalar_type>& direction,
              const WaveformOptions<typename M::scalar_type>& options)
@@ -60,7 +60,7 @@ private:
     [[nodiscard, gnu::always_inline]] Polarizations<V> polarizations(const V& v,
                                                                      const detail::Complex<V>& rotation) const {
         using namespace detail;
-        return projection_(model_, v, rotation * Complex<V>(fetch<V>(observer_.re), fetch<V>(observer_.im)));
+        return sum_(model_, v, rotation * Complex<V>(fetch<V>(observer_.re), fetch<V>(observer_.im)));
     }
 
     template <class>
@@ -69,7 +69,7 @@ private:
     M model_;
     detail::Coverage<T> coverage_;
     detail::Complex<T> observer_; // e^(i phi)
-    detail::Projection<T> projection_;
+    decltype(detail::sum_of_modes(name, std::declval<const M&>(), std::declval<const T&>())) sum_;
     detail::MemoryPanels<T> memory_; // in h+
 };
 

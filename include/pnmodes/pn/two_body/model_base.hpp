@@ -1,0 +1,94 @@
+// What the two-body models share: their bodies, their order, their list of modes and their orbits.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "../../model/model_base.hpp"
+#include "../packed_series.hpp"
+#include "dynamics.hpp"
+#include "table_values.hpp"
+
+namespace pnmodes {
+
+/// The highest order at which anything is published, which is the flux without spin.
+inline constexpr Order two_body_order = pn(4.5);
+
+namespace detail {
+
+template <class T, class W>
+PackedSeries<T> pack(const ShortSeries<W>& series) {
+    return {series.last, 1,
+            [&](int k, int j) { return static_cast<T>(at(j == 0 ? series.plain : series.logarithmic, k)); }};
+}
+
+template <class T, class W>
+PackedSeries<Complex<T>> pack(const ShortSeries<Complex<W>>& series) {
+    return {series.last, 1,
+            [&](int k, int j) { return complex_cast<T>(at(j == 0 ? series.plain : series.logarithmic, k)); }};
+}
+
+/// With room for terms through v^last.
+template <class T, class W>
+Series<T> lengthened(const ShortSeries<W>& series, int last) {
+    Series<T> result(last);
+    for (int k = 0; k <= series.last; ++k) {
+        result.add(k, 0, static_cast<T>(at(series.plain, k)));
+        if (!is_zero(at(series.logarithmic, k))) result.add(k, 1, static_cast<T>(at(series.logarithmic, k)));
+    }
+    return result;
+}
+
+/// The last power of v that an order keeps of a mode's H_hat, beyond its first. It is negative if none is kept.
+inline int last_published_power(Mode mode, Order order) {
+    const int known = mode == Mode{2, 2} ? last_power_of_every_mode + 1 : last_power_of_every_mode;
+    return std::min(order.v_power(), known) - leading_power(mode);
+}
+
+template <class Derived, class T>
+class TwoBodyModelBase : public ModelBase<Derived, T> {
+public:
+    [[nodiscard]] T mass_ratio() const { return working(bodies_.mass_ratio); }
+    [[nodiscard]] T symmetric_mass_ratio() const { return static_cast<T>(working(variables_.nu)); }
+    [[nodiscard]] T small_spin() const { return working(bodies_.small_spin); }
+    [[nodiscard]] Order order() const { return order_; }
+    [[nodiscard]] const TwoBodies<T>& bodies() const { return bodies_; }
+
+    /// The published series are those of the flux to infinity.
+    static bool has_horizon_flux() { return false; }
+
+protected:
+    using W = TwoBodyWork<T>;
+
+    /// By default the modes run to the last l that starts within `reach`.
+    template <class Options>
+    TwoBodyModelBase(const char* name, const Options& options, int reach, int last_leading_power)
+        : ModelBase<Derived, T>(
+              select_modes(name, options.l_max.value_or(options.modes.empty() ? reach + 2 : l_limit), options.modes),
+              Coverage<T>(name, TwoBodies<T>{options.mass_ratio, options.spin, options.small_spin}),
+              last_leading_power),
+          variables_(name, {W(options.mass_ratio), W(options.spin), W(options.small_spin)}),
+          bodies_{options.mass_ratio, options.spin, options.small_spin}, order_(options.order) {
+        if (order_ > two_body_order) {
+            refuse(name, "order", order_.pn(),
+                   {"0 <= order <= ", two_body_order.pn(),
+                    "; the modes of two bodies are known to 3.5PN, (2, 2) to 4PN, and the flux to 4.5PN"});
+        }
+    }
+
+    /// Every published term of a real series, through the order.
+    [[nodiscard]] ShortSeries<W> published(const TableValues<W>& values, const TwoBodyTable& table) const {
+        return real_part(values(table, TableTerms::all, std::min(order_.v_power(), table.last_power)));
+    }
+
+    TwoBodyVariables<W> variables_;
+
+private:
+    TwoBodies<T> bodies_;
+    Order order_;
+};
+
+} // namespace detail
+} // namespace pnmodes
