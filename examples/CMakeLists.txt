@@ -24,7 +24,8 @@ if(PNMODES_INSTALL)
   install(TARGETS pnmodes_tool OPTIONAL)
 endif()
 
-foreach(name first_waveform precision ode_right_hand_side reference_values derivatives fisher_matrix paper_study spin_study)
+foreach(name first_waveform precision ode_right_hand_side reference_values derivatives fisher_matrix eob_orbit paper_study
+             spin_study)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE pnmodes_programs)
 endforeach()
