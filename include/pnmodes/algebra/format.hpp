@@ -125,6 +125,16 @@ public:
         return products.size() == 1 ? products[0] : Product{false, {fill(notation_.sum, {sum(products, separator)})}};
     }
 
+    /// A prefactor times the sum over k of v^k times its terms.
+    [[nodiscard]] std::string series(Product prefactor, const std::map<int, std::vector<Product>>& by_power) const {
+        std::vector<Product> rows;
+        for (const auto& [k, terms] : by_power) add_power(rows.emplace_back(bracketed(terms)), notation_.v, k);
+        const Product body = bracketed(rows, notation_.row_break);
+        prefactor.negative = prefactor.negative != body.negative;
+        prefactor.factors.insert(prefactor.factors.end(), body.factors.begin(), body.factors.end());
+        return sum({prefactor});
+    }
+
 private:
     const Notation& notation_;
 };
@@ -190,25 +200,19 @@ std::string to_string(const ExactSeries<Q>& series, Format format) {
 
     std::map<int, std::vector<Writer::Product>> by_power;
     for (const auto& term : terms) by_power[term.v_power].push_back(writer.term(term));
-    std::vector<Writer::Product> rows;
-    for (const auto& [k, coefficient] : by_power)
-        writer.add_power(rows.emplace_back(writer.bracketed(coefficient)), notation.v, k);
 
     const auto& [rational, radicand, i_power] = series.prefactor();
     Writer::Product whole = writer.number(rational);
     if (radicand != 1) whole.factors.push_back(detail::fill(notation.root, {numerator(radicand).str()}));
     writer.add_power(whole, notation.i, i_power);
-    const Writer::Product body = writer.bracketed(rows, notation.row_break);
-    whole.negative = whole.negative != body.negative;
-    whole.factors.insert(whole.factors.end(), body.factors.begin(), body.factors.end());
+    const std::string body = writer.series(whole, by_power);
 
     if (format == Format::cpp) {
         const std::string declarations =
             detail::zeta_declarations(terms) + (series.has_spin() ? detail::spin_declarations(terms) : "");
-        return detail::fill(notation.document,
-                            {series.has_spin() ? ", long double a" : "", declarations, writer.sum({whole})});
+        return detail::fill(notation.document, {series.has_spin() ? ", long double a" : "", declarations, body});
     }
-    return detail::fill(notation.document, {writer.sum({whole})});
+    return detail::fill(notation.document, {body});
 }
 
 } // namespace pnmodes

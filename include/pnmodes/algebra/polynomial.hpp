@@ -182,6 +182,7 @@ public:
         return a.signed_by([](const Monomial&) { return -1; });
     }
     friend Polynomial operator+(Polynomial a, const Polynomial& b) { return a += b; }
+    friend Polynomial operator-(Polynomial a, const Polynomial& b) { return a -= b; }
 
     friend Polynomial operator*(const Polynomial& a, const Polynomial& b) {
         Polynomial product;
