@@ -11,6 +11,7 @@ namespace tool {
 struct ModelArguments {
     std::string name;
     std::string order;
+    std::string test_mass_order;
     std::string l_max;
     std::vector<std::string> modes;
     std::string rho_cut;
@@ -25,6 +26,7 @@ struct ModelArguments {
 struct Arguments {
     ModelArguments model;
     ModelArguments second_model; // the flux of a waveform, or the reference of a dephasing
+    std::string mass_ratio, small_spin = "0";
     std::string spin = "0", spin_min, spin_max, threads = "0";
     bool memory = false, single_modes = false;
     std::string end_frequency, reference_frequency, reference_time, samples, taper, df, f_max;

@@ -55,11 +55,15 @@ void dephasing_command(const Arguments& arguments) {
         arguments.digits,
         [&]<class T>(std::type_identity<T>) {
             const ModelOptions<T> other = model_options<T>(arguments.second_model);
-            const T spin = parse_spin<T>("--spin", arguments.spin);
-            const AnyModel<T> exact = blaming("--reference-order", arguments.second_model.order,
-                                              [&] { return make_model(other, spin, ModelUse::flux); });
-            const Inspiral<T> reference(system_of<T>(arguments), {.model = exact, .horizon = other.horizon});
-            const Inspiral<T> inspiral = reference.driven_by(model_options<T>(tested));
+            const ModelOptions<T> own = model_options<T>(tested);
+            const System<T> system = system_of<T>(arguments);
+            const System<T> of_reference =
+                detail::is_two_body(own.model) ? detail::as_seen_by(system, other.model) : system;
+            const AnyModel<T> exact = blaming("--reference-order", arguments.second_model.order, [&] {
+                return make_model(other, detail::bodies_of_system(of_reference, other.model), ModelUse::flux);
+            });
+            const Inspiral<T> reference(of_reference, {.model = exact, .horizon = other.horizon});
+            const Inspiral<T> inspiral = reference.driven_by(detail::as_seen_by(system, own.model), own);
             const Trajectory<T>& path = inspiral.trajectory();
 
             Warnings warnings = inspiral.warnings();
@@ -71,10 +75,8 @@ void dephasing_command(const Arguments& arguments) {
                            warning_lines(warnings, arguments) +
                                ending_line(path.reached_isco() ? inspiral : reference)};
             for (const T& time : row_times(points, path.end().time)) {
-                table.rows.push_back(
-                    {"",
-                     {inspiral.binary().seconds(time).value, dephasing(path, reference.trajectory(), mode.m, time),
-                      dephasing(path, inspiral.model(), reference.trajectory(), exact, mode, time)}});
+                const auto [orbital, whole] = inspiral.dephasing(reference, mode, time);
+                table.rows.push_back({"", {inspiral.binary().seconds(time).value, orbital, whole}});
             }
             return table;
         },

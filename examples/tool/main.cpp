@@ -17,7 +17,8 @@ namespace {
 using tool::Arguments;
 using Names = std::vector<std::string>;
 
-const Names models{"taylor", "factorized", "teukolsky"};
+const Names test_mass_models{"taylor", "factorized", "teukolsky"};
+const Names models{"taylor", "factorized", "teukolsky", "two-body-taylor", "two-body-factorized"};
 constexpr const char* horizon_help = "Count the horizon flux (the default for teukolsky, and above 5.5PN)";
 constexpr const char* converged = "as many as converge";
 
@@ -71,6 +72,7 @@ public:
     void spin(const std::string& more = "") {
         number("--spin", arguments.spin, "A",
                "The black hole's spin, with |A| < 1; negative for a retrograde orbit" + more);
+        number("--small-spin", arguments.small_spin, "A", "The small body's, for the two-body models" + more);
     }
 
     void memory(const std::string& help = "Include the memory, the modes with m = 0") {
@@ -86,12 +88,15 @@ public:
     void interpolant() {
         auto* option = number("--interpolant", arguments.model.interpolant, "FILE",
                               "Take the model from a file that interpolate wrote");
-        for (const char* other : {"--model", "--order", "--rho-cut", "--l-max", "--digits"}) {
+        for (const char* other : {"--model", "--order", "--test-mass-order", "--rho-cut", "--l-max", "--digits"}) {
             if (app_->get_option_no_throw(other) != nullptr) option->excludes(other);
         }
     }
 
-    void order() { number("--order", arguments.model.order, "N", "PN order, from 0 to 40 in halves (default 5.5)"); }
+    void order() {
+        number("--order", arguments.model.order, "N",
+               "PN order, from 0 to 40 in halves (default 5.5; for two bodies, all that is published)");
+    }
 
     void digits() {
         number("--digits", arguments.digits, "D", "Print D correct digits, up to 5000 (default: work in double)");
@@ -110,6 +115,9 @@ public:
         arguments.model.name = preset;
         choice("--model", arguments.model.name, names, "Where the modes come from");
         order();
+        if (names != test_mass_models)
+            number("--test-mass-order", arguments.model.test_mass_order, "N",
+                   "For two-body-factorized: add the terms of a test mass through this order");
         choice("--rho-cut", arguments.model.rho_cut, {"waveform", "flux"},
                "Cut each factorized rho for the waveform (default) or for the flux");
         return number("--l-max", arguments.model.l_max, "L",
@@ -117,6 +125,7 @@ public:
     }
 
     void orbit(const Names& names, const std::string& mode_help, const std::string& l_max_default = "20") {
+        number("--mass-ratio", arguments.mass_ratio, "Q", "The small mass over the large, for the two-body models");
         spin();
         number("--v", arguments.v, "V", "Orbital speed, Omega^(1/3), outside the light ring");
         number("--radius", arguments.radius, "R", "Orbital radius in units of M, in place of --v");
@@ -134,7 +143,7 @@ public:
 
     void binary() {
         number("--mass", arguments.mass, "MSUN", "The black hole's mass, in solar masses")->required();
-        number("--small-mass", arguments.small_mass, "MSUN", "The particle's mass, in solar masses")->required();
+        number("--small-mass", arguments.small_mass, "MSUN", "The small body's mass, in solar masses")->required();
         spin();
         number("--radius", arguments.radius, "R", "Start at this radius, in units of M");
         number("--frequency", arguments.frequency, "HZ", "Or start at this frequency of the m = 2 waves");
@@ -217,8 +226,9 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
     Command& polarizations =
         commands.emplace_back(app, "polarizations", "h+ and hx, times r / mu: plus,cross",
                               "--radius 10 --phase 1.25 --theta pi/3", tool::polarizations_command);
-    polarizations.orbit({"taylor", "factorized", "teukolsky", "expanded"},
-                        "Sum only these modes, each with both signs of m");
+    Names with_expanded = models;
+    with_expanded.emplace_back("expanded");
+    polarizations.orbit(with_expanded, "Sum only these modes, each with both signs of m");
     polarizations.direction();
     polarizations.memory();
 
@@ -234,9 +244,13 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
                                             "--quantity rho --mode 2,2 --order 7 --format latex", tool::series_command);
     series
         .choice("--quantity", series.arguments.quantity,
-                {"H_hat", "psi", "rho", "delta", "flux", "horizon_flux", "memory"}, "Which series")
+                {"H_hat", "psi", "rho", "delta", "flux", "horizon_flux", "memory", "f_spin", "energy",
+                 "conservative_energy", "angular_momentum"},
+                "Which series; the last four need --mass-ratio")
         ->required();
     series.one_mode("The signed mode; without it, a flux is the total");
+    series.number("--mass-ratio", series.arguments.mass_ratio, "Q",
+                  "The series of two bodies, at this small mass over the large; or symbolic");
     series.spin("; or symbolic, with a --format");
     series.order();
     series.digits();
@@ -276,7 +290,7 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
     interpolate.number("--spin-max", interpolate.arguments.spin_max, "A", "The greatest spin")->required();
     interpolate.number("--radius", interpolate.arguments.radius, "R", "Cover every orbit from this radius to the ISCO")
         ->required();
-    auto* l_max = interpolate.model("teukolsky", models, std::to_string(pnmodes::detail::interpolant_l_max));
+    auto* l_max = interpolate.model("teukolsky", test_mass_models, std::to_string(pnmodes::detail::interpolant_l_max));
     interpolate.modes("Keep only these modes; the flux and the memory still have all")->excludes(l_max);
     interpolate.flag("horizon", interpolate.arguments.model.horizon, horizon_help);
     interpolate.memory("Keep what --memory will need");
@@ -315,7 +329,7 @@ int report(std::string message, int status) {
 int main(int argc, char** argv) try {
     std::signal(SIGXFSZ, SIG_IGN); // so that a file size limit is a failed write, like a full disk
     tool::status_line();
-    CLI::App app("Gravitational waves from a test particle on a circular orbit around a black hole.\n"
+    CLI::App app("Gravitational waves from a test mass that circles a black hole, or from two black holes.\n"
                  "G = c = M = 1 unless a unit is named. Standard output is CSV.",
                  "pnmodes");
     app.footer("Example: pnmodes modes --model factorized --radius 10 --mode 2,2\nEach command has its own --help.");

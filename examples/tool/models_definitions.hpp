@@ -57,14 +57,16 @@ pnmodes::AnyCoefficients<T> derived_coefficients() {
 }
 
 template <class T>
-pnmodes::AnyModel<T> Models<T>::make(const ModelArguments& arguments, const T& spin, pnmodes::ModelUse use) {
+pnmodes::AnyModel<T> Models<T>::make(const ModelArguments& arguments, const pnmodes::TwoBodies<T>& bodies,
+                                     pnmodes::ModelUse use) {
     const pnmodes::ModelOptions<T> options = model_options<T>(arguments);
-    pnmodes::AnyModel<T> model = pnmodes::make_model(options, spin, use);
+    pnmodes::AnyModel<T> model = pnmodes::make_model(options, bodies, use);
     const bool is_exact = arguments.name == "teukolsky";
     if (arguments.basis == "spheroidal" && !is_exact) reject("--basis", arguments.basis, "needs --model teukolsky");
-    const bool is_slow_and_alike = is_exact && spin == 0 && !std::same_as<T, double>; // without spin the bases are one
+    const bool is_slow_and_alike =
+        is_exact && bodies.spin == 0 && !std::same_as<T, double>; // without spin the bases are one
     if (arguments.basis != "spheroidal" && !is_slow_and_alike) return model;
-    return SpheroidalModes<T>({options.l_max, options.modes, spin});
+    return SpheroidalModes<T>({options.l_max, options.modes, bodies.spin});
 }
 
 template <class T>

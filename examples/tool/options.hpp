@@ -1,6 +1,7 @@
 // From the text of the command line to the library's options, which hold the defaults and do the checks.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <pnmodes/system.hpp>
 #include <vector>
@@ -31,17 +32,26 @@ inline std::vector<pnmodes::Mode> chosen_modes(const ModelArguments& arguments) 
 }
 
 /// The expanded polarizations have the options of the Taylor modes.
+inline pnmodes::ModelKind model_kind(const std::string& name) {
+    using enum pnmodes::ModelKind;
+    const std::map<std::string, pnmodes::ModelKind> kinds{{"factorized", factorized},
+                                                          {"teukolsky", teukolsky},
+                                                          {"two-body-taylor", two_body_taylor},
+                                                          {"two-body-factorized", two_body_factorized}};
+    return kinds.contains(name) ? kinds.at(name) : taylor;
+}
+
 template <class T>
 pnmodes::ModelOptions<T> model_options(const ModelArguments& arguments) {
     using namespace pnmodes;
-    ModelOptions<T> options{.model = arguments.name == "teukolsky"    ? ModelKind::teukolsky
-                                     : arguments.name == "factorized" ? ModelKind::factorized
-                                                                      : ModelKind::taylor,
+    ModelOptions<T> options{.model = model_kind(arguments.name),
                             .modes = chosen_modes(arguments),
                             .horizon = arguments.horizon,
                             .derivation = derived_coefficients<T>()};
     if (!arguments.interpolant.empty()) options.model = interpolant(arguments.interpolant);
     if (!arguments.order.empty()) options.order = parse_order(arguments.order_option, arguments.order);
+    if (!arguments.test_mass_order.empty())
+        options.test_mass_order = parse_order("--test-mass-order", arguments.test_mass_order);
     if (!arguments.l_max.empty()) options.l_max = parse_integer(arguments.l_max_option, arguments.l_max, 2, l_limit);
     if (!arguments.rho_cut.empty()) options.rho_cut = arguments.rho_cut == "flux" ? RhoCut::flux : RhoCut::waveform;
     return options;
@@ -52,6 +62,7 @@ pnmodes::System<T> system_of(const Arguments& arguments) {
     return {.mass = parse_real<T>("--mass", arguments.mass),
             .small_mass = parse_real<T>("--small-mass", arguments.small_mass),
             .spin = parse_spin<T>("--spin", arguments.spin),
+            .small_spin = parse_spin<T>("--small-spin", arguments.small_spin),
             .radius = optional_real<T>("--radius", arguments.radius),
             .frequency = optional_real<T>("--frequency", arguments.frequency),
             .years_to_isco = optional_real<T>("--years-to-isco", arguments.years_to_isco),
@@ -60,6 +71,15 @@ pnmodes::System<T> system_of(const Arguments& arguments) {
             .phase = parse_angle<T>("--phase", arguments.phase),
             .reference_frequency = optional_real<T>("--reference-frequency", arguments.reference_frequency),
             .reference_time = optional_real<T>("--reference-time", arguments.reference_time)};
+}
+
+/// For the commands that take no masses.
+template <class T>
+pnmodes::TwoBodies<T> bodies_of(const Arguments& arguments) {
+    if (arguments.mass_ratio.empty() && pnmodes::detail::is_two_body<T>(model_kind(arguments.model.name)))
+        reject("--model", arguments.model.name, "needs --mass-ratio, the small mass over the large");
+    return {optional_real<T>("--mass-ratio", arguments.mass_ratio).value_or(T(0)),
+            parse_spin<T>("--spin", arguments.spin), parse_spin<T>("--small-spin", arguments.small_spin)};
 }
 
 template <class T>

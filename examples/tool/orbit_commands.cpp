@@ -10,20 +10,24 @@ using pnmodes::ModelUse;
 template <class T>
 struct Orbit {
     explicit Orbit(const Arguments& arguments)
-        : spin(parse_spin<T>("--spin", arguments.spin)), v(velocity(arguments)),
-          phase(parse_angle<T>("--phase", arguments.phase)) {}
+        : bodies(bodies_of<T>(arguments)), v(velocity(arguments)), phase(parse_angle<T>("--phase", arguments.phase)) {}
 
-    T spin, v, phase;
+    pnmodes::TwoBodies<T> bodies;
+    T v, phase;
 
 private:
     [[nodiscard]] T velocity(const Arguments& arguments) const {
         if (arguments.v.empty() == arguments.radius.empty()) throw std::invalid_argument("give either --v or --radius");
+        const T spin = pnmodes::detail::TwoBodyVariables<T>("", bodies).S; // for a test mass, that of the hole
         if (arguments.v.empty()) return pnmodes::velocity_at_radius(parse_real<T>("--radius", arguments.radius), spin);
         const T speed = parse_real<T>("--v", arguments.v);
         const std::string hint =
             speed > 1 ? "; v is the orbital speed, so did you mean --radius " + arguments.v + "?" : "";
-        return blaming(
-            "--v", arguments.v, [&] { return pnmodes::detail::Orbits<T>("", spin).checked_velocity("", speed); }, hint);
+        using Coverage = pnmodes::detail::Coverage<T>;
+        const Coverage orbits = pnmodes::detail::is_two_body<T>(model_kind(arguments.model.name))
+                                    ? Coverage("", bodies)
+                                    : Coverage(pnmodes::detail::Orbits<T>("", bodies.spin));
+        return blaming("--v", arguments.v, [&] { return orbits.checked("", speed); }, hint);
     }
 };
 
@@ -34,11 +38,13 @@ pnmodes::Warned<pnmodes::Memory<T>> memory(const Arguments& arguments, const Orb
     pnmodes::ModelOptions<T> options = model_options<T>(arguments.model);
     options.modes = modes;
     try {
-        return pnmodes::make_memory(options, orbit.spin, orbit.v);
+        return pnmodes::make_memory(options, orbit.bodies, orbit.v);
     } catch (const pnmodes::argument_error& error) {
         if (error.argument().name != "v") throw;
+        if (pnmodes::detail::is_two_body(options.model))
+            throw std::invalid_argument("--memory: the inspiral has ended, and " + error.reason());
         throw std::invalid_argument(fmt::format("--memory: the inspiral ends at the ISCO, at radius {:.9g}",
-                                                static_cast<double>(pnmodes::isco_radius(orbit.spin))));
+                                                static_cast<double>(pnmodes::isco_radius(orbit.bodies.spin))));
     }
 }
 
@@ -58,7 +64,7 @@ Table<T> polarizations(const Arguments& arguments, bool with_memory) {
     const Orbit<T> orbit(arguments);
     const pnmodes::Direction<T> to = direction<T>(arguments);
     const std::vector<pnmodes::Mode> chosen = chosen_modes(arguments.model);
-    const pnmodes::AnyModel<T> model = Models<T>::make(arguments.model, orbit.spin, ModelUse::amplitudes);
+    const pnmodes::AnyModel<T> model = Models<T>::make(arguments.model, orbit.bodies, ModelUse::amplitudes);
     pnmodes::Warnings warnings = pnmodes::series_warnings(model, orbit.v, ModelUse::amplitudes);
     const auto sum_of_modes = [&] {
         pnmodes::WaveformOptions<T> options;
@@ -69,7 +75,8 @@ Table<T> polarizations(const Arguments& arguments, bool with_memory) {
         }
         return pnmodes::Waveform(model, to, options)(orbit.v, orbit.phase);
     };
-    const pnmodes::ExpandedOptions<T> view{.theta = to.theta, .phi = to.phi, .spin = orbit.spin, .memory = with_memory};
+    const pnmodes::ExpandedOptions<T> view{
+        .theta = to.theta, .phi = to.phi, .spin = orbit.bodies.spin, .memory = with_memory};
     auto [plus, cross] = arguments.model.name == "expanded"
                              ? Models<T>::expanded(arguments.model, view, orbit.v, orbit.phase)
                              : sum_of_modes();
@@ -102,7 +109,7 @@ void modes_command(const Arguments& arguments) {
     std::vector<pnmodes::Mode> printed;
     const auto oscillating = [&]<class T>(std::type_identity<T>) {
         const Orbit<T> orbit(arguments);
-        const pnmodes::AnyModel<T> model = Models<T>::make(arguments.model, orbit.spin, ModelUse::amplitudes);
+        const pnmodes::AnyModel<T> model = Models<T>::make(arguments.model, orbit.bodies, ModelUse::amplitudes);
         std::vector<std::complex<T>> values(model.size());
         model.modes(orbit.v, orbit.phase, values);
         Table<T> table{
@@ -145,11 +152,11 @@ void flux_command(const Arguments& arguments) {
     if (!arguments.tolerance.empty() && arguments.model.name != "teukolsky")
         reject("--tolerance", arguments.tolerance, "needs --model teukolsky");
     print_table(arguments.digits, [&]<class T>(std::type_identity<T>) {
-        const auto [spin, v, phase] = Orbit<T>(arguments);
-        const pnmodes::AnyModel<T> model = Models<T>::make(arguments.model, spin, ModelUse::flux);
+        const auto [bodies, v, phase] = Orbit<T>(arguments);
+        const pnmodes::AnyModel<T> model = Models<T>::make(arguments.model, bodies, ModelUse::flux);
         pnmodes::Fluxes<T> sum{T(0), T(0)};
         if (arguments.model.name == "teukolsky" && arguments.model.modes.empty() && arguments.model.l_max.empty()) {
-            sum = converged_flux(arguments, spin, v);
+            sum = converged_flux(arguments, bodies.spin, v);
         } else if (arguments.model.modes.empty()) {
             sum = model.fluxes(v);
         }

@@ -154,7 +154,9 @@ T parse_spin(std::string_view option, const std::string& text) {
     if (plain(text) == "symbolic")
         reject(option, text, "only series with a --format other than csv keeps the spin as a symbol");
     const T spin = parse_real<T>(option, text);
-    return blaming(option, text, [&] { return pnmodes::detail::checked_spin("", spin); });
+    return blaming(option, text, [&] {
+        return pnmodes::detail::checked_spin("", spin, option == "--small-spin" ? "small_spin" : "spin");
+    });
 }
 
 /// 5.5 or 5.5PN, and the paper's order if nothing was typed.

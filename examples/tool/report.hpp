@@ -23,12 +23,21 @@ inline std::string warning_lines(const pnmodes::Warnings& warnings, const Argume
     return lines;
 }
 
+inline const char* cause_of(pnmodes::Ending ending) {
+    using enum pnmodes::Ending;
+    switch (ending) {
+    case isco: return "ISCO";
+    case end_frequency: return "requested frequency";
+    case least_energy: return "least energy";
+    case light_ring: return "light ring";
+    case failing_flux: return "failure of the PN flux";
+    default: return "requested time";
+    }
+}
+
 template <class T>
 std::string ending_line(pnmodes::Ending ending, const pnmodes::Binary<T>& binary, const pnmodes::OrbitState<T>& end) {
-    const char* cause = ending == pnmodes::Ending::isco            ? "ISCO"
-                        : ending == pnmodes::Ending::end_frequency ? "requested frequency"
-                                                                   : "requested time";
-    return fmt::format("ended at the {} after {:.6g} years, at radius {:.6g}\n", cause,
+    return fmt::format("ended at the {} after {:.6g} years, at radius {:.6g}\n", cause_of(ending),
                        static_cast<double>(T(binary.seconds(end.time).value / pnmodes::years(T(1)).value)),
                        static_cast<double>(end.radius));
 }

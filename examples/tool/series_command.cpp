@@ -1,9 +1,8 @@
 // The series command: the coefficients of one quantity, as decimals or exactly.
 #include <map>
 
-#include "arguments.hpp"
-#include "derivation.hpp"
-#include "table.hpp"
+#include "series_output.hpp"
+#include "two_body_series.hpp"
 
 namespace tool {
 namespace {
@@ -14,6 +13,7 @@ Quantity quantity_of(const Arguments& arguments) {
     using enum Quantity;
     const std::map<std::string, Quantity> quantities{{"H_hat", H_hat}, {"psi", psi},   {"rho", rho},
                                                      {"delta", delta}, {"flux", flux}, {"horizon_flux", horizon_flux}};
+    if (!quantities.contains(arguments.quantity)) reject("--quantity", arguments.quantity, "needs --mass-ratio");
     return quantities.at(arguments.quantity);
 }
 
@@ -40,23 +40,22 @@ pnmodes::Series<T> derive_memory(const Arguments& arguments, const T& spin) {
 }
 
 void print_exactly(const Arguments& arguments) {
-    using enum pnmodes::Format;
-    if (!arguments.digits.empty())
-        reject("--digits", arguments.digits, "only --format csv has digits; the others are exact");
     if (arguments.quantity == "memory")
         reject("--format", arguments.format, "the memory comes as decimals alone; use csv, with any --digits");
     const bool symbolic = plain(arguments.spin) == "symbolic";
     if (!symbolic && parse_spin<double>("--spin", arguments.spin) != 0)
         reject("--spin", arguments.spin, "an exact expression needs --spin symbolic, and a number needs --format csv");
-    const std::map<std::string, pnmodes::Format> formats{
-        {"latex", latex}, {"mathematica", mathematica}, {"sympy", sympy}, {"cpp", cpp}};
-    print(to_string(symbolic ? derive(arguments, pnmodes::symbolic_spin) : derive(arguments),
-                    formats.at(arguments.format)));
+    print(to_string(symbolic ? derive(arguments, pnmodes::symbolic_spin) : derive(arguments), format_of(arguments)));
 }
 
 } // namespace
 
 void series_command(const Arguments& arguments) {
+    if (arguments.format != "csv" && !arguments.digits.empty())
+        reject("--digits", arguments.digits, "only --format csv has digits; the others are exact");
+    if (!arguments.mass_ratio.empty()) return print_two_body_series(arguments);
+    if (plain(arguments.small_spin) == "symbolic" || parse_spin<double>("--small-spin", arguments.small_spin) != 0)
+        reject("--small-spin", arguments.small_spin, "needs --mass-ratio");
     if (arguments.format != "csv") return print_exactly(arguments);
     print_table(arguments.digits, [&]<class T>(std::type_identity<T>) {
         if constexpr (std::same_as<T, double>) Real::default_precision(25);
@@ -70,11 +69,8 @@ void series_command(const Arguments& arguments) {
             table.header += ",i_power";
             i_power = fmt::format(",{}", Derivation::prefactor(Quantity::H_hat, l, m).i_power);
         }
-        series.for_each([&](int k, int j, const Real& coefficient) {
-            if (std::same_as<T, double> && !std::isnormal(static_cast<double>(coefficient)))
-                throw std::range_error("a coefficient is beyond the range of double; add --digits 17");
-            table.rows.push_back({fmt::format("{},{},", k, j), {static_cast<T>(coefficient)}, i_power});
-        });
+        series.for_each(
+            [&](int k, int j, const Real& coefficient) { add_coefficient(table, k, j, coefficient, i_power); });
         return table;
     });
 }

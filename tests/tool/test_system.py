@@ -23,12 +23,13 @@ class Options(Case):
     """A base command, and a value for every option that its help lists. Those of `CONTEXT` come with others."""
 
     ORBIT = {"--spin": 0.5, "--v": 0.2, "--radius": 9, "--phase": 2, "--model": "taylor", "--order": 3, "--l-max": 3,
-             "--rho-cut": "flux", "--mode": "3,3", "--digits": 9, "--basis": "spheroidal", "--memory": ""}
+             "--rho-cut": "flux", "--mode": "3,3", "--digits": 9, "--basis": "spheroidal", "--memory": "",
+             "--mass-ratio": 0.5, "--small-spin": 0.3, "--test-mass-order": 5}
     BINARY = {"--mass": 2e6, "--small-mass": 50, "--spin": 0.5, "--radius": 6, "--frequency": 0.004, "--phase": 2,
               "--years-to-isco": 0.01, "--years": 1e-4, "--end-frequency": 0.00552, "--reference-frequency": 0.004,
               "--reference-time": 100, "--model": "taylor", "--order": 4, "--rho-cut": "flux", "--l-max": 3,
               "--horizon": "", "--no-horizon": "", "--points": 3, "--digits": 9, "--interpolant": "missing",
-              "--mode": "3,3"}
+              "--mode": "3,3", "--small-spin": 0.3, "--test-mass-order": 5}
     SIGNAL = {**BINARY, "--single-modes": "", "--flux-model": "taylor", "--flux-order": 3, "--flux-l-max": 2,
               "--dt": 70, "--samples": 9, "--taper": 1000, "--distance": 5, "--theta": 2, "--phi": 1,
               "--tolerance": 1e-2, "--output": "h.csv", "--memory": "", "--df": 1e-3, "--f-max": 0.01}
@@ -46,6 +47,13 @@ class Options(Case):
         f"interpolate {SPINS} --model factorized --l-max 2 --tolerance 1e-3 --output a": {
             **BINARY, "--spin-min": 0.52, "--spin-max": 0.58, "--memory": "", "--tolerance": 1e-4, "--output": "b"},
     }
+    for model in ("--model two-body-taylor", "--model two-body-factorized"):
+        CASES.update({
+            f"modes --v 0.3 --mass-ratio 0.7 {model}": ORBIT,
+            f"flux --v 0.3 --mass-ratio 0.7 {model}": {**ORBIT, "--tolerance": 1e-3},
+            f"inspiral {KERR} {model} --order 3.5": BINARY,
+            f"waveform {KERR} --theta 1 --dt 500 {model} --order 3.5": SIGNAL})
+    CASES["series --quantity rho --mode 2,2 --mass-ratio 0.7"] = {**ORBIT, "--quantity": "psi", "--format": "latex"}
     CONTEXT = {"--no-horizon": "--order 6", "--no-reference-horizon": "--reference-order 6"}
     INDIFFERENT = {("flux", "--phase"), ("interpolate", "--threads")}  # a right result cannot depend on these
 
@@ -60,7 +68,7 @@ class Options(Case):
         for command, values in self.CASES.items():
             name = command.split()[0]
             for option in re.findall(r"^  (--[a-z-]+)", output(f"{name} --help"), re.M):
-                if (name, option) in self.INDIFFERENT:
+                if (name, option) in self.INDIFFERENT or ("two-body" in command and option == "--no-horizon"):
                     continue
                 base = f"{command} {self.CONTEXT.get(option, '')}"
                 plain = self.result(base)

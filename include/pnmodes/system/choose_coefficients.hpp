@@ -6,6 +6,7 @@
 
 #include "../pn/any_coefficients.hpp"
 #include "../pn/tabulated.hpp"
+#include "../pn/two_body/factorized.hpp"
 
 namespace pnmodes::detail {
 
@@ -25,6 +26,14 @@ AnyCoefficients<T> choose_coefficients(const char* function, Order order, const 
                          "derivation to a Derivation (pnmodes/derive.hpp)"});
     }
     return *derivation;
+}
+
+/// For the test_mass_order of two bodies.
+template <class T>
+AnyCoefficients<T> choose_test_mass_coefficients(const char* function, const TwoBodyFactorizedOptions<T>& options,
+                                                 const std::optional<AnyCoefficients<T>>& derivation) {
+    const TwoBodyVariables<T> variables(function, {options.mass_ratio, options.spin, options.small_spin});
+    return choose_coefficients(function, options.test_mass_order.value_or(pn(0)), variables.S, false, derivation);
 }
 
 } // namespace pnmodes::detail

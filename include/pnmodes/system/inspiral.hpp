@@ -6,25 +6,25 @@
 #include <utility>
 #include <vector>
 
-#include "../orbits/binary.hpp"
+#include "../inspiral/dephasing.hpp"
 #include "model_warnings.hpp"
 
 namespace pnmodes {
 
-enum class Ending { isco, end_frequency, time };
+template <class T>
+struct Dephasing {
+    T orbital;
+    T whole;
+};
 
 template <class T>
 class Inspiral {
 public:
     /// Here l_max and modes choose the flux.
     Inspiral(const System<T>& system, const ModelOptions<T>& options)
-        : binary_(SolarMasses<T>{system.mass}, SolarMasses<T>{system.small_mass}),
-          model_(
-              make_model(options, detail::spin_or_that_of(system.spin, options.model).value_or(T(0)), ModelUse::flux)),
+        : binary_(detail::binary_of(system, options.model)),
+          model_(make_model(options, detail::bodies_of_system(system, options.model), ModelUse::flux)),
           horizon_(options.horizon), path_(follow(system)),
-          ending_(path_.reached_isco()                                               ? Ending::isco
-                  : path_.end().v == velocity("end_frequency", system.end_frequency) ? Ending::end_frequency
-                                                                                     : Ending::time),
           reference_is_late_(system.reference_at_end &&
                              velocity("reference_frequency", system.reference_frequency) > path_.end().v) {
         path_ =
@@ -38,7 +38,7 @@ public:
     [[nodiscard]] const Binary<T>& binary() const { return binary_; }
     [[nodiscard]] const AnyModel<T>& model() const { return model_; }
     [[nodiscard]] const Trajectory<T>& trajectory() const { return path_; }
-    [[nodiscard]] Ending ending() const { return ending_; }
+    [[nodiscard]] Ending ending() const { return path_.ending(); }
     [[nodiscard]] Warnings warnings() const {
         Warnings found = inspiral_warnings(all_that_counts(), model_);
         if (reference_is_late_) {
@@ -51,19 +51,35 @@ public:
     /// That of the m = 2 waves, in hertz.
     [[nodiscard]] T frequency(const T& v) const { return detail::hertz_at(binary_, v); }
 
-    /// The same with the flux of another model, from the same start and for no longer.
-    [[nodiscard]] Inspiral driven_by(const ModelOptions<T>& options) const {
+    /// The same with the flux of another model, from the same frequency and for no longer. Of the system, the masses
+    /// and the spins alone count.
+    [[nodiscard]] Inspiral driven_by(const System<T>& system, const ModelOptions<T>& options) const {
         Inspiral other = *this;
-        other.model_ = make_model(options, model_.spin(), ModelUse::flux);
+        other.binary_ = detail::binary_of(system, options.model);
+        other.model_ = make_model(options, detail::bodies_of_system(system, options.model), ModelUse::flux);
         other.horizon_ = options.horizon;
-        other.restart(path_.end().time);
+        const T scale = other.mass_over(*this);
+        other.restart(scale == T(1) ? path_(T(0)).v : T(path_(T(0)).v * detail::cube_root(scale)),
+                      T(path_.end().time / scale));
         return other;
+    }
+
+    /// The phase of a mode less that of a reference at the same instant, which is `time` in this one's M: m times the
+    /// orbital phase, and the same with arg h_lm. The two may be a test mass and two bodies.
+    [[nodiscard]] Dephasing<T> dephasing(const Inspiral& reference, Mode mode, const T& time) const {
+        const T then = time * mass_over(reference);
+        const T last = reference.path_.end().time;
+        const OrbitState<T> ours = path_(time);
+        const OrbitState<T> theirs =
+            reference.path_(then <= last * (T(1) + T(4) * detail::epsilon<T>()) ? std::min(then, last) : then);
+        const T orbital = T(mode.m) * (ours.phase - theirs.phase);
+        return {orbital, T(orbital - detail::relative_angle(model_, ours.v, reference.model_, theirs.v, mode))};
     }
 
     /// Its first part, if it lasts longer.
     [[nodiscard]] Inspiral until(const Seconds<T>& time) const {
         Inspiral part = *this;
-        if (binary_.time(time) < path_.end().time) part.restart(binary_.time(time));
+        if (binary_.time(time) < path_.end().time) part.restart(path_(T(0)).v, binary_.time(time));
         return part;
     }
 
@@ -77,15 +93,17 @@ private:
         T high = path_.end().v;
         for (const T& v : anchors_) low = std::min(low, v), high = std::max(high, v);
         if (low == first && high == path_.end().v) return path_;
-        const bool is_whole =
-            !model_.order() && detail::missing_flux_share(model_.mode_list(), {}, static_cast<double>(high)) < 1e-9;
+        const bool is_whole = !model_.order() && detail::missing_flux_share(model_, static_cast<double>(high)) < 1e-9;
         return is_whole ? path_ : integrate({.start_v = low, .end_v = high});
     }
 
-    void restart(const T& duration) {
-        const OrbitState<T> start = path_(T(0));
-        path_ = integrate({.start_v = start.v, .duration = duration, .phase = start.phase});
-        ending_ = path_.reached_isco() ? Ending::isco : Ending::time;
+    /// The ratio of the two M. That of two bodies is their total mass.
+    [[nodiscard]] T mass_over(const Inspiral& other) const {
+        return binary_.seconds(T(1)).value / other.binary_.seconds(T(1)).value;
+    }
+
+    void restart(const T& v, const T& duration) {
+        path_ = integrate({.start_v = v, .duration = duration, .phase = path_(T(0)).phase});
     }
 
     [[nodiscard]] Trajectory<T> integrate(TrajectoryOptions<T> options) const {
@@ -111,7 +129,9 @@ private:
         const T v = *velocity(argument, given);
         const T last = model_.dynamics().last_velocity();
         if (!(v < last * (T(1) + T(may_be_last ? 4 : 0) * detail::epsilon<T>())))
-            detail::refuse(name, argument, given, {"from 0 to ", frequency(last), " Hz, the frequency at the ISCO"});
+            detail::refuse(name, argument, given,
+                           {"from 0 to ", frequency(last), " Hz, the frequency at the ",
+                            model_.dynamics().bodies() ? "last orbit" : "ISCO"});
         if (!covers(v)) {
             detail::refuse("Model", argument, given,
                            {"from ", frequency(model_.v_min()), " to ", frequency(std::min(model_.v_max(), last)),
@@ -124,7 +144,8 @@ private:
         const AnyDynamics<T>& dynamics = model_.dynamics();
         if (!detail::is_finite(radius) || !(radius > dynamics.last_radius())) {
             detail::refuse(name, "radius", radius,
-                           {dynamics.last_radius(), " < radius < infinity, outside the ISCO of spin ", model_.spin()});
+                           {dynamics.last_radius(), " < radius < infinity, outside ",
+                            detail::last_orbit(dynamics, model_.spin()).c_str()});
         }
         if (const T v = dynamics.velocity(radius); v < model_.v_min() && !covers(v))
             detail::refuse("Model", "radius", radius,
@@ -180,7 +201,6 @@ private:
     AnyModel<T> model_;
     std::optional<bool> horizon_;
     Trajectory<T> path_;
-    Ending ending_;
     bool reference_is_late_;
     std::vector<T> anchors_; // the v of the orbits that fix its start and its phase
 };

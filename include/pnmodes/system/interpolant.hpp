@@ -40,13 +40,16 @@ Warned<SpinInterpolated> make_interpolant(const ModelOptions<T>& model, const Sp
     constexpr const char* name = "make_interpolant";
     if (std::ranges::any_of(model.modes, [](Mode mode) { return mode.m == 0; }))
         refuse_conflict(name, "modes", {"an interpolant keeps the modes with m = 0 together, as its memory"});
+    if (is_two_body(model.model))
+        refuse_conflict(name, "model",
+                        {"an interpolant in the spin is made for a test mass; a two-body model is as fast without"});
     const auto family = [&](T spin) {
-        const AnyModel<T> whole = make_model(with_all_modes(model), spin, ModelUse::flux);
-        return ChosenModes<T>(make_model(with_default_l_max(model, interpolant_l_max), spin, ModelUse::flux), whole,
-                              counts_horizon(name, whole, model.horizon));
+        const AnyModel<T> whole = make_model(with_all_modes(model), {.spin = spin}, ModelUse::flux);
+        return ChosenModes<T>(make_model(with_default_l_max(model, interpolant_l_max), {.spin = spin}, ModelUse::flux),
+                              whole, counts_horizon(name, whole, model.horizon));
     };
     const SpinInterpolated built(family, options);
-    const AnyModel<T> fastest = make_model(with_all_modes(model), options.spin_max, ModelUse::flux);
+    const AnyModel<T> fastest = make_model(with_all_modes(model), {.spin = options.spin_max}, ModelUse::flux);
     return {built, series_warnings(fastest, fastest.dynamics().last_velocity(), ModelUse::flux)};
 }
 

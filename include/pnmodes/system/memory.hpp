@@ -13,10 +13,10 @@ namespace pnmodes {
 /// The memory up to v_max. All the modes of the model drive it, whichever are chosen. If some of the chosen ones have
 /// m = 0, it consists of those alone.
 template <class T>
-Warned<Memory<T>> make_memory(const ModelOptions<T>& options, const std::type_identity_t<T>& spin,
+Warned<Memory<T>> make_memory(const ModelOptions<T>& options, const TwoBodies<std::type_identity_t<T>>& bodies,
                               const std::type_identity_t<T>& v_max,
                               const std::type_identity_t<std::optional<T>>& tolerance = {}) {
-    const AnyModel<T> whole = make_model(detail::with_all_modes(options), spin, ModelUse::flux);
+    const AnyModel<T> whole = make_model(detail::with_all_modes(options), bodies, ModelUse::flux);
     if (!whole.initial_memory().empty() && whole.has_horizon_flux() && !options.horizon.value_or(true)) {
         detail::refuse_conflict("make_memory", "horizon",
                                 {"the memory of this interpolant was built up with the horizon flux"});

@@ -48,23 +48,43 @@ double series_error(const AnyModel<T>& model, const T& v, ModelUse use) {
 
 /// Roughly the share of the flux in the modes that a model lacks: their leading terms, times a factor for rho^2l.
 /// Modes whose flux starts beyond a model's order are not missed.
-inline double missing_flux_share(std::span<const Mode> listed, std::optional<Order> order, double v) {
+template <class T>
+double missing_flux_share(const AnyModel<T>& model, double v) {
+    const std::span<const Mode> listed = model.mode_list();
+    const std::optional<Order> order = model.order();
+    const TwoBodyVariables<double> masses("", {static_cast<double>(bodies_of_model(model).mass_ratio)});
     double share = 0;
     for (const Mode& mode : select_modes("", std::min(highest(&Mode::l, listed) + 4, l_limit), {})) {
         const int v_power = 2 * leading_power(mode);
         if ((order && v_power > order->v_power()) || mode.m < mode.l - 3 || std::ranges::count(listed, mode) > 0)
             continue;
         share += newtonian_flux_coefficient<double>(mode) / newtonian_flux_coefficient<double>({2, 2}) *
-                 power(v, v_power) * std::exp(-1.3 * mode.l * v * v);
+                 power(v, v_power) * std::exp(-1.3 * mode.l * v * v) *
+                 power(masses.newtonian_weight(mode.l + parity(mode)), 2);
     }
     return share;
 }
 
+/// Whether the flux that drives an inspiral is that of the listed modes alone. TwoBodyTaylor's is a series of its own.
+template <class T>
+bool is_flux_of_listed_modes(const AnyModel<T>& model, const T& v) {
+    const T flux = model.inspiral_fluxes(v).infinity;
+    if (!model.dynamics().bodies()) return flux <= model.flux(v) * T(1 + 1e-12);
+    T listed(0);
+    for (const auto [l, m] : model.mode_list()) listed += T(2) * model.fluxes(l, m, v).infinity;
+    return abs(T(flux - listed)) <= flux * T(missing_flux_share(model, static_cast<double>(v)) / 100);
+}
+
 } // namespace detail
 
-/// Compares a PN model with the exact one, at v.
+/// Compares a PN model with the exact one, at v. Two bodies have none, and are judged by their last orbit.
 template <class T>
 Warnings series_warnings(const AnyModel<T>& model, const std::type_identity_t<T>& v, ModelUse use) {
+    if (model.dynamics().bodies() && v > model.dynamics().last_velocity() * T(1 + 1e-6)) {
+        return {{WarningKind::diverged_series,
+                 "this orbit lies beyond the end of the inspiral, where the PN series are of no use",
+                 "it ends at v = " + detail::figure(static_cast<double>(model.dynamics().last_velocity()))}};
+    }
     if (!model.order() || !model.dynamics().is_kerr() || model.size() == 0 || !(v > T(detail::weak_field_v))) return {};
     const double error = detail::series_error(model, v, use);
     if (error < 0.1) return {};
@@ -83,8 +103,18 @@ Warnings inspiral_warnings(const Trajectory<T>& path, const AnyModel<T>& model) 
     Warnings warnings = series_warnings(model, last_v, ModelUse::flux);
     if (const auto ratio = static_cast<double>(path.mass_ratio()); ratio > 1e-3 && model.dynamics().is_kerr()) {
         warnings.push_back({WarningKind::mass_ratio,
-                            "the mass ratio is above 1e-3, and terms of that relative size are left out",
+                            "the mass ratio is above 1e-3, and terms of that relative size are left out; the "
+                            "two-body-taylor and two-body-factorized models have them",
                             "mu/M = " + figure(ratio)});
+    }
+    if (path.ending() == Ending::light_ring || path.ending() == Ending::failing_flux) {
+        warnings.push_back({WarningKind::early_end,
+                            path.ending() == Ending::light_ring
+                                ? "the PN energy has no least value, so the inspiral ends at the light ring; its last "
+                                  "orbits are of no use"
+                                : "the PN flux fails before the least energy, so the inspiral ends there; its last "
+                                  "orbits are of no use",
+                            "v = " + figure(static_cast<double>(last_v))});
     }
 
     // At a given time, the phase of the m = 2 waves is off by 2 (the integral of share (Omega_end - Omega) dt).
@@ -96,11 +126,10 @@ Warnings inspiral_warnings(const Trajectory<T>& path, const AnyModel<T>& model) 
     double drift = 0;
     for (int i = 0; i < steps; ++i) {
         const auto v = static_cast<double>(state_at(i + 0.5).v);
-        drift += 2 * missing_flux_share(model.mode_list(), model.order(), v) *
-                 (power(static_cast<double>(last_v), 3) - power(v, 3)) *
+        drift += 2 * missing_flux_share(model, v) * (power(static_cast<double>(last_v), 3) - power(v, 3)) *
                  static_cast<double>(T(state_at(i + 1).time - state_at(i).time));
     }
-    if (drift > 0.1 && model.inspiral_fluxes(last_v).infinity <= model.flux(last_v) * T(1 + 1e-12)) {
+    if (drift > 0.1 && is_flux_of_listed_modes(model, last_v)) {
         warnings.push_back({WarningKind::cut_flux,
                             "the flux that drives the inspiral has only some of the modes, which costs phase",
                             "roughly " + figure(drift) + " rad in the m = 2 waves"});
@@ -112,7 +141,7 @@ Warnings inspiral_warnings(const Trajectory<T>& path, const AnyModel<T>& model) 
 template <class T>
 Warnings memory_warnings(const AnyModel<T>& model, const std::type_identity_t<T>& v) {
     using namespace detail;
-    const double share = missing_flux_share(model.mode_list(), model.order(), static_cast<double>(v));
+    const double share = missing_flux_share(model, static_cast<double>(v));
     if (share < 1e-4 ||
         memory_drive_of("memory_warnings", model).fluxes(v, T(1e-6), {}).infinity > model.flux(v) * T(1 + share / 100))
         return {};

@@ -6,10 +6,11 @@
 #include <variant>
 
 #include "../pn/taylor.hpp"
+#include "../pn/two_body/taylor.hpp"
 #include "../teukolsky/model.hpp"
 #include "../waveform/expanded.hpp"
+#include "bodies.hpp"
 #include "choose_coefficients.hpp"
-#include "options.hpp"
 
 namespace pnmodes {
 
@@ -32,6 +33,7 @@ void check_model_options(const char* function, const ModelOptions<T>& options) {
     if (!std::holds_alternative<ModelKind>(options.model)) {
         const char* reason = " goes with the name of a model; an interpolant, or a model that is built, has its own";
         refuse_if(options.order.has_value(), "order", reason);
+        refuse_if(options.test_mass_order.has_value(), "test_mass_order", reason);
         refuse_if(options.rho_cut.has_value(), "rho_cut", reason);
         refuse_if(options.l_max.has_value(), "l_max", reason);
         refuse_if(!options.modes.empty(), "modes", reason);
@@ -39,7 +41,12 @@ void check_model_options(const char* function, const ModelOptions<T>& options) {
     if (options.order && is_kind(options, ModelKind::teukolsky))
         refuse_conflict(function, "order", {"the teukolsky model is exact, and has no order"});
     if (options.rho_cut && !is_kind(options, ModelKind::factorized))
-        refuse_conflict(function, "rho_cut", {"only the factorized model has a rho"});
+        refuse_conflict(function, "rho_cut", {"only the factorized model of a test mass has two cuts of rho"});
+    if (options.test_mass_order && !is_kind(options, ModelKind::two_body_factorized))
+        refuse_conflict(function, "test_mass_order",
+                        {"only the two-body factorized model takes the terms of a test mass"});
+    if (options.horizon.value_or(false) && is_two_body(options.model))
+        refuse_conflict(function, "horizon", {"the two-body models have no flux into the horizons"});
 }
 
 /// Taylor, Factorized or ExpandedWaveform, with its own options filled in from the general ones.
@@ -70,24 +77,52 @@ ModelOptions<T> with_default_l_max(ModelOptions<T> options, int l_max) {
     return options;
 }
 
-/// The spin that was given, or else that of a model that is built.
 template <class T>
-std::optional<T> spin_or_that_of(const std::optional<T>& spin, const ModelChoice<T>& choice) {
-    const AnyModel<T>* built = std::get_if<AnyModel<T>>(&choice);
-    return spin || built == nullptr ? spin : std::optional<T>(built->spin());
+AnyModel<T> make_two_body(const char* function, const ModelOptions<T>& options, const TwoBodies<T>& bodies,
+                          ModelUse use) {
+    const auto filled = [&](auto own) {
+        own.mass_ratio = bodies.mass_ratio;
+        own.spin = bodies.spin;
+        own.small_spin = bodies.small_spin;
+        own.order = options.order.value_or(own.order);
+        own.l_max = options.l_max;
+        own.modes = options.modes;
+        return own;
+    };
+    if (is_kind(options, ModelKind::two_body_taylor)) {
+        if (use == ModelUse::flux && options.l_max)
+            refuse_conflict(function, "l_max", {"the two-body Taylor flux is one published series, and has no l_max"});
+        return TwoBodyTaylor<T>(filled(TwoBodyTaylorOptions<T>{}));
+    }
+    const TwoBodyFactorizedOptions<T> own =
+        filled(TwoBodyFactorizedOptions<T>{.test_mass_order = options.test_mass_order});
+    return TwoBodyFactorized<T>(own, choose_test_mass_coefficients(function, own, options.derivation));
+}
+
+template <class T>
+void check_is_test_mass(const char* function, const TwoBodies<T>& bodies) {
+    for (const auto& [name, value] :
+         {std::pair("mass_ratio", bodies.mass_ratio), std::pair("small_spin", bodies.small_spin)}) {
+        if (!(value == T(0)))
+            refuse_conflict(function, name,
+                            {name, " = ", value, " needs a two-body model, and this is one of a test mass"});
+    }
 }
 
 } // namespace detail
 
-/// The model at one spin. A PN model takes the cheapest coefficients that will do.
+/// The model for some masses and spins. A PN model takes the cheapest coefficients that will do.
 template <class T>
-AnyModel<T> make_model(const ModelOptions<T>& options, const std::type_identity_t<T>& spin, ModelUse use) {
+AnyModel<T> make_model(const ModelOptions<T>& options, const TwoBodies<std::type_identity_t<T>>& bodies, ModelUse use) {
     using namespace detail;
     constexpr const char* name = "make_model";
     check_model_options(name, options);
-    checked_spin(name, spin);
+    const T spin = checked_spin(name, bodies.spin);
+    const bool is_test_mass = !is_two_body(options.model);
+    if (is_test_mass) check_is_test_mass(name, bodies);
     if (const auto* built = std::get_if<AnyModel<T>>(&options.model)) {
         check_same_spin(name, built->spin(), spin, "model");
+        if (!is_test_mass) check_same_bodies(name, built->dynamics().bodies(), std::optional(bodies), "model");
         return *built;
     }
     if (const auto* family = std::get_if<SpinInterpolated>(&options.model)) {
@@ -95,6 +130,7 @@ AnyModel<T> make_model(const ModelOptions<T>& options, const std::type_identity_
         refuse_conflict(name, "model",
                         {"an interpolant has the digits of double; to use it in this type, pass family(spin)"});
     }
+    if (!is_test_mass) return make_two_body(name, options, bodies, use);
     if (is_kind(options, ModelKind::taylor)) return make_pn<Taylor<T>>(name, {}, options, spin, use);
     if (is_kind(options, ModelKind::teukolsky)) return Teukolsky<T>({options.l_max, options.modes, spin});
     FactorizedOptions<T> own;

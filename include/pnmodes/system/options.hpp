@@ -19,7 +19,8 @@ template <class T>
 struct System {
     T mass = T(0);
     T small_mass = T(0);
-    std::optional<T> spin = {}; // by default that of a model that is already built, or else 0
+    std::optional<T> spin = {};       // by default that of a model that is already built, or else 0
+    std::optional<T> small_spin = {}; // the same; a test mass has none
 
     // Give one start.
     std::optional<T> radius = {};
@@ -37,17 +38,18 @@ struct System {
     bool reference_at_end = false;        // with a reference_frequency, only if the end comes first
 };
 
-enum class ModelKind { taylor, factorized, teukolsky };
+enum class ModelKind { taylor, factorized, teukolsky, two_body_taylor, two_body_factorized };
 
 /// A kind of model that is yet to be built, a model, or a family of models from which the spin picks one.
 template <class T>
 using ModelChoice = std::variant<ModelKind, AnyModel<T>, SpinInterpolated>;
 
-/// order, rho_cut, l_max and modes go with a ModelKind alone.
+/// The two orders, rho_cut, l_max and modes go with a ModelKind alone.
 template <class T>
 struct ModelOptions {
     ModelChoice<T> model = ModelKind::teukolsky;
-    std::optional<Order> order = {}; // by default the paper's
+    std::optional<Order> order = {}; // by default the paper's, and for two bodies all that is published
+    std::optional<Order> test_mass_order = {};
     std::optional<RhoCut> rho_cut = {};
     std::optional<int> l_max = {};
     std::vector<Mode> modes = {};

@@ -22,24 +22,22 @@ class Signal {
 
 public:
     explicit Signal(const System<T>& system, const SignalOptions<T>& options = {})
-        : Signal(system, options, detail::signal_spin(system, options)) {
+        : Signal(system, options, detail::signal_bodies(system, options)) {
         auto [inspiral, warnings] = detail::signal_inspiral(name, system, options_, amplitudes_);
         detail::append(warnings, inspiral.warnings());
-        ending_ = inspiral.ending();
         adopt(inspiral.trajectory(), warnings);
     }
 
-    /// Along a trajectory of the caller's. Of the system, the masses and the spin alone count.
+    /// Along a trajectory of the caller's. Of the system, the masses and the spins alone count.
     Signal(const System<T>& system, const SignalOptions<T>& options, const Trajectory<T>& path)
-        : Signal(system, options, detail::signal_spin(system, options)) {
-        ending_ = path.reached_isco() ? Ending::isco : Ending::time;
+        : Signal(system, options, detail::signal_bodies(system, options)) {
         adopt(path, {});
     }
 
     [[nodiscard]] const Binary<T>& binary() const { return binary_; }
     [[nodiscard]] const Trajectory<T>& trajectory() const { return *path_; }
     [[nodiscard]] const AnyModel<T>& amplitudes() const { return amplitudes_; }
-    [[nodiscard]] Ending ending() const { return ending_; }
+    [[nodiscard]] Ending ending() const { return path_->ending(); }
     [[nodiscard]] Seconds<T> duration() const { return binary_.seconds(path_->end().time); }
 
     /// Those of the inspiral and of the amplitudes. Each result below repeats them, and adds its own.
@@ -99,9 +97,9 @@ private:
     static constexpr const char* name = "Signal";
 
     /// All but the trajectory. What can be refused without it is refused before it is integrated.
-    Signal(const System<T>& system, const SignalOptions<T>& options, const T& spin)
-        : options_(checked(options)), binary_(SolarMasses<T>{system.mass}, SolarMasses<T>{system.small_mass}),
-          amplitudes_(make_model(detail::with_default_l_max(options.amplitudes, detail::signal_l_max), spin,
+    Signal(const System<T>& system, const SignalOptions<T>& options, const TwoBodies<T>& bodies)
+        : options_(checked(options)), binary_(detail::binary_of(system, options.amplitudes.model)),
+          amplitudes_(make_model(detail::with_default_l_max(options.amplitudes, detail::signal_l_max), bodies,
                                  ModelUse::amplitudes)),
           tolerance_(detail::signal_tolerance(name, options.tolerance)) {}
 
@@ -125,6 +123,7 @@ private:
     void adopt(const Trajectory<T>& path, const Warnings& warnings) {
         path_ = path;
         warnings_ = warnings;
+        if (path.bodies()) return; // it is the flux that says where two bodies end
         detail::append(warnings_, series_warnings(amplitudes_, path.end().v, ModelUse::amplitudes));
     }
 
@@ -138,7 +137,7 @@ private:
         ModelOptions<T> model = options_.amplitudes;
         model.modes.assign(chosen.begin(), chosen.end());
         const T finer = std::max(T(tolerance_ / T(16)), T(T(64) * detail::epsilon<T>()));
-        const Warned<Memory<T>> built = make_memory(model, amplitudes_.spin(), path_->end().v, finer);
+        const Warned<Memory<T>> built = make_memory(model, detail::bodies_of_model(amplitudes_), path_->end().v, finer);
         detail::append(warnings, built.warnings);
         return built.value;
     }
@@ -187,7 +186,6 @@ private:
     AnyModel<T> amplitudes_;
     T tolerance_;
     std::optional<Trajectory<T>> path_; // set by every public constructor
-    Ending ending_ = Ending::time;
     Warnings warnings_;
 };
 

@@ -10,22 +10,25 @@
 namespace pnmodes::detail {
 
 template <class T>
-T signal_spin(const System<T>& system, const SignalOptions<T>& options) {
-    std::optional<T> spin = spin_or_that_of(system.spin, options.amplitudes.model);
-    if (options.flux_model) spin = spin_or_that_of(spin, *options.flux_model);
-    return spin.value_or(T(0));
+TwoBodies<T> signal_bodies(const System<T>& given, const SignalOptions<T>& options) {
+    const ModelChoice<T>& model = options.amplitudes.model;
+    const ModelChoice<T>& flux = options.flux_model ? *options.flux_model : model;
+    if (is_two_body(flux) != is_two_body(model))
+        refuse_conflict("Signal", "flux_model",
+                        {"the flux and the amplitudes must both be those of a test mass, or both of two bodies"});
+    return bodies_of_system(with_spins_of(with_spins_of(given, model), flux), model);
 }
 
 /// The flux is that of the amplitudes' model with all its modes, but for what the flux's own options say.
 template <class T>
-AnyModel<T> flux_model(const char* function, const SignalOptions<T>& options, const T& spin) {
+AnyModel<T> flux_model(const char* function, const SignalOptions<T>& options, const TwoBodies<T>& bodies) {
     ModelOptions<T> flux = with_all_modes(options.amplitudes);
     if (options.flux_model)
         flux = {.model = *options.flux_model, .horizon = flux.horizon, .derivation = flux.derivation};
     if (options.flux_order) flux.order = options.flux_order;
     flux.l_max = options.flux_l_max;
     try {
-        return make_model(flux, spin, ModelUse::flux);
+        return make_model(flux, bodies, ModelUse::flux);
     } catch (const argument_error& error) {
         argument_error::Argument argument = error.argument();
         if (argument.name != "l_max" && (argument.name != "order" || !options.flux_order)) throw;
@@ -41,7 +44,7 @@ Warned<Inspiral<T>> inspiral_filling_band(const char* function, const System<T>&
                                           const AnyModel<T>& amplitudes) {
     if (!system.frequency) refuse_conflict(function, "fill_band", {"a band needs a frequency as the start"});
     const T edge = checked_positive(function, "frequency", *system.frequency);
-    const Binary<T> binary(SolarMasses<T>{system.mass}, SolarMasses<T>{system.small_mass});
+    const Binary<T> binary = binary_of(system, flux.model);
     const auto& driver = std::get<AnyModel<T>>(flux.model);
 
     System<T> early = system;
@@ -74,7 +77,7 @@ Warned<Inspiral<T>> inspiral_filling_band(const char* function, const System<T>&
 template <class T>
 Warned<Inspiral<T>> signal_inspiral(const char* function, const System<T>& system, const SignalOptions<T>& options,
                                     const AnyModel<T>& amplitudes) {
-    const ModelOptions<T> flux{.model = flux_model(function, options, amplitudes.spin()),
+    const ModelOptions<T> flux{.model = flux_model(function, options, bodies_of_model(amplitudes)),
                                .horizon = options.amplitudes.horizon};
     if (options.fill_band) {
         if (options.samples) refuse_conflict(function, "samples", {"a band has no samples in time; end it with years"});

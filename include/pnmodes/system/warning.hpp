@@ -20,6 +20,7 @@ enum class WarningKind {
     memory_left_out,
     late_harmonics,
     late_reference,
+    early_end,
     outside_grid,
     stationary_phase
 };
