@@ -18,6 +18,7 @@ add_unit_tests(series orbits/circular.cpp derive/derivation.cpp derive/spin.cpp 
 add_unit_tests(exact model/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp math/numbers.cpp math/spheroidal.cpp
                pn/closed_forms.cpp interpolation/spin_interpolated.cpp orbits/dynamics.cpp support/error.cpp system/signal.cpp teukolsky/kerr.cpp teukolsky/model.cpp
                teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
+add_unit_tests(two_body inspiral/two_body.cpp pn/two_body.cpp tables/two_body.cpp)
 add_unit_tests(scalars scalars/scalars_boost.cpp scalars/scalars_builtin.cpp scalars/scalars_everywhere.cpp)
 target_link_libraries(unit_tests PRIVATE pnmodes_programs)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
@@ -38,7 +39,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64
   target_link_libraries(unit_tests PRIVATE quadmath)
 endif()
 foreach(tag batch derivatives derive family file inspiral kerr math memory models mst orbit parse polarizations scalars
-            spectrum spin system tables tabulated teukolsky)
+            spectrum spin system tables tabulated teukolsky two_body)
   add_test(NAME ${tag} COMMAND unit_tests [${tag}])
   set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
 endforeach()
@@ -80,7 +81,7 @@ add_compile_error_test(UNSUPPORTED_TYPE "this type is not a scalar")
 add_compile_error_test(UNSUPPORTED_MODEL_TYPE "this type is not a scalar")
 add_compile_error_test(BAD_MODE "a mode needs")
 
-foreach(name first_waveform precision ode_right_hand_side reference_values derivatives fisher_matrix)
+foreach(name first_waveform precision ode_right_hand_side reference_values derivatives fisher_matrix eob_orbit)
   add_test(NAME example_${name} COMMAND ${name})
   target_compile_options(${name} PRIVATE -O0)
 endforeach()
@@ -100,7 +101,8 @@ foreach(class ${classes})
 endforeach()
 add_test(NAME tool_Spin COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_spin.py)
 add_test(NAME tool_System COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_system.py)
-list(APPEND tool_tests tool_Spin tool_System)
+add_test(NAME tool_TwoBody COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_two_body.py)
+list(APPEND tool_tests tool_Spin tool_System tool_TwoBody)
 if(PNMODES_TEST_ALL)
   add_program_test(threads hygiene/threads.cpp)
   add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR})

@@ -10,6 +10,7 @@
 #include <pnmodes/multiprecision.hpp>
 #include <pnmodes/pnmodes.hpp>
 #include <pnmodes/spin_interpolated.hpp>
+#include <pnmodes/system.hpp>
 #include <pnmodes/tabulated.hpp>
 #include <pnmodes/teukolsky.hpp>
 #include <sstream>
@@ -57,6 +58,14 @@ void check_models(Checks& check) {
           InspiralSpectrum(path, fast, {})(0.017).plus * std::complex(0.0, -1.0), 1e-9);
 }
 
+void check_two_bodies(Checks& check) {
+    const TwoBodyTaylor<double> taylor({.mass_ratio = 0.5, .spin = 0.3, .l_max = 3});
+    const TwoBodyFactorized<double> factorized({.mass_ratio = 0.5, .spin = 0.3, .l_max = 3});
+    check("two bodies", factorized.mode(3, 3, 0.01, 1), taylor.mode(3, 3, 0.01, 1), 1e-11);
+    const Inspiral<double> inspiral({.mass = 20, .small_mass = 10, .frequency = 30}, {.model = AnyModel(taylor)});
+    check("their inspiral", inspiral.frequency(inspiral.trajectory()(0).v), 30, 1e-14);
+}
+
 void check_boost(Checks& check) {
     const std::complex<double> want = h(2, 2, 0.25, 1);
     const auto wide = h(2, 2, boost::multiprecision::cpp_bin_float_50(0.25), 1);
@@ -73,6 +82,7 @@ void check_boost(Checks& check) {
 int main() try {
     Checks check;
     check_models(check);
+    check_two_bodies(check);
     check_boost(check);
     return check.status;
 } catch (const std::exception& error) {
