@@ -25,7 +25,7 @@ OTHER_VALUES = dict(
     mass=140, small_mass=0.4, spin=0.5, radius=6, frequency=26, years_to_isco=1e-7, years=2e-8, end_frequency=40,
     phase=1, reference_frequency=30, reference_time=0.5, distance=9, theta=2, phi=1, model="taylor", order=4,
     rho_cut="flux", l_max=3, modes=[(3, 3)], flux_model="taylor", flux_order=3, flux_l_max=2, horizon=True, memory=True,
-    dt=1 / 2048, samples=99, taper=0.3, tolerance=1e-2)
+    dt=1 / 2048, samples=99, taper=0.3, tolerance=1e-2, small_spin=0.2, test_mass_order=5)
 
 
 def td(**parameters):
@@ -87,7 +87,7 @@ def test_every_parameter_of_pycbc_counts():
 def test_every_parameter_of_bilby_counts():
     plain = from_bilby()
     for name in ("chi_2", "eccentricity", "lambda_2", "chi_1_in_plane"):
-        with pytest.raises(ValueError, match=f"{name}|lighter body"):
+        with pytest.raises(ValueError, match=name):
             from_bilby({**BILBY, name: 0.3})
     with pytest.raises(ValueError, match="tilt_1"):
         from_bilby({**BILBY, "a_1": 0.8})

@@ -36,9 +36,48 @@ std::vector<std::tuple<int, int, Digits>> listed(const Series<Digits>& series) {
     return terms;
 }
 
+/// Each of the three is a fraction as text, or none for a symbol.
+void bind_two_body_series(nb::module_& module) {
+    using enum TwoBodyQuantity;
+    nb::enum_<TwoBodyQuantity>(module, "TwoBodyQuantity")
+        .value("H_hat", H_hat)
+        .value("psi", psi)
+        .value("rho", rho)
+        .value("delta", delta)
+        .value("f_spin", f_spin)
+        .value("flux", flux)
+        .value("memory", memory)
+        .value("energy", energy)
+        .value("conservative_energy", conservative_energy)
+        .value("angular_momentum", angular_momentum);
+    using Text = std::optional<std::string>;
+    using Exact = TwoBodySeries<>;
+    nb::class_<Exact>(module, "TwoBodySeries")
+        .def(
+            "__init__",
+            [](Exact* self, TwoBodyQuantity quantity, const MaybeMode& mode, const Text& mass_ratio, const Text& spin,
+               const Text& small_spin, std::optional<double> order) {
+                const auto read = [](const Text& text) {
+                    return text ? std::optional(boost::multiprecision::cpp_rational(*text)) : std::nullopt;
+                };
+                unlocked([&] {
+                    new (self) Exact(quantity, mode, {read(mass_ratio), read(spin), read(small_spin)},
+                                     order ? std::optional(pn(*order)) : std::nullopt);
+                });
+            },
+            "quantity"_a, "mode"_a.none(), "mass_ratio"_a.none(), "spin"_a.none(), "small_spin"_a.none(),
+            "order"_a.none())
+        .def("text", [](const Exact& self, Format format) { return to_string(self, format); })
+        .def("rounded", [](const Exact& self) {
+            const auto [real, imaginary] = self.rounded<Digits>();
+            return std::pair(listed(real), listed(imaginary));
+        });
+}
+
 } // namespace
 
 void bind_derivation(nb::module_& module) {
+    bind_two_body_series(module);
     nb::enum_<Quantity>(module, "Quantity")
         .value("H_hat", Quantity::H_hat)
         .value("psi", Quantity::psi)

@@ -91,7 +91,11 @@ void bind_binary(nb::module_& module) {
     using Masses = Binary<double>;
     module.attr("year") = years(1.0).value;
     nb::class_<Masses> bound(module, "Binary");
-    bound.def("__init__", [](Masses* self, double mass, double small_mass) { new (self) Masses({mass}, {small_mass}); })
+    bound
+        .def("__init__",
+             [](Masses* self, double mass, double small_mass, bool two_body) {
+                 new (self) Masses(two_body ? Masses::two_body({mass}, {small_mass}) : Masses({mass}, {small_mass}));
+             })
         .def("time_unit", [](const Masses& self) { return self.seconds(1).value; })
         .def("strain_unit", [](const Masses& self, double distance) { return self.strain_unit({distance}); });
     def_elementwise(
@@ -103,6 +107,13 @@ std::array<double, 4> listed(const OrbitState<double>& state) {
 }
 
 void bind_trajectories(nb::module_& module) {
+    nb::enum_<Ending>(module, "Ending")
+        .value("isco", Ending::isco)
+        .value("end_frequency", Ending::end_frequency)
+        .value("time", Ending::time)
+        .value("least_energy", Ending::least_energy)
+        .value("light_ring", Ending::light_ring)
+        .value("failing_flux", Ending::failing_flux);
     nb::class_<Path> bound(module, "Trajectory");
     bound
         .def(
@@ -126,6 +137,7 @@ void bind_trajectories(nb::module_& module) {
             "duration"_a.none(), "end_v"_a.none(), "horizon"_a.none(), "phase"_a, "reference_v"_a.none(),
             "reference_time"_a.none())
         .def("end", [](const Path& self) { return listed(self.end()); })
+        .def("ending", &Path::ending)
         .def("reached_isco", [](const Path& self) { return self.reached_isco(); });
     def_elementwise(bound, "at_time", +[](const Path& self, double time) { return listed(self(time)); });
     def_elementwise(bound, "at_velocity", +[](const Path& self, double v) { return listed(self.at_velocity(v)); });

@@ -9,6 +9,8 @@
 
 namespace native {
 
+using Modes = std::vector<pnmodes::Mode>;
+
 /// Taylor, or DigitsTaylor.
 template <class X>
 nb::class_<X> class_in_type(nb::module_& module, const std::string& name) {
@@ -42,7 +44,8 @@ nb::class_<M> bind_model(nb::module_& module, const std::string& name) {
     bound.def("mode_list", [](const M& self) { return std::vector(self.mode_list().begin(), self.mode_list().end()); });
     def("mode", [](const M& self, int l, int m, T v, T phase) { return self.mode(l, m, v, phase); });
     def("flux", [](const M& self, T v) { return self.flux(v); });
-    def("horizon_flux", [](const M& self, T v) { return self.horizon_flux(v); });
+    if constexpr (requires(const M& model, T v) { model.horizon_flux(v); })
+        def("horizon_flux", [](const M& self, T v) { return self.horizon_flux(v); });
     def("mode_flux", [](const M& self, int l, int m, T v) { return self.flux(l, m, v); });
     if constexpr (requires(const M& model, T v) { model.horizon_flux(2, 2, v); })
         def("mode_horizon_flux", [](const M& self, int l, int m, T v) { return self.horizon_flux(l, m, v); });

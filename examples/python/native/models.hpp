@@ -4,12 +4,9 @@
 #include <pnmodes/system/choose_coefficients.hpp>
 #include <pnmodes/teukolsky.hpp>
 
-#include "derived.hpp"
-#include "model_members.hpp"
+#include "two_body_models.hpp"
 
 namespace native {
-
-using Modes = std::vector<pnmodes::Mode>;
 
 /// Builds a PN model in place, from the cheapest coefficients that will do.
 template <class M, class T = typename M::scalar_type>
@@ -118,6 +115,8 @@ void bind_models(nb::module_& module) {
     bind_factorized<T>(module);
     bind_teukolsky<T>(module);
     bind_expanded_waveform<T>(module);
+    bind_two_body_taylor<T>(module);
+    bind_two_body_factorized<T>(module);
 }
 
 } // namespace native

@@ -23,6 +23,7 @@ void bind_warnings(nb::module_& module) {
         .value("memory_left_out", memory_left_out)
         .value("late_harmonics", late_harmonics)
         .value("late_reference", late_reference)
+        .value("early_end", early_end)
         .value("outside_grid", outside_grid)
         .value("stationary_phase", stationary_phase);
     nb::class_<Warning>(module, "Warning")
@@ -48,6 +49,7 @@ void bind_warnings(nb::module_& module) {
     module.attr("weak_field_v") = detail::weak_field_v;
     module.attr("tabulated_order") = Tabulated::max_order.pn();
     module.attr("tabulated_spin_order") = Tabulated::max_spin_order.pn();
+    module.attr("two_body_order") = two_body_order.pn();
     module.def("series_warnings", &series_warnings<double>);
     module.def("inspiral_warnings", &inspiral_warnings<double>);
     module.def("direction_warnings",
@@ -62,6 +64,7 @@ void bind_options(nb::module_& module) {
         .def_rw("mass", &S::mass)
         .def_rw("small_mass", &S::small_mass)
         .def_rw("spin", &S::spin)
+        .def_rw("small_spin", &S::small_spin)
         .def_rw("radius", &S::radius)
         .def_rw("frequency", &S::frequency)
         .def_rw("years_to_isco", &S::years_to_isco)
@@ -76,16 +79,20 @@ void bind_options(nb::module_& module) {
     nb::enum_<ModelKind>(module, "ModelKind")
         .value("taylor", ModelKind::taylor)
         .value("factorized", ModelKind::factorized)
-        .value("teukolsky", ModelKind::teukolsky);
+        .value("teukolsky", ModelKind::teukolsky)
+        .value("two_body_taylor", ModelKind::two_body_taylor)
+        .value("two_body_factorized", ModelKind::two_body_factorized);
     using M = ModelOptions<double>;
     nb::class_<M>(module, "ModelOptions")
         .def("__init__", [](M* self) { new (self) M{.derivation = derived_coefficients()}; })
         .def_rw("model", &M::model)
         .def_rw("order", &M::order)
+        .def_rw("test_mass_order", &M::test_mass_order)
         .def_rw("rho_cut", &M::rho_cut)
         .def_rw("l_max", &M::l_max)
         .def_rw("modes", &M::modes)
         .def_rw("horizon", &M::horizon)
+        .def("is_two_body", [](const M& self) { return detail::is_two_body(self.model); })
         .def("signal_l_max", [](const M& self) {
             detail::check_model_options("Source", self);
             return detail::with_default_l_max(self, detail::signal_l_max).l_max;
@@ -116,7 +123,10 @@ std::pair<Result, Warnings> as_pair(Warned<Result> result) {
 
 void bind_signal(nb::module_& module) {
     using S = Signal<double>;
-    module.def("signal_spin", &detail::signal_spin<double>);
+    module.def("signal_bodies", [](const System<double>& system, const SignalOptions<double>& options) {
+        const auto [mass_ratio, spin, small_spin] = detail::signal_bodies(system, options);
+        return std::tuple(mass_ratio, spin, small_spin);
+    });
     nb::class_<S>(module, "Signal")
         .def(
             "__init__",

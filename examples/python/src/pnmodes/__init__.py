@@ -1,8 +1,8 @@
-"""Gravitational waves from a test particle on a circular orbit around a spinning black hole.
+"""Gravitational waves from a test mass that circles a spinning black hole, or from two black holes.
 
 G = c = M = 1 unless a unit is named, and v = Omega^(1/3). Arguments broadcast as in NumPy, and Astropy's quantities
-are converted. `waveform` and `spectrum` give a whole signal; Taylor, Factorized and Teukolsky give the modes of one
-orbit; `series` gives the PN series.
+are converted. `waveform` and `spectrum` give a whole signal; Taylor, Factorized, Teukolsky, TwoBodyTaylor and
+TwoBodyFactorized give the modes of one orbit; `series` gives the PN series.
 """
 from importlib.metadata import version as _version
 
@@ -20,17 +20,20 @@ from ._series import Derivation, series
 from ._signals import InspiralMode, InspiralModeSpectrum, InspiralSpectrum, InspiralWaveform
 from ._source import Source, spectrum, waveform
 from ._trajectory import Binary, OrbitState, Trajectory, dephasing
+from ._two_body import EobOrbit, TwoBodyFactorized, TwoBodyTaylor
+from ._two_body_series import TwoBodySeries
 from ._warnings import ResultWarning
 
 __version__ = _version("pnmodes")
 __all__ = [
-    "AccuracyError", "ArgumentError", "Binary", "Derivation", "ExpandedWaveform", "Factorized", "FileError", "Fluxes",
-    "H_hat", "InspiralMode", "InspiralModeSpectrum", "InspiralSpectrum", "InspiralWaveform", "Interpolated", "Memory",
-    "Model", "OrbitState", "Polarizations", "ResultWarning", "Source", "SpheroidalHarmonic", "SpinInterpolated",
-    "Taylor", "Teukolsky", "Trajectory", "Waveform", "Z", "Z0", "Z_2_5pn", "delta", "dephasing", "effective_source",
-    "h", "h_2_5pn", "horizon_frequency", "instruction_set", "isco_radius", "light_ring_radius", "newtonian_mode",
-    "orbital_frequency", "polarizations", "psi", "radius_at_velocity", "rho", "series", "specific_angular_momentum",
-    "specific_energy", "spectrum", "spin_weighted_harmonic", "tail", "velocity_at_radius", "waveform", "zeta",
+    "AccuracyError", "ArgumentError", "Binary", "Derivation", "EobOrbit", "ExpandedWaveform", "Factorized", "FileError",
+    "Fluxes", "H_hat", "InspiralMode", "InspiralModeSpectrum", "InspiralSpectrum", "InspiralWaveform", "Interpolated",
+    "Memory", "Model", "OrbitState", "Polarizations", "ResultWarning", "Source", "SpheroidalHarmonic",
+    "SpinInterpolated", "Taylor", "Teukolsky", "Trajectory", "TwoBodyFactorized", "TwoBodySeries", "TwoBodyTaylor",
+    "Waveform", "Z", "Z0", "Z_2_5pn", "delta", "dephasing", "effective_source", "h", "h_2_5pn", "horizon_frequency",
+    "instruction_set", "isco_radius", "light_ring_radius", "newtonian_mode", "orbital_frequency", "polarizations",
+    "psi", "radius_at_velocity", "rho", "series", "specific_angular_momentum", "specific_energy", "spectrum",
+    "spin_weighted_harmonic", "tail", "velocity_at_radius", "waveform", "zeta",
 ]
 
 AccuracyError.__doc__ = "The arguments are valid, but the method cannot reach its accuracy."

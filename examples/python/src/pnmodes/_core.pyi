@@ -84,7 +84,6 @@ class _Members:
     def mode_list(self) -> list[tuple[int, int]]: ...
     mode: _Elementwise
     flux: _Elementwise
-    horizon_flux: _Elementwise
     mode_flux: _Elementwise
 
 @type_check_only
@@ -101,6 +100,7 @@ class _DigitsModel(_Members):
 class Taylor(_Model):
     def __init__(self, order: float, l_max: int | None, modes: _Pairs, spin: float, horizon: bool,
                  progress: _Progress | None) -> None: ...
+    horizon_flux: _Elementwise
     mode_horizon_flux: _Elementwise
     H_hat: _Elementwise
     psi: _Elementwise
@@ -108,6 +108,7 @@ class Taylor(_Model):
 class Factorized(_Model):
     def __init__(self, order: float, l_max: int | None, modes: _Pairs, spin: float, rho_cut: RhoCut, r0s: float | None,
                  horizon: bool, progress: _Progress | None) -> None: ...
+    horizon_flux: _Elementwise
     mode_horizon_flux: _Elementwise
     rho: _Elementwise
     delta: _Elementwise
@@ -115,6 +116,7 @@ class Factorized(_Model):
 
 class Teukolsky(_Model):
     def __init__(self, l_max: int | None, modes: _Pairs, spin: float, converged_inspiral: bool | None) -> None: ...
+    horizon_flux: _Elementwise
     mode_horizon_flux: _Elementwise
     rho: _Elementwise
     delta: _Elementwise
@@ -123,6 +125,23 @@ class Teukolsky(_Model):
     spheroidal_fluxes: _Elementwise
     converged_flux: _Elementwise
 
+class TwoBodyTaylor(_Model):
+    def __init__(self, mass_ratio: float, spin: float, small_spin: float, order: float, l_max: int | None,
+                 modes: _Pairs) -> None: ...
+    psi: _Elementwise
+
+class TwoBodyFactorized(_Model):
+    def __init__(self, mass_ratio: float, spin: float, small_spin: float, order: float, test_mass_order: float | None,
+                 l_max: int | None, modes: _Pairs, progress: _Progress | None) -> None: ...
+    rho: _Elementwise
+    delta: _Elementwise
+    weighted_f: _Elementwise
+    orbit: _Elementwise
+    mode_on_orbit: _Elementwise
+    flux_on_orbit: _Elementwise
+
+class TwoBodyTaylorWaveform(_Wave): ...
+class TwoBodyFactorizedWaveform(_Wave): ...
 class TaylorWaveform(_Wave): ...
 class FactorizedWaveform(_Wave): ...
 class TeukolskyWaveform(_Wave): ...
@@ -134,6 +153,7 @@ class ExpandedWaveform(_Wave):
 class DigitsTaylor(_DigitsModel):
     def __init__(self, order: float, l_max: int | None, modes: _Pairs, spin: str, horizon: bool,
                  progress: _Progress | None) -> None: ...
+    horizon_flux: _Elementwise
     mode_horizon_flux: _Elementwise
     H_hat: _Elementwise
     psi: _Elementwise
@@ -141,6 +161,7 @@ class DigitsTaylor(_DigitsModel):
 class DigitsFactorized(_DigitsModel):
     def __init__(self, order: float, l_max: int | None, modes: _Pairs, spin: str, rho_cut: RhoCut, r0s: str | None,
                  horizon: bool, progress: _Progress | None) -> None: ...
+    horizon_flux: _Elementwise
     mode_horizon_flux: _Elementwise
     rho: _Elementwise
     delta: _Elementwise
@@ -148,6 +169,7 @@ class DigitsFactorized(_DigitsModel):
 
 class DigitsTeukolsky(_DigitsModel):
     def __init__(self, l_max: int | None, modes: _Pairs, spin: str, converged_inspiral: bool | None) -> None: ...
+    horizon_flux: _Elementwise
     mode_horizon_flux: _Elementwise
     rho: _Elementwise
     delta: _Elementwise
@@ -156,6 +178,23 @@ class DigitsTeukolsky(_DigitsModel):
     spheroidal_fluxes: _Elementwise
     converged_flux: _Elementwise
 
+class DigitsTwoBodyTaylor(_DigitsModel):
+    def __init__(self, mass_ratio: str, spin: str, small_spin: str, order: float, l_max: int | None,
+                 modes: _Pairs) -> None: ...
+    psi: _Elementwise
+
+class DigitsTwoBodyFactorized(_DigitsModel):
+    def __init__(self, mass_ratio: str, spin: str, small_spin: str, order: float, test_mass_order: float | None,
+                 l_max: int | None, modes: _Pairs, progress: _Progress | None) -> None: ...
+    rho: _Elementwise
+    delta: _Elementwise
+    weighted_f: _Elementwise
+    orbit: _Elementwise
+    mode_on_orbit: _Elementwise
+    flux_on_orbit: _Elementwise
+
+class DigitsTwoBodyTaylorWaveform(_DigitsWave): ...
+class DigitsTwoBodyFactorizedWaveform(_DigitsWave): ...
 class DigitsTaylorWaveform(_DigitsWave): ...
 class DigitsFactorizedWaveform(_DigitsWave): ...
 class DigitsTeukolskyWaveform(_DigitsWave): ...
@@ -166,6 +205,7 @@ class DigitsExpandedWaveform(_DigitsWave):
 
 class Interpolated(_Model):
     def __init__(self, model: Model, v_min: float, v_max: float, tolerance: float | None, memory: bool) -> None: ...
+    horizon_flux: _Elementwise
     def v_min(self) -> float: ...
     def v_max(self) -> float: ...
 
@@ -178,6 +218,24 @@ class Derivation:
     def rounded(self, quantity: Quantity, mode: tuple[int, int] | None, order: float,
                 spin: str) -> tuple[_Terms, int]: ...
     def memory(self, l: int, order: float, spin: str, /) -> _Terms: ...
+
+class TwoBodyQuantity(enum.Enum):
+    H_hat = 0
+    psi = 1
+    rho = 2
+    delta = 3
+    f_spin = 4
+    flux = 5
+    memory = 6
+    energy = 7
+    conservative_energy = 8
+    angular_momentum = 9
+
+class TwoBodySeries:
+    def __init__(self, quantity: TwoBodyQuantity, mode: tuple[int, int] | None, mass_ratio: str | None,
+                 spin: str | None, small_spin: str | None, order: float | None) -> None: ...
+    def text(self, format: Format, /) -> str: ...
+    def rounded(self) -> tuple[_Terms, _Terms]: ...
 
 class Memory:
     def __init__(self, model: Model, l_max: int | None, v_max: float | None, horizon: bool | None) -> None: ...
@@ -197,16 +255,25 @@ class Family:
     def save(self) -> bytes: ...
 
 class Binary:
-    def __init__(self, mass: float, small_mass: float, /) -> None: ...
+    def __init__(self, mass: float, small_mass: float, two_body: bool, /) -> None: ...
     def time_unit(self) -> float: ...
     def strain_unit(self, distance: float, /) -> float: ...
     velocity: _Elementwise
+
+class Ending(enum.Enum):
+    isco = 0
+    end_frequency = 1
+    time = 2
+    least_energy = 3
+    light_ring = 4
+    failing_flux = 5
 
 class Trajectory:
     def __init__(self, model: Model, mass_ratio: float, start_radius: float | None, start_v: float | None,
                  time_to_isco: float | None, duration: float | None, end_v: float | None, horizon: bool | None,
                  phase: float, reference_v: float | None, reference_time: float | None) -> None: ...
     def end(self) -> list[float]: ...
+    def ending(self) -> Ending: ...
     def reached_isco(self) -> bool: ...
     at_time: _Elementwise
     at_velocity: _Elementwise
@@ -249,8 +316,9 @@ class WarningKind(enum.Enum):
     memory_left_out = 7
     late_harmonics = 8
     late_reference = 9
-    outside_grid = 10
-    stationary_phase = 11
+    early_end = 10
+    outside_grid = 11
+    stationary_phase = 12
 
 class Warning:
     kind: WarningKind
@@ -265,6 +333,8 @@ class ModelKind(enum.Enum):
     taylor = 0
     factorized = 1
     teukolsky = 2
+    two_body_taylor = 3
+    two_body_factorized = 4
 
 class Order:
     def __init__(self, order: float, /) -> None: ...
@@ -274,6 +344,7 @@ class System:
     mass: float
     small_mass: float
     spin: float | None
+    small_spin: float | None
     radius: float | None
     frequency: float | None
     years_to_isco: float | None
@@ -288,10 +359,12 @@ class ModelOptions:
     def __init__(self) -> None: ...
     model: Any  # a ModelKind, a Model or a Family
     order: Order | None
+    test_mass_order: Order | None
     rho_cut: RhoCut | None
     l_max: int | None
     modes: _Pairs
     horizon: bool | None
+    def is_two_body(self) -> bool: ...
     def signal_l_max(self) -> int | None: ...
 
 class SignalOptions:
@@ -332,7 +405,8 @@ sample_limit: int
 weak_field_v: float
 tabulated_order: float
 tabulated_spin_order: float
-signal_spin: Callable[[System, SignalOptions], float]
+two_body_order: float
+signal_bodies: Callable[[System, SignalOptions], tuple[float, float, float]]
 series_warnings: Callable[[Model, float, ModelUse], list[Warning]]
 inspiral_warnings: Callable[[Trajectory, Model], list[Warning]]
 direction_warnings: Callable[[float, _Pairs], list[Warning]]

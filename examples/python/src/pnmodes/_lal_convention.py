@@ -18,10 +18,10 @@ from ._numbers import Array, Polarizations, real
 from ._source import Source, SourceSpectrum, SourceWaveform
 
 # Keywords of Source that the pipeline's own arguments set.
-_TAKEN = ("mass", "small_mass", "spin", "distance", "theta", "radius", "frequency", "years_to_isco",
+_TAKEN = ("mass", "small_mass", "spin", "small_spin", "distance", "theta", "radius", "frequency", "years_to_isco",
           "reference_frequency", "dt")
 # Those whose valid range depends on the point in a prior.
-_LIMITED = ("frequency", "reference_frequency", "spin", "end_frequency", "reference_time", "taper", "v")
+_LIMITED = ("frequency", "reference_frequency", "spin", "small_spin", "end_frequency", "reference_time", "taper", "v")
 
 
 class Failure(ValueError):
@@ -86,15 +86,13 @@ class Coalescence:
             raise ArgumentError(f"{taken[0]} is not a further option here; the pipeline's own arguments set it")
         first_is_hole = self.mass1 >= self.mass2
         spin, small_spin = (self.spin1z, self.spin2z) if first_is_hole else (self.spin2z, self.spin1z)
-        if small_spin:
-            raise ArgumentError(f"pnmodes does not model the spin of the lighter body, which is {small_spin}")
         if not math.isfinite(self.phase):
             raise ArgumentError(f"the phase must be finite, not {self.phase}")
         azimuth = self.phase + (math.pi if first_is_hole else 0)
         phi = real("phi", self.options.get("phi", 0), "rad") + math.pi / 2 - azimuth
         source = Source(mass=max(self.mass1, self.mass2), small_mass=min(self.mass1, self.mass2), spin=spin,
-                        frequency=self.f_lower, reference_frequency=self.f_ref or None, distance=self.distance,
-                        theta=self.inclination, **{**self.options, **grid, "phi": phi})
+                        small_spin=small_spin, frequency=self.f_lower, reference_frequency=self.f_ref or None,
+                        distance=self.distance, theta=self.inclination, **{**self.options, **grid, "phi": phi})
         system, options = source._system(), source._signal_options()
         system.reference_at_end = system.reference_time is None
         options.fill_band = fill_band
@@ -112,7 +110,7 @@ class Coalescence:
             value = error.value if isinstance(error.value, float) else math.nan
             message = (f"{name} = {value:.15g} is outside the valid range {error.range}" if has_range else
                        f"{name}: {error.reason}")
-            is_sound = abs(value) <= 1 if error.argument == "spin" else 0 < value < math.inf
+            is_sound = abs(value) <= 1 if error.argument in ("spin", "small_spin") else 0 < value < math.inf
             if has_range and error.argument in _LIMITED and is_sound:
                 is_too_high = error.argument == "frequency" and error.function != "Model"
                 raise Failure(self._at_this_point(message), is_too_high) from error

@@ -17,7 +17,7 @@ from ._warnings import SeriesCheck, warn_of_direction
 Modes = Iterable[tuple[int, int]]
 
 
-def _number(name: str, value: Values, digits: int | None, unit: str = "") -> Any:
+def number(name: str, value: Values, digits: int | None, unit: str = "") -> Any:
     """A float, or with digits the text that stands for a number."""
     if digits is None:
         return real(name, value, unit)
@@ -25,19 +25,19 @@ def _number(name: str, value: Values, digits: int | None, unit: str = "") -> Any
     return text_of(name, value, unit)
 
 
-def _mode_options(given: SimpleNamespace) -> dict[str, Any]:
+def mode_options(given: SimpleNamespace) -> dict[str, Any]:
     return dict(l_max=optional_whole("l_max", given.l_max), modes=given.modes,
-                spin=_number("spin", given.spin, given.digits))
+                spin=number("spin", given.spin, given.digits))
 
 
 def _pn_options(given: SimpleNamespace) -> dict[str, Any]:
-    return dict(order=real("order", given.order), horizon=flag("horizon", given.horizon), **_mode_options(given))
+    return dict(order=real("order", given.order), horizon=flag("horizon", given.horizon), **mode_options(given))
 
 
 def _series_check(given: SimpleNamespace, kind: type["Taylor"] | type["Factorized"], native: Any = None) -> SeriesCheck:
     """A model in double is judged as it is, and anything else by such a model, of no higher order than the tables'."""
     def in_its_place() -> _core.Model:
-        spin = min(max(float(_number("spin", given.spin, given.digits)), -0.999999), 0.999999)
+        spin = min(max(float(number("spin", given.spin, given.digits)), -0.999999), 0.999999)
         order = min(given.order, _core.tabulated_spin_order if spin else _core.tabulated_order)
         return kind(order=order, l_max=given.l_max, modes=given.modes, spin=spin)._any_model
 
@@ -107,7 +107,7 @@ class Model(Built):
     def horizon_flux(self, v: Values, mode: tuple[int, int] | None = None) -> Values:
         """The same into the horizon. It is negative where the hole gives up energy."""
         if not self.has_horizon_flux:
-            raise ValueError("this model has no flux into the horizon; build it with horizon=True")
+            raise ValueError("this model has no flux into the horizon; Taylor and Factorized get it with horizon=True")
         if mode is None:
             return apply(self._native.horizon_flux, self.digits, v=v)
         if isinstance(self._native, _core.Interpolated):
@@ -189,7 +189,7 @@ class Factorized(_Factors):
                                 "waveform, flux")
         kind = _core.Factorized if digits is None else _core.DigitsFactorized
         self._native = kind(**_pn_options(given), rho_cut=_core.RhoCut[rho_cut], progress=progress,
-                            r0s=None if r0s is None else _number("r0s", given.r0s, digits))
+                            r0s=None if r0s is None else number("r0s", given.r0s, digits))
         self._check = _series_check(given, Factorized, self._native)
         self._publish(order=given.order, spin=given.spin, digits=given.digits)
 
@@ -211,7 +211,7 @@ class Teukolsky(_Factors):
                  converged_inspiral: bool | None = None, digits: int | None = None) -> None:
         given = self._remember(locals())
         kind = _core.Teukolsky if digits is None else _core.DigitsTeukolsky
-        self._native = kind(**_mode_options(given),
+        self._native = kind(**mode_options(given),
                             converged_inspiral=optional_flag("converged_inspiral", given.converged_inspiral))
         self._publish(spin=given.spin, digits=given.digits)
 
@@ -314,8 +314,8 @@ class ExpandedWaveform(_Wave):
                  digits: int | None = None, progress: Progress | None = None) -> None:
         given = self._remember(locals())
         kind = _core.ExpandedWaveform if digits is None else _core.DigitsExpandedWaveform
-        self._native = kind(**_pn_options(given), theta=_number("theta", given.theta, digits, "rad"),
-                            phi=_number("phi", given.phi, digits, "rad"), memory=flag("memory", given.memory),
+        self._native = kind(**_pn_options(given), theta=number("theta", given.theta, digits, "rad"),
+                            phi=number("phi", given.phi, digits, "rad"), memory=flag("memory", given.memory),
                             progress=progress)
         self._digits, self._check = given.digits, _series_check(given, Taylor)
         warn_of_direction(given.theta, given.modes)

@@ -7,10 +7,10 @@ from ._built import Built
 from ._errors import ArgumentError
 from ._numbers import (Progress, Values, checked_digits, choice, from_text, mode_of, optional_module, real, text_of,
                        whole)
+from ._two_body_series import Format, TwoBodyQuantity, TwoBodySeries
 from ._units import without_unit
 
 Quantity = Literal["H_hat", "psi", "rho", "delta", "flux", "horizon_flux", "memory"]
-Format = Literal["latex", "mathematica", "sympy", "cpp"]
 
 
 def _is_exact(spin: Values) -> bool:
@@ -77,7 +77,16 @@ def _shared() -> Derivation:
     return Derivation()
 
 
-def series(quantity: Quantity, mode: tuple[int, int] | None = None, *, order: float = 5.5, spin: Values = 0,
-           digits: int | None = None) -> Any:
-    """A PN series as a SymPy expression; see Derivation.series."""
-    return _shared().series(quantity, mode, order=order, spin=spin, digits=digits)
+def series(quantity: Quantity | TwoBodyQuantity, mode: tuple[int, int] | None = None, *, order: float | None = None,
+           spin: Values = 0, digits: int | None = None, mass_ratio: Values = None, small_spin: Values = 0) -> Any:
+    """A PN series as a SymPy expression: by default to 5.5PN, as in Derivation.series.
+
+    With a mass_ratio it is that of two bodies, as in TwoBodySeries.
+    """
+    name: Any = quantity
+    if mass_ratio is not None:
+        bodies = dict(mass_ratio=mass_ratio, spin=spin, small_spin=small_spin)
+        return TwoBodySeries(name, mode, **bodies, order=order).expression(digits)
+    if isinstance(small_spin, str) or real("small_spin", small_spin) != 0:
+        raise ArgumentError("small_spin needs a mass_ratio", "small_spin", small_spin)
+    return _shared().series(name, mode, order=5.5 if order is None else order, spin=spin, digits=digits)

@@ -42,7 +42,8 @@ class _Signal(Built, Generic[Native, Result]):
                options: _core.WaveformOptions | _core.ModeOptions) -> None:
         self._native = kind(given.path._native, in_double(given.model), options, given.binary._native,
                             real("distance", given.distance, "Mpc"))
-        given.model._check(given.path.end.v, _core.ModelUse.amplitudes)
+        if not given.binary.two_body:  # it is the flux that says where two bodies end
+            given.model._check(given.path.end.v, _core.ModelUse.amplitudes)
         if isinstance(options, _core.WaveformOptions):
             warn_of_direction(given.theta, given.model.mode_list)
         if self._unit == "Hz":

@@ -12,19 +12,21 @@ from ._numbers import (Polarizations, Progress, Values, choice, flag, mode_of, o
                        optional_whole, real, whole_between)
 from ._signals import SAMPLE_LIMIT, InspiralSpectrum, InspiralWaveform
 from ._trajectory import Binary, Trajectory
+from ._two_body import TwoBodyFactorized, TwoBodyTaylor
 from ._warnings import warn_of
 
 ModelChoice = str | Model | SpinInterpolated
 
 _DEFAULTS = _core.SignalOptions()
-_SYSTEM_UNITS = dict(mass="solMass", small_mass="solMass", spin="", radius="", frequency="Hz", years_to_isco="yr",
-                     years="yr", end_frequency="Hz", phase="rad", reference_frequency="Hz", reference_time="s")
+_SYSTEM_UNITS = dict(mass="solMass", small_mass="solMass", spin="", small_spin="", radius="", frequency="Hz",
+                     years_to_isco="yr", years="yr", end_frequency="Hz", phase="rad", reference_frequency="Hz",
+                     reference_time="s")
 _SIGNAL_UNITS = dict(distance="Mpc", theta="rad", phi="rad", dt="s", taper="s", tolerance="")
 
 
 def _model_choice(name: str, model: ModelChoice) -> _core.ModelKind | _core.Model | _core.Family:
     if isinstance(model, str):
-        return choice(name, model.lower(), _core.ModelKind)
+        return choice(name, model.lower().replace("-", "_"), _core.ModelKind)
     return model._native if isinstance(model, SpinInterpolated) else in_double(model)
 
 
@@ -40,13 +42,15 @@ class Source:
     and the radius in units of M. dt, taper and reference_time are in seconds. Give one of radius, frequency and
     years_to_isco. It ends at the ISCO, or earlier after `years`, at end_frequency or at the last of `samples`.
 
-    `model` is a name, a model, or a SpinInterpolated. With a name, l_max and modes choose the amplitudes alone: the
-    flux and the memory have all the modes. flux_model, flux_order and flux_l_max choose another flux.
+    `model` is a model, a SpinInterpolated, or one of the names "teukolsky", "taylor", "factorized", "two-body-taylor"
+    and "two-body-factorized". The last two take small_spin. With a name, l_max and modes choose the amplitudes alone:
+    the flux and the memory have all the modes. flux_model, flux_order and flux_l_max choose another flux.
     """
 
     mass: Values
     small_mass: Values
     spin: Values = None
+    small_spin: Values = None
     radius: Values = None
     frequency: Values = None
     years_to_isco: Values = None
@@ -60,6 +64,7 @@ class Source:
     phi: Values = _DEFAULTS.phi
     model: ModelChoice = _DEFAULTS.amplitudes.model.name
     order: float | None = None
+    test_mass_order: float | None = None
     rho_cut: Literal["waveform", "flux"] | None = None
     l_max: int | None = None
     modes: Iterable[tuple[int, int]] | None = None
@@ -85,6 +90,7 @@ class Source:
     def _model_options(self) -> _core.ModelOptions:
         options = _core.ModelOptions()
         options.model, options.order = _model_choice("model", self.model), _order("order", self.order)
+        options.test_mass_order = _order("test_mass_order", self.test_mass_order)
         options.rho_cut = None if self.rho_cut is None else choice("rho_cut", self.rho_cut, _core.RhoCut)
         options.l_max, options.horizon = optional_whole("l_max", self.l_max), optional_flag("horizon", self.horizon)
         if self.modes is not None:
@@ -116,18 +122,23 @@ class Source:
     @property
     def binary(self) -> Binary:
         """Its two masses."""
-        return Binary(self.mass, self.small_mass)
+        return Binary(self.mass, self.small_mass, two_body=self._model_options().is_two_body())
 
     def amplitude_model(self) -> Model:
         """The model of its amplitudes. The exact one has l <= 13 unless told otherwise."""
         l_max = self._model_options().signal_l_max()
-        spin = _core.signal_spin(self._system(), self._signal_options())
+        mass_ratio, spin, small_spin = _core.signal_bodies(self._system(), self._signal_options())
         if isinstance(self.model, Model):
             return self.model
         if isinstance(self.model, SpinInterpolated):
             return self.model(spin)
-        kind = {"taylor": Taylor, "factorized": Factorized, "teukolsky": Teukolsky}[self.model.lower()]
-        given = dict(order=self.order, rho_cut=self.rho_cut, l_max=l_max, modes=self.modes)
+        options = self._model_options()
+        kind = {"taylor": Taylor, "factorized": Factorized, "teukolsky": Teukolsky, "two_body_taylor": TwoBodyTaylor,
+                "two_body_factorized": TwoBodyFactorized}[options.model.name]
+        given = dict(order=self.order, test_mass_order=self.test_mass_order, rho_cut=self.rho_cut, l_max=l_max,
+                     modes=self.modes)
+        if options.is_two_body():
+            given.update(mass_ratio=mass_ratio, small_spin=small_spin)
         model: Model = kind(spin=spin, **{name: value for name, value in given.items() if value is not None})
         return model
 

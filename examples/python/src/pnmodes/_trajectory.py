@@ -8,22 +8,26 @@ from . import _core
 from ._built import Built
 from ._elementwise import apply, apply_parts
 from ._models import Model, in_double
-from ._numbers import Values, mode_of, optional_flag, optional_real, real, reals
+from ._numbers import Values, flag, mode_of, optional_flag, optional_real, real, reals
 from ._warnings import warn_of
 
 
 class Binary(Built):
-    """The black hole's mass and the particle's, in solar masses. For a redshifted source, give them times 1 + z."""
+    """The large and the small mass, in solar masses. For a redshifted source, give them times 1 + z.
+
+    The two-body models need two_body=True, with which M is the total mass and mu the reduced one.
+    """
 
     mass: float
     small_mass: float
     mass_ratio: float
+    two_body: bool
 
-    def __init__(self, mass: Values, small_mass: Values) -> None:
+    def __init__(self, mass: Values, small_mass: Values, *, two_body: bool = False) -> None:
         given = self._remember(locals())
         mass, small_mass = real("mass", given.mass, "solMass"), real("small_mass", given.small_mass, "solMass")
-        self._native = _core.Binary(mass, small_mass)
-        self._publish(mass=mass, small_mass=small_mass, mass_ratio=small_mass / mass)
+        self._native = _core.Binary(mass, small_mass, two_body := flag("two_body", given.two_body))
+        self._publish(mass=mass, small_mass=small_mass, mass_ratio=small_mass / mass, two_body=two_body)
 
     def time(self, seconds: Values) -> Values:
         """A time in units of M."""
@@ -59,14 +63,16 @@ class Trajectory(Built):
     """The inspiral that a model's flux drives, with times in units of M.
 
     It starts at one of start_radius, start_v and time_to_isco, and ends at the ISCO, or earlier after `duration` or at
-    end_v. The orbital phase is `phase` at the start, or at reference_v or reference_time. `end` is its last state.
+    end_v. The orbital phase is `phase` at the start, or at reference_v or reference_time. `end` is its last state,
+    and `ending` says why it is the last. mass_ratio is the small mass over the large; a two-body model has its own.
     """
 
     end: OrbitState
+    ending: str
     reached_isco: bool
     spin: Values
 
-    def __init__(self, model: Model, *, mass_ratio: float, start_radius: float | None = None,
+    def __init__(self, model: Model, *, mass_ratio: float = 0, start_radius: float | None = None,
                  start_v: float | None = None, time_to_isco: float | None = None, duration: float | None = None,
                  end_v: float | None = None, horizon: bool | None = None, phase: Values = 0,
                  reference_v: float | None = None, reference_time: float | None = None) -> None:
@@ -81,7 +87,8 @@ class Trajectory(Built):
 
     def _adopt(self, native: _core.Trajectory, spin: Values) -> None:
         self._native = native
-        self._publish(end=OrbitState(*native.end()), reached_isco=native.reached_isco(), spin=spin)
+        self._publish(end=OrbitState(*native.end()), ending=native.ending().name, reached_isco=native.reached_isco(),
+                      spin=spin)
 
     def __call__(self, time: Values) -> OrbitState:
         """The state at times from 0 to end.time."""

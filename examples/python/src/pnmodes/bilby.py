@@ -1,8 +1,9 @@
 """Source models for Bilby: WaveformGenerator(frequency_domain_source_model=pnmodes.bilby.source_model, ...).
 
-The heavier body is the black hole, and the ISCO is at t = 0. The waveform_arguments are Bilby's minimum_frequency,
-maximum_frequency, reference_frequency, mode_array and catch_waveform_errors, and any keyword of pnmodes.Source, such as
-model. Without a reference_frequency, `phase` holds at the ISCO.
+The waveform_arguments are Bilby's minimum_frequency, maximum_frequency, reference_frequency, mode_array and
+catch_waveform_errors, and any keyword of pnmodes.Source. By default the lighter body is a test mass. For comparable
+masses and both spins, give model="two-body-factorized". The inspiral ends at t = 0, and without a reference_frequency
+`phase` holds there.
 """
 import inspect
 import math
@@ -26,6 +27,14 @@ def source_model(frequency_array: Array, mass_1: float, mass_2: float, chi_1: fl
                  theta_jn: float, phase: float, **waveform_arguments: Any) -> dict[str, Array] | None:
     """The polarizations, for parameters that give the aligned spin chi_1."""
     return _strain(frequency_array, mass_1, mass_2, luminosity_distance, theta_jn, phase, chi_1=chi_1,
+                   **waveform_arguments)
+
+
+def aligned_spins(frequency_array: Array, mass_1: float, mass_2: float, chi_1: float, chi_2: float,
+                  luminosity_distance: float, theta_jn: float, phase: float,
+                  **waveform_arguments: Any) -> dict[str, Array] | None:
+    """The same with both spins, for the two-body models."""
+    return _strain(frequency_array, mass_1, mass_2, luminosity_distance, theta_jn, phase, chi_1=chi_1, chi_2=chi_2,
                    **waveform_arguments)
 
 
@@ -77,7 +86,7 @@ def _strain(frequency_array: Array, mass_1: float, mass_2: float, distance: floa
     options = {name: value for name, value in others.items() if name not in _NEUTRAL and name not in _SPINS}
     hole, particle = (1, 2) if mass_1 >= mass_2 else (2, 1)
     names = dict(mass=f"mass_{hole}", small_mass=f"mass_{particle}", spin=f"chi_{hole}", theta="theta_jn",
-                 distance="luminosity_distance", frequency="minimum_frequency")
+                 distance="luminosity_distance", frequency="minimum_frequency", small_spin=f"chi_{particle}")
     if mode_array is not None:
         if "modes" in options:
             raise ArgumentError("give mode_array or modes, not both", "mode_array")

@@ -1,7 +1,7 @@
 """The approximant "pnmodes" of PyCBC, which finds these functions through the package's entry points.
 
-The heavier body is the black hole. A keyword of pnmodes.Source may be passed with the prefix pnmodes_, as in
-pnmodes_model="factorized" or pnmodes_memory=True.
+A keyword of pnmodes.Source may be passed with the prefix pnmodes_, as in pnmodes_memory=True. By default the lighter
+body is a test mass. For comparable masses and both spins, pass pnmodes_model="two-body-factorized".
 """
 import contextlib
 import functools
@@ -36,7 +36,8 @@ def _coalescence(parameters: dict[str, Any]) -> Coalescence:
     hole, particle = (1, 2) if parameters["mass1"] >= parameters["mass2"] else (2, 1)
     names = {field.name: _PREFIX + field.name for field in fields(Source)}
     names.update(mass=f"mass{hole}", small_mass=f"mass{particle}", spin=f"spin{hole}z", distance="distance",
-                 theta="inclination", frequency="f_lower", reference_frequency="f_ref", dt="delta_t")
+                 small_spin=f"spin{particle}z", theta="inclination", frequency="f_lower", reference_frequency="f_ref",
+                 dt="delta_t")
     if parameters.get("mode_array") is not None:
         if "modes" in options:
             raise ArgumentError("give mode_array or pnmodes_modes, not both", "mode_array")
