@@ -234,6 +234,27 @@ void spin_families(const Report& report) {
     });
 }
 
+void two_bodies(const Report& report) {
+    constexpr std::size_t count = 1 << 14;
+    Samples<double> s(count);
+    const TwoBodyFactorized<double> model({.mass_ratio = 0.25, .spin = 0.5, .small_spin = -0.3, .l_max = 8});
+    const Waveform summed(TwoBodyTaylor<double>({.mass_ratio = 0.25, .order = pn(3)}), {.theta = 0.7});
+    std::vector<std::complex<double>> out(count * model.size());
+    report("two bodies: 3PN polarizations", count, [&] { evaluate(summed, s.v, s.phase, s.plus, s.cross); });
+    report("two bodies: 35 factorized modes", count, [&] { evaluate(model, s.v, s.phase, out); });
+    const EobOrbit<double> orbit = model.orbit(0.3);
+    report("two bodies: 35 modes and the flux on an EOB orbit", count, [&] {
+        for (const double phase : s.phase) keep(model.modes(orbit, phase, std::span(out).first(model.size())));
+    });
+    report("two bodies: that flux alone", count, [&] {
+        for (std::size_t i = 0; i < count; ++i) keep(orbit), keep(model.flux(orbit));
+    });
+    report("two bodies: building TwoBodyTaylor", 1, [] { keep(TwoBodyTaylor<double>({0.25, 0.5, -0.3})); });
+    report("two bodies: building TwoBodyFactorized", 1, [] { keep(TwoBodyFactorized<double>({0.25, 0.5, -0.3})); });
+    report("two bodies: the same with test-mass terms to 5.5PN and 35 modes", 1,
+           [] { keep(TwoBodyFactorized<double>({0.25, 0.5, -0.3, two_body_order, pn(5.5), 8})); });
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -247,4 +268,5 @@ int main(int argc, char** argv) {
     high_orders(report);
     inspirals(report);
     spin_families(report);
+    two_bodies(report);
 }
