@@ -39,8 +39,9 @@ class _TwoBodyModel(Model):
 
         def in_its_place() -> _core.Model:
             """Only the last orbit is asked for, and double will do for that."""
-            values = {name: min(max(float(number(name, getattr(given, name), given.digits)), -0.999999), 0.999999)
-                      for name in ("mass_ratio", "spin", "small_spin")}
+            values: dict[str, Any] = {
+                name: min(max(float(number(name, getattr(given, name), given.digits)), -0.999999), 0.999999)
+                for name in ("mass_ratio", "spin", "small_spin")}
             return TwoBodyTaylor(**values, order=given.order)._any_model
 
         self._check = SeriesCheck(getattr(self._native, "any_model", in_its_place))
