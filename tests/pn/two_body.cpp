@@ -1,5 +1,6 @@
 #include <pnmodes/batch.hpp>
 #include <pnmodes/tabulated.hpp>
+#include <pnmodes/teukolsky.hpp>
 
 #include "../support/derivatives.hpp"
 
@@ -71,6 +72,25 @@ TEST_CASE("at ratio 0 the terms of a test mass give the test-mass model", "[two_
                          KerrDynamics(0.7).energy_slope(0.1, KerrDynamics(0.7).last_velocity() - 0.1)) < 1e-14);
 }
 
+TEST_CASE("the squared modes of either model give the flux through 4PN", "[two_body]") {
+    use_digits(120);
+    const Real v("1e-10");
+    const TwoBodyTaylor<Real> taylor({.mass_ratio = Real("0.6")});
+    Real sum = 0;
+    for (const auto [l, m] : taylor.mode_list()) sum += 2 * taylor.flux(l, m, v);
+    CHECK(relative_error(sum, taylor.flux(v)) < 1e-85); // a wrong term of v^8 would give 1e-80
+    CHECK(relative_error(TwoBodyFactorized<Real>({.mass_ratio = Real("0.6")}).flux(v), taylor.flux(v)) < 1e-85);
+}
+
+TEST_CASE("the high modes of two bodies stay near the exact ones in the strong field", "[two_body]") {
+    const Teukolsky<double> exact({.spin = 0.9});
+    const TwoBodyFactorized<double> plain({.spin = 0.9});
+    const TwoBodyFactorized<double> extended({.spin = 0.9, .test_mass_order = pn(5.5)});
+    for (const int l : {8, 9})
+        CHECK(std::abs(plain.mode(l, l, 0.5, 0) / exact.mode(l, l, 0.5, 0)) < 3); // 40 with rho = 1
+    CHECK(relative_error(extended.mode(5, 5, 0.5, 0), exact.mode(5, 5, 0.5, 0)) < 0.5);
+}
+
 TEST_CASE("exchanging the bodies gives (-1)^m", "[two_body]") {
     const auto check = []<class M>(const M& one, const M& other) {
         for (const auto [l, m] : one.mode_list())
@@ -100,8 +120,9 @@ TEST_CASE("the factors of two bodies multiply back, on any orbit", "[two_body]")
         sum += std::norm(want * (m * 0.064)) / (8 * std::numbers::pi);
     }
     CHECK(relative_error(flux, model.flux(orbit)) < 1e-14);
-    CHECK(relative_error(flux, sum) < 2e-2); // the waves' frequency differs from m Omega at 4PN
-    CHECK(model.flux(model.orbit(0.3)) == model.flux(0.3));
+    CHECK(relative_error(flux, sum) < 1e-14);
+    CHECK(model.mode(3, 3, model.orbit(0.3), 1) == model.mode(3, 3, 0.3, 1));
+    CHECK_REFUSED("source = 0", model.mode(2, 2, {.v = 0.4, .v_phi = 0.4, .energy = 1, .source = 0}, 0));
     CHECK_REFUSED("odd_source", model.flux({.v = 0.4, .v_phi = 0.4, .energy = 1, .source = 1}));
     CHECK_REFUSED("energy", model.mode(2, 2, {.v = 0.4, .v_phi = 0.4, .energy = std::nan(""), .source = 1}, 0));
 }
@@ -173,5 +194,6 @@ TEST_CASE("what two bodies cannot be is refused by name", "[two_body]") {
     CHECK_REFUSED("0 <= mass_ratio <= 1", TwoBodyFactorized<double>({.mass_ratio = 2}));
     CHECK_REFUSED("small_spin = nan", TwoBodyTaylor<double>({.small_spin = std::nan("")}));
     CHECK_REFUSED("test_mass_order <= 5.5", TwoBodyFactorized<double>({.test_mass_order = pn(6)}));
+    CHECK_REFUSED("not published", TwoBodyTaylor<double>({.modes = {{10, 10}}}));
     CHECK_REFUSED("0 < v < 0.79", TwoBodyTaylor<double>({.mass_ratio = 1}).flux(0.8));
 }

@@ -98,15 +98,21 @@ public:
         return T(2) * sum * flux_scale(here);
     }
 
-    /// The flux to infinity over nu^2: the sum of the squared modes, over both signs of m.
-    [[nodiscard]] T flux(const T& v) const { return total_flux(adiabatic_orbit(this->checked("flux", v))); }
+    /// The flux to infinity over nu^2: the sum of the squared modes, over both signs of m, at the frequency of the
+    /// waves.
+    [[nodiscard]] T flux(const T& v) const {
+        const Orbit here = adiabatic_orbit(this->checked("flux", v));
+        return total_flux(here) * this->wave_frequency_factor(here);
+    }
+
+    /// The same on the caller's orbit, where that frequency is m Omega.
     [[nodiscard]] T flux(const EobOrbit<T>& orbit) const { return total_flux(given_orbit("flux", orbit, true)); }
 
     /// The flux of one signed mode.
     [[nodiscard]] T flux(int l, int m, const T& v) const {
         return this->of_mode("flux", l, m, v, [&](std::size_t i, const T& speed) {
             const Orbit here = adiabatic_orbit(speed);
-            return T(modes_[i].flux_term(here) * flux_scale(here));
+            return T(modes_[i].flux_term(here) * flux_scale(here) * this->wave_frequency_factor(here));
         });
     }
 
@@ -114,7 +120,7 @@ public:
     [[nodiscard]] EobOrbit<T> orbit(const T& v) const {
         const detail::Powers<T> powers(this->checked("orbit", v), last_power_);
         const auto [energy, even, odd] = constants(powers);
-        return {powers[1], powers[1], energy, even, odd};
+        return {powers[1], powers[1], detail::bound_energy(energy), even, odd};
     }
 
     /// For odd m, rho and delta are those without spin.
@@ -127,9 +133,7 @@ public:
     /// times S_eff T_lm e^(i delta) and the h^N of a test mass, at equal masses too.
     [[nodiscard]] std::complex<T> weighted_f(int l, int m, const T& v) const {
         using namespace detail;
-        const FactorizedMode<T>& own = held("weighted_f", l, m);
-        const Powers<T> powers = powers_at("weighted_f", v);
-        const Complex<T> f = own.spin_terms(powers) + T(working(own.weight) * power(own.rho(powers), l));
+        const Complex<T> f = held("weighted_f", l, m).weighted_f(powers_at("weighted_f", v), T(1));
         return to_std<T>(m < 0 ? conj(f) : f);
     }
 
@@ -145,50 +149,59 @@ private:
     static constexpr const char* name = "TwoBodyFactorized";
 
     friend const TwoBodyFactorized& kernels_of(std::type_identity<TwoBodyFactorized>, const TwoBodyFactorized& model) {
-        return model;
+        return model; // NOLINT(bugprone-return-const-ref-from-parameter)
     }
 
-    /// A mode that starts beyond the order has its leading term, and those of a test mass if they were asked for.
+    /// A mode that starts beyond the order has its leading term. Without a 1PN term in rho, nothing would offset the
+    /// tail factor of a high mode, so where none is published it is that of a test mass.
     [[nodiscard]] detail::FactorizedMode<T> prepare(const Factorization& factorization, std::size_t index,
                                                     const TestMass& test_mass) const {
         using namespace detail;
         const Mode mode = this->mode_list()[index];
-        const int published = last_published_power(mode, this->order());
-        const int last = std::max(published, 0);
+        const int last = std::max(last_published_power(mode, this->order()), 0);
         typename Factorization::Factors factors{ShortSeries<W>(0), ShortSeries<W>(0), ShortSeries<Complex<W>>(0)};
         factors.rho.plain[0] = W(1);
-        if (published > 0) factors = factorization.factors(mode, last);
-        const auto& spin_terms = factors.spin_terms;
+        if (last > 0) factors = factorization.factors(mode, last);
+        const auto constants = ModeConstants<T>::of(mode);
+        if (last < 2 && last_power_ >= 2) {
+            factors.rho.last = 2;
+            factors.rho.plain[2] = working(constants->rho_1pn);
+        }
         const W weight = this->variables_.newtonian_weight(mode.l + parity(mode));
         FactorizedMode<T> own{mode,
-                              ModeConstants<T>::of(mode),
+                              constants,
                               static_cast<T>(weight),
                               pack<T>(factors.rho),
                               pack<T>(factors.delta),
-                              pack<T>(spin_terms)};
-        if (!test_mass) return own;
+                              pack<T>(factors.spin_terms)};
+        if (test_mass) extend(own, factors, *test_mass, index, weight);
+        return own;
+    }
 
+    /// Adds the terms of a test mass that lie beyond the factors.
+    void extend(detail::FactorizedMode<T>& own, typename Factorization::Factors factors,
+                const typename TestMass::value_type& test_mass, std::size_t index, const W& weight) const {
+        using namespace detail;
         using Fine = Wide<T>;
-        const bool is_odd = mode.m % 2 != 0;
-        const int last_with_spin = is_odd ? last : std::min(last, std::max(Factorization::last_with_spin(mode), 0));
+        const bool is_odd = own.mode.m % 2 != 0;
+        const int with_spin = std::clamp(Factorization::last_with_spin(own.mode), 0, factors.delta.last);
         const auto joined = [&](const ShortSeries<W>& series, TestMassSeries<Fine> beyond) {
             Series<Fine> sum = lengthened<Fine>(series, last_power_);
             if (is_odd) beyond.spinning = beyond.plain;
-            beyond.add_beyond(sum, last, last_with_spin);
+            beyond.add_beyond(sum, series.last, with_spin);
             return pack<T>(sum);
         };
-        own.rho = joined(factors.rho, test_mass->rho[index]);
-        own.delta = joined(factors.delta, test_mass->delta[index]);
-        if (!is_odd || !this->variables_.has_spin) return own;
-        std::array parts{lengthened<Fine>(real_part(spin_terms), last_power_),
-                         lengthened<Fine>(imaginary_part(spin_terms), last_power_)};
-        test_mass->spin_terms(index, mode.l).for_each([&](int k, int j, const Complex<Fine>& z) {
-            if (k <= last) return;
-            parts[0].add(k, j, Fine(z.re * Fine(weight)));
-            parts[1].add(k, j, Fine(z.im * Fine(weight)));
-        });
-        own.spin_terms = {Gather<T, Complex<T>>{2}, std::array<const Series<Fine>*, 2>{&parts[0], &parts[1]}.data()};
-        return own;
+        own.rho = joined(factors.rho, test_mass.rho[index]);
+        own.delta = joined(factors.delta, test_mass.delta[index]);
+        if (!is_odd || !this->variables_.has_spin) return;
+        own.test_mass = {pack<T>(test_mass.rho[index].spinning), pack<T>(test_mass.rho[index].plain),
+                         pack<T>(test_mass.spin_angle(index))};
+        test_mass.spin_terms(index, own.mode.l, factors.spin_terms.last)
+            .for_each([&](int k, int j, const Complex<Fine>& z) {
+                at(j == 0 ? factors.spin_terms.plain : factors.spin_terms.logarithmic, k) +=
+                    complex_cast<W>(z) * W(-weight);
+            });
+        own.spin_terms = pack<T>(factors.spin_terms);
     }
 
     void prepare_orbit(const detail::TableValues<W>& values, const TestMass& test_mass) {
@@ -205,7 +218,6 @@ private:
         energy_series_ = series_cast<T>(energy);
         energy_ = pack<T>(energy);
         momentum_ = pack<T>(joined(table::angular_momentum, &TestMassTerms<Wide<T>>::angular_momentum));
-        wave_velocity_squared_ = pack<T>(this->published(values, table::wave_velocity_squared));
         pi_ = static_cast<T>(values.pi());
     }
 
@@ -222,7 +234,7 @@ private:
     [[nodiscard, gnu::always_inline]] detail::TwoBodyOrbit<T, V> adiabatic_orbit(const V& v) const {
         const detail::Powers<V> powers(v, last_power_);
         const auto [energy, even, odd] = constants(powers);
-        return {powers, v, energy, even, odd};
+        return {powers, v, detail::bound_energy(energy), even, odd};
     }
 
     [[nodiscard]] Orbit given_orbit(const char* function, const EobOrbit<T>& orbit, bool needs_both_sources) const {
@@ -233,8 +245,9 @@ private:
             refuse(function, "energy", energy, {"0 < energy <= 1 / (2 v^3) = ", T(T(0.5) / powers[3])});
         if (needs_both_sources && !orbit.odd_source && std::ranges::any_of(this->mode_list(), parity))
             refuse_conflict(function, "odd_source", {"the model has modes of odd l + m, which need an odd_source"});
-        return {powers, checked_positive(function, "v_phi", orbit.v_phi), energy,
-                checked_finite(function, "source", orbit.source),
+        if (!(orbit.v_phi > T(0) && orbit.v_phi <= T(2))) refuse(function, "v_phi", orbit.v_phi, {"0 < v_phi <= 2"});
+        return {powers, checked_finite(function, "v_phi", orbit.v_phi), energy,
+                checked_positive(function, "source", orbit.source),
                 checked_finite(function, "odd_source", orbit.odd_source.value_or(orbit.source))};
     }
 
@@ -246,9 +259,9 @@ private:
         return modes_[this->index_of(function, detail::checked_radiating_mode(function, l, m))];
     }
 
-    /// w^6 / 16 pi, since the waves have the frequency m w^3.
+    /// Omega^2 / 16 pi
     [[nodiscard]] T flux_scale(const Orbit& orbit) const {
-        return detail::power(T(orbit[2] * wave_velocity_squared_(orbit)), 3) / (T(16) * detail::working(pi_));
+        return orbit[3] * orbit[3] / (T(16) * detail::working(pi_));
     }
 
     [[nodiscard]] T total_flux(const Orbit& orbit) const {
@@ -272,7 +285,7 @@ private:
     T pi_ = T(0);
     std::vector<detail::FactorizedMode<T>> modes_;
     Series<T> energy_series_;
-    detail::PackedSeries<T> energy_, momentum_, wave_velocity_squared_;
+    detail::PackedSeries<T> energy_, momentum_;
 };
 
 } // namespace pnmodes

@@ -3,15 +3,29 @@
 // T_lm depends on the masses through H Omega alone, so built-in types fit it once for all models.
 #pragma once
 
+#include <algorithm>
+#include <map>
 #include <memory>
+#include <mutex>
 #include <type_traits>
 #include <vector>
 
 #include "../../core/newtonian.hpp"
+#include "../../tables/paper.hpp"
 #include "../packed_series.hpp"
 #include "../tail_fitter.hpp"
 
 namespace pnmodes::detail {
+
+/// H between 1/2 and 1. Past the last orbit its series may leave that range, for which the tail is fitted.
+template <class V>
+[[gnu::always_inline]] inline V bound_energy(const V& H) {
+    if constexpr (IsLanes<V>) {
+        return (abs(H - V(0.5)) - abs(H - V(1)) + V(1.5)) * V(0.5);
+    } else {
+        return std::clamp(H, V(0.5), V(1));
+    }
+}
 
 /// All that the modes of one orbit share.
 template <class T, class V>
@@ -47,7 +61,8 @@ private:
 template <class T>
 struct ModeConstants {
     explicit ModeConstants(Mode mode)
-        : newtonian(complex_cast<T>(newtonian_coefficient(mode, pi<Wide<T>>(), Wide<T>(0.5)))) {
+        : newtonian(complex_cast<T>(newtonian_coefficient(mode, pi<Wide<T>>(), Wide<T>(0.5)))),
+          rho_1pn(tables::rho(mode.l, mode.m).coefficient(2).template to<T>()) {
         if constexpr (std::floating_point<T>) {
             using W = Wide<T>;
             const TailFitter<T>& fitter = prepared<T>([] { return TailFitter<T>(T(0.5)); });
@@ -57,19 +72,21 @@ struct ModeConstants {
         }
     }
 
-    /// Those of the published modes are prepared once.
+    /// Each is prepared once.
     static std::shared_ptr<const ModeConstants> of(Mode mode) {
-        constexpr int last_l = 9;
-        if (mode.l > last_l) return std::make_shared<const ModeConstants>(mode);
-        return prepared<T>([] {
-            std::vector<std::shared_ptr<const ModeConstants>> all;
-            for (const Mode& each : select_modes("", last_l, {}))
-                all.push_back(std::make_shared<const ModeConstants>(each));
-            return all;
-        })[table_row(mode)];
+        struct Known {
+            std::mutex mutex;
+            std::map<Mode, std::shared_ptr<const ModeConstants>> modes;
+        };
+        Known& known = *prepared<T>([] { return std::make_unique<Known>(); });
+        const std::scoped_lock lock(known.mutex);
+        std::shared_ptr<const ModeConstants>& constants = known.modes[mode];
+        if (!constants) constants = std::make_shared<const ModeConstants>(mode);
+        return constants;
     }
 
     Complex<T> newtonian;
+    T rho_1pn;                            // of a test mass
     std::vector<T> tail_root, tail_angle; // of TailFitter
     T linear_angle = T(0);                // arg T = H Omega (this + 6 m ln v) + ...
 };
@@ -81,6 +98,24 @@ struct FactorizedMode {
     T weight; // c
     PackedSeries<T> rho, delta;
     PackedSeries<Complex<T>> spin_terms;
+
+    /// For odd m, what spin does to the mode of a test mass: c (spinning^l e^(i angle) - plain^l). Its published part
+    /// is taken out of spin_terms. Kept as powers, it converges as well as that mode does.
+    struct TestMassSpin {
+        PackedSeries<T> spinning, plain, angle;
+    } test_mass = {};
+
+    /// base^l (c rho^l + the terms of spin)
+    template <class V>
+    [[nodiscard, gnu::always_inline]] Complex<V> weighted_f(const Powers<V>& powers, const V& base) const {
+        const V c = fetch<V>(weight);
+        Complex<V> sum(V(c * power(V(base * rho(powers)), mode.l)), V(0));
+        if (!spin_terms.empty()) sum = sum + spin_terms(powers) * power(base, mode.l);
+        if (test_mass.spinning.empty()) return sum;
+        const Complex<V> spinning =
+            conj(rotation_by(test_mass.angle(powers))) * power(V(base * test_mass.spinning(powers)), mode.l);
+        return sum + Complex<V>(V(spinning.re - power(V(base * test_mass.plain(powers)), mode.l)), spinning.im) * c;
+    }
 
     /// h_lm at phase 0.
     template <class V>
@@ -116,10 +151,7 @@ private:
             base =
                 multiply_add(V(base * orbit.H_Omega),
                              paired_horner(constants->tail_root, orbit.tail.x, V(orbit.tail.x * orbit.tail.x)), base);
-        const V& source = at(orbit.sources, parity(mode));
-        const V plain = fetch<V>(weight) * source * power(V(base * rho(orbit)), mode.l);
-        if (spin_terms.empty()) return {plain, V(0)};
-        return spin_terms(orbit) * V(source * power(base, mode.l)) + plain;
+        return weighted_f(orbit, base) * at(orbit.sources, parity(mode));
     }
 };
 

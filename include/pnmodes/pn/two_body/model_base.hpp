@@ -43,8 +43,7 @@ Series<T> lengthened(const ShortSeries<W>& series, int last) {
 
 /// The last power of v that an order keeps of a mode's H_hat, beyond its first. It is negative if none is kept.
 inline int last_published_power(Mode mode, Order order) {
-    const int known = mode == Mode{2, 2} ? last_power_of_every_mode + 1 : last_power_of_every_mode;
-    return std::min(order.v_power(), known) - leading_power(mode);
+    return std::min(order.v_power(), tables::two_body::H_hat(mode.l, mode.m).last_power) - leading_power(mode);
 }
 
 template <class Derived, class T>
@@ -76,6 +75,8 @@ protected:
                    {"0 <= order <= ", two_body_order.pn(),
                     "; the modes of two bodies are known to 3.5PN, (2, 2) to 4PN, and the flux to 4.5PN"});
         }
+        wave_velocity_squared_ =
+            pack<T>(published(TableValues<W>(variables_), tables::two_body::wave_velocity_squared));
     }
 
     /// Every published term of a real series, through the order.
@@ -83,11 +84,17 @@ protected:
         return real_part(values(table, TableTerms::all, std::min(order_.v_power(), table.last_power)));
     }
 
+    /// (w / v)^6, since the waves have the frequency m w^3. It is 1 below 4PN, and in this form it stays positive.
+    [[nodiscard]] T wave_frequency_factor(const Powers<T>& powers) const {
+        return exp(T(T(3) * (wave_velocity_squared_(powers) - T(1))));
+    }
+
     TwoBodyVariables<W> variables_;
 
 private:
     TwoBodies<T> bodies_;
     Order order_;
+    PackedSeries<T> wave_velocity_squared_;
 };
 
 } // namespace detail

@@ -43,8 +43,14 @@ public:
     using Options = TwoBodyTaylorOptions<T>;
 
     explicit TwoBodyTaylor(const Options& options)
-        : Base(name, options, reach(options.order), reach(options.order)), last_power_(options.order.v_power()) {
+        : Base(name, options, reach(options.order), options.order.v_power()), last_power_(options.order.v_power()) {
         using namespace detail;
+        for (const Mode& mode : options.modes) {
+            if (const int first = leading_power(mode);
+                mode.m != 0 && first > last_power_of_every_mode && first <= last_power_)
+                refuse_conflict(name, "modes",
+                                {"(l, m) = (", mode.l, ", ", mode.m, ") starts beyond 3.5PN, and is not published"});
+        }
         const TableValues<W> values(this->variables_);
         psi_ = pack<T>(common_phase(values, std::min(last_power_, last_power_of_every_mode + 1)));
         flux_ = pack<T>(this->published(values, tables::two_body::flux));
@@ -68,10 +74,11 @@ public:
         return T(32) * detail::power(speed, 10) * flux_(powers(speed)) / T(5);
     }
 
-    /// The flux of one signed mode, from its amplitude.
+    /// The flux of one signed mode, from its amplitude and the frequency of the waves.
     [[nodiscard]] T flux(int l, int m, const T& v) const {
         return this->of_mode("flux", l, m, v, [&](std::size_t i, const T& speed) {
-            return detail::mode_flux(m, speed, amplitude(i, speed), detail::pi<T>());
+            return T(detail::mode_flux(m, speed, amplitude(i, speed), detail::pi<T>()) *
+                     this->wave_frequency_factor(powers(speed)));
         });
     }
 
@@ -90,7 +97,7 @@ private:
     static constexpr const char* name = "TwoBodyTaylor";
 
     friend const TwoBodyTaylor& kernels_of(std::type_identity<TwoBodyTaylor>, const TwoBodyTaylor& model) {
-        return model;
+        return model; // NOLINT(bugprone-return-const-ref-from-parameter)
     }
 
     static int reach(Order order) { return std::min(order.v_power(), detail::last_power_of_every_mode); }

@@ -46,17 +46,26 @@ public:
 
     std::vector<TestMassSeries<W>> rho, delta; // of each mode
 
-    /// The real and the imaginary part of what spin adds to rho^l e^(i delta), over e^(i delta) without it.
-    [[nodiscard]] Series<Complex<W>> spin_terms(std::size_t index, int l) const {
-        const int last = rho[index].spinning.last_power();
-        Series<Complex<W>> exponent(last);
-        add_scaled(exponent, log(rho[index].spinning), Complex<W>(l));
-        add_scaled(exponent, delta[index].spinning, Complex<W>(W(0), W(1)));
-        add_scaled(exponent, delta[index].plain, Complex<W>(W(0), W(-1)));
-        Series<W> plain(last);
-        add_scaled(plain, log(rho[index].plain), W(l));
+    /// What spin adds to delta.
+    [[nodiscard]] Series<W> spin_angle(std::size_t index) const {
+        Series<W> angle = delta[index].spinning;
+        add_scaled(angle, delta[index].plain, W(-1));
+        return angle;
+    }
+
+    /// What spin adds to rho^l e^(i delta), over e^(i delta) without it, through v^last.
+    [[nodiscard]] Series<Complex<W>> spin_terms(std::size_t index, int l, int last) const {
+        const auto log_of_power = [&](const Series<W>& of) {
+            Series<W> cut(last);
+            add_scaled(cut, of, W(1));
+            Series<Complex<W>> logarithm(last);
+            add_scaled(logarithm, log(cut), Complex<W>(l));
+            return logarithm;
+        };
+        Series<Complex<W>> exponent = log_of_power(rho[index].spinning);
+        add_scaled(exponent, spin_angle(index), Complex<W>(W(0), W(1)));
         Series<Complex<W>> sum = exp(exponent);
-        add_scaled(sum, exp(plain), Complex<W>(-1));
+        add_scaled(sum, exp(log_of_power(rho[index].plain)), Complex<W>(-1));
         return sum;
     }
 
