@@ -19,8 +19,8 @@ std::vector<T> row_times(int points, const T& end) {
 int parse_points(const Arguments& arguments) { return parse_integer("--points", arguments.points, 2, 1000000); }
 
 template <class T>
-std::string ending_line(const Inspiral<T>& inspiral) {
-    return tool::ending_line(inspiral.ending(), inspiral.binary(), inspiral.trajectory().end());
+std::string ending_of(const Inspiral<T>& inspiral) {
+    return ending_line(inspiral.ending(), inspiral.binary(), inspiral.trajectory().end());
 }
 
 } // namespace
@@ -32,9 +32,8 @@ void inspiral_command(const Arguments& arguments) {
         [&]<class T>(std::type_identity<T>) {
             const Inspiral<T> inspiral(system_of<T>(arguments), model_options<T>(arguments.model));
             const Trajectory<T>& path = inspiral.trajectory();
-            Table<T> table{"t,radius,phase,v,frequency",
-                           {},
-                           warning_lines(inspiral.warnings(), arguments) + ending_line(inspiral)};
+            Table<T> table{
+                "t,radius,phase,v,frequency", {}, warning_lines(inspiral.warnings(), arguments) + ending_of(inspiral)};
             for (const T& time : row_times(points, path.end().time)) {
                 const OrbitState<T> state = path(time);
                 table.rows.push_back({"",
@@ -72,8 +71,7 @@ void dephasing_command(const Arguments& arguments) {
             }); // the rows show the rest
             Table<T> table{"t,orbital,dephasing",
                            {},
-                           warning_lines(warnings, arguments) +
-                               ending_line(path.reached_isco() ? inspiral : reference)};
+                           warning_lines(warnings, arguments) + ending_of(path.reached_isco() ? inspiral : reference)};
             for (const T& time : row_times(points, path.end().time)) {
                 const auto [orbital, whole] = inspiral.dephasing(reference, mode, time);
                 table.rows.push_back({"", {inspiral.binary().seconds(time).value, orbital, whole}});

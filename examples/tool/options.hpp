@@ -31,7 +31,7 @@ inline std::vector<pnmodes::Mode> chosen_modes(const ModelArguments& arguments) 
     return modes;
 }
 
-/// The expanded polarizations have the options of the Taylor modes.
+/// "expanded" has the options of the Taylor modes.
 inline pnmodes::ModelKind model_kind(const std::string& name) {
     using enum pnmodes::ModelKind;
     const std::map<std::string, pnmodes::ModelKind> kinds{{"factorized", factorized},

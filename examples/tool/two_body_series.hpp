@@ -7,10 +7,16 @@ namespace tool {
 
 using Exact = boost::multiprecision::mpq_rational;
 
-/// The value that a decimal stands for, or none for the word "symbolic".
+/// The value that a decimal or a fraction such as 1/3 stands for, or none for the word "symbolic".
 inline std::optional<Exact> parse_exact(std::string_view option, const std::string& typed) {
     const std::string text = plain(typed);
     if (text == "symbolic") return {};
+    if (const std::size_t bar = text.find('/'); bar != std::string::npos) {
+        const std::optional<Exact> top = parse_exact(option, text.substr(0, bar));
+        const std::optional<Exact> bottom = parse_exact(option, text.substr(bar + 1));
+        if (!top || !bottom || *bottom == 0) reject(option, typed, "not a fraction such as 1/3");
+        return Exact(*top / *bottom);
+    }
     parse_real<double>(option, typed);
     const std::size_t end = std::min(text.find('e'), text.size());
     const std::size_t point = std::min(text.find('.'), end);

@@ -251,7 +251,7 @@ void two_bodies(const Report& report) {
     });
     report("two bodies: building TwoBodyTaylor", 1, [] { keep(TwoBodyTaylor<double>({0.25, 0.5, -0.3})); });
     report("two bodies: building TwoBodyFactorized", 1, [] { keep(TwoBodyFactorized<double>({0.25, 0.5, -0.3})); });
-    report("two bodies: the same with test-mass terms to 5.5PN and 35 modes", 1,
+    report("two bodies: the same with test-mass terms to 5.5PN and l <= 8", 1,
            [] { keep(TwoBodyFactorized<double>({0.25, 0.5, -0.3, two_body_order, pn(5.5), 8})); });
 }
 

@@ -173,24 +173,24 @@ TEST_CASE("what has no spin, or too much, is refused", "[spin]") {
 
 TEST_CASE("a coefficient that is merely tiny is kept, and one that vanishes is zero", "[spin]") {
     // (1 + (a - root)^8) - 1, as the coefficient of v^8, with the a of rho_22 = 1 - 43/42 v^2 - 2a/3 v^3.
-    using Q = boost::multiprecision::mpq_rational;
-    const auto eighth_power = []<class T>(const T& spin, const Q& root) {
-        using Algebra = detail::WithGivenSpin<Q>;
+    using Fraction = boost::multiprecision::mpq_rational;
+    const auto eighth_power = []<class T>(const T& spin, const Fraction& root) {
+        using Algebra = detail::WithGivenSpin<Fraction>;
         using Full = detail::FullSeries<Algebra>;
-        const auto number = [](const Q& value) { return Full::term(Algebra::Symbolic(Algebra::Field(value))); };
+        const auto number = [](const Fraction& value) { return Full::term(Algebra::Symbolic(Algebra::Field(value))); };
         const auto derive = [&](auto& scheduler) {
             Full a;
             scheduler.derive(Quantity::rho, {{{2, 2}, 3}})[0]->for_each([&](int k, const auto& c) {
-                if (k == 3) a = Full::term(c) * number(Q(-3) / 2);
+                if (k == 3) a = Full::term(c) * number(Fraction(-3) / 2);
             });
             const Full sum = number(1) + detail::power(Full(a - number(root)), 8);
             return std::vector{Full(sum - number(1)).shifted(8).truncated(9)};
         };
-        return detail::GivenSpins<Q>({.threads = 1}).rounded(spin, derive)[0].coefficient(8);
+        return detail::GivenSpins<Fraction>({.threads = 1}).rounded(spin, derive)[0].coefficient(8);
     };
     use_digits(200);
     const Real tiny = ldexp(Real(1), -600);
     CHECK(relative_error(eighth_power(tiny, 0), Real(ldexp(Real(1), -4800))) < 1e-195L);
     CHECK(relative_error(eighth_power(Real(1 - tiny), 1), Real(ldexp(Real(1), -4800))) < 1e-195L);
-    CHECK(eighth_power(Real(0.75), Q(3) / 4) == 0);
+    CHECK(eighth_power(Real(0.75), Fraction(3) / 4) == 0);
 }

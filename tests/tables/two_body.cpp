@@ -9,7 +9,7 @@ using namespace pnmodes;
 namespace {
 
 using Ratio = boost::multiprecision::mpq_rational;
-using Of = TwoBodyQuantity;
+using Published = TwoBodyQuantity;
 
 ComplexSeries<Real> published(TwoBodyQuantity quantity, std::optional<Mode> mode, const ExactBodies<Ratio>& bodies,
                               std::optional<Order> order = {}) {
@@ -44,15 +44,16 @@ TEST_CASE("at mass ratio 0 the series of two bodies are those of a test mass", "
             return mismatch(published(ours, mode, of, order).real, want, want.last_power());
         };
         CAPTURE(mode.l, mode.m);
-        CHECK(same(Of::flux, Quantity::flux, bodies, a) < 1e-35);
-        CHECK(same(Of::delta, Quantity::delta, bodies, a) < 1e-35);
-        CHECK(same(Of::rho, Quantity::rho, bodies, mode.m % 2 == 0 ? a : Real(0)) < 1e-35);
+        CHECK(same(Published::flux, Quantity::flux, bodies, a) < 1e-35);
+        CHECK(same(Published::delta, Quantity::delta, bodies, a) < 1e-35);
+        CHECK(same(Published::rho, Quantity::rho, bodies, mode.m % 2 == 0 ? a : Real(0)) < 1e-35);
     }
-    CHECK(mismatch(published(Of::flux, {}, bodies).real, derivation.total(Quantity::flux, pn(4), a), 18) < 1e-35);
-    CHECK(mismatch(published(Of::flux, {}, {Ratio(0)}).real, derivation.total(Quantity::flux, pn(4.5), Real(0)), 19) <
+    CHECK(mismatch(published(Published::flux, {}, bodies).real, derivation.total(Quantity::flux, pn(4), a), 18) <
           1e-35);
+    CHECK(mismatch(published(Published::flux, {}, {Ratio(0)}).real, derivation.total(Quantity::flux, pn(4.5), Real(0)),
+                   19) < 1e-35);
     for (const int l : {2, 4, 6, 8, 10}) {
-        const Series<Real> got = published(Of::memory, Mode{l, 0}, bodies).real;
+        const Series<Real> got = published(Published::memory, Mode{l, 0}, bodies).real;
         CHECK(mismatch(got, derivation.memory(l, pn(3.5), a), 9) < 1e-35);
     }
 }
@@ -62,15 +63,15 @@ TEST_CASE("the modes of two bodies sum to their flux", "[two_body]") {
     for (const auto& [bodies, last] : {std::pair(spinning_bodies, 17), std::pair(plain_bodies, 18)}) {
         Series<Real> sum(last);
         for (const Mode mode : detail::select_modes("", 6, {}))
-            detail::add_scaled(sum, published(Of::flux, mode, bodies).real, Real(2));
-        CHECK(mismatch(sum, published(Of::flux, {}, bodies).real, last) < 1e-35);
+            detail::add_scaled(sum, published(Published::flux, mode, bodies).real, Real(2));
+        CHECK(mismatch(sum, published(Published::flux, {}, bodies).real, last) < 1e-35);
     }
 }
 
 TEST_CASE("dE = Omega dL for two bodies", "[two_body]") {
     use_digits(40);
-    const Series<Real> E = published(Of::conservative_energy, {}, spinning_bodies).real;
-    const Series<Real> vL = published(Of::angular_momentum, {}, spinning_bodies).real;
+    const Series<Real> E = published(Published::conservative_energy, {}, spinning_bodies).real;
+    const Series<Real> vL = published(Published::angular_momentum, {}, spinning_bodies).real;
     Series<Real> left(10); // each times v d/dv
     Series<Real> right(10);
     E.for_each([&](int k, int j, const Real& c) {
@@ -86,9 +87,9 @@ TEST_CASE("dE = Omega dL for two bodies", "[two_body]") {
 }
 
 TEST_CASE("a series of two bodies that is not published is refused", "[two_body]") {
-    CHECK_REFUSED("0 <= order <= 4.5", published(Of::flux, {}, plain_bodies, pn(5)));
-    CHECK_REFUSED("0 <= order <= 3,", published(Of::rho, Mode{3, 3}, plain_bodies, pn(3.5)));
-    CHECK_REFUSED("not published", published(Of::H_hat, Mode{10, 10}, plain_bodies));
-    CHECK_REFUSED("at equal masses", published(Of::f_spin, Mode{2, 1}, {Ratio(1), Ratio(1, 2)}));
-    CHECK_REFUSED("-1 < small_spin < 1", published(Of::energy, {}, {Ratio(1), Ratio(0), Ratio(1)}));
+    CHECK_REFUSED("0 <= order <= 4.5", published(Published::flux, {}, plain_bodies, pn(5)));
+    CHECK_REFUSED("0 <= order <= 3,", published(Published::rho, Mode{3, 3}, plain_bodies, pn(3.5)));
+    CHECK_REFUSED("not published", published(Published::H_hat, Mode{10, 10}, plain_bodies));
+    CHECK_REFUSED("at equal masses", published(Published::f_spin, Mode{2, 1}, {Ratio(1), Ratio(1, 2)}));
+    CHECK_REFUSED("-1 < small_spin < 1", published(Published::energy, {}, {Ratio(1), Ratio(0), Ratio(1)}));
 }

@@ -52,6 +52,17 @@ class Inspirals(Case):
         self.assertIn("two-body-taylor", launch(f"inspiral {BINARY} --model taylor").stderr)
         self.assertIn("beyond the end", launch("flux --model two-body-taylor --mass-ratio 1 --v 0.6").stderr)
 
+    def test_the_memory_follows_the_inspiral_of_another_flux(self):
+        command = f"waveform {BINARY} --model two-body-taylor --theta 1 --dt 0.01"
+
+        def memory(orders):
+            plain, whole = (float(rows(f"{command} {orders} {flag}")[-1]["plus"]) for flag in ("", "--memory"))
+            return whole - plain
+
+        self.assert_close(memory("--order 2 --flux-order 3.5"), memory("--order 3.5"), "1e-7")
+        self.assertIn("alike", launch("waveform --model two-body-taylor --mass 9 --small-mass 9 --frequency 99 "
+                                      "--mode 3,3 --theta 1").stderr)
+
     def test_a_dephasing_from_a_test_mass_compares_the_same_instants(self):
         system = "--mass 1000 --small-mass 1 --frequency 2 --years 1e-5 --points 2"
         models = ("two-body-factorized --small-spin 0.5", "taylor")

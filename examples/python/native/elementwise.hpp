@@ -28,7 +28,9 @@ template <class Argument>
 struct Column {
     using type = Argument;
     static std::size_t size(Argument) { return 0; }
-    static Argument at(Argument argument, std::size_t) { return argument; }
+    static Argument at(Argument argument, std::size_t) {
+        return argument;
+    } // NOLINT(bugprone-return-const-ref-from-parameter)
 };
 
 /// A number comes as an array, of any stride.

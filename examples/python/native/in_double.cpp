@@ -5,7 +5,7 @@ void native::bind_double(nb::module_& module) {
     nb::enum_<pnmodes::RhoCut>(module, "RhoCut")
         .value("waveform", pnmodes::RhoCut::waveform)
         .value("flux", pnmodes::RhoCut::flux);
-    nb::class_<pnmodes::AnyModel<double>>(module, "Model");
+    const nb::class_<pnmodes::AnyModel<double>> model(module, "Model");
     bind_functions<double>(module);
     bind_models<double>(module);
 }

@@ -83,6 +83,8 @@ private:
     [[nodiscard]] T given_or_own(const T& mass_ratio) const {
         const std::optional<TwoBodies<T>>& bodies = dynamics_.bodies();
         if (!bodies) return mass_ratio;
+        if (bodies->mass_ratio == T(0))
+            refuse(name, "mass_ratio", 0, {"0 < mass_ratio <= 1 of the model, since at 0 there is no inspiral"});
         if (!(mass_ratio == T(0))) check_same_mass_ratio(name, bodies->mass_ratio, mass_ratio, "model");
         return working(bodies->mass_ratio);
     }

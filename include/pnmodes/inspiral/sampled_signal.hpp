@@ -65,7 +65,7 @@ protected:
         std::same_as<Options, InspiralModeOptions<T>> ? Domain::mode_name : Domain::polarizations_name;
 
 private:
-    static const Options& checked_options(const Options& options) {
+    static Options checked_options(const Options& options) {
         if (options.memory && !Domain::holds_memory)
             fail<std::invalid_argument>(
                 name,

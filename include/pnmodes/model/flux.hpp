@@ -43,9 +43,9 @@ bool has_horizon_flux(const M& model) {
 template <class M>
 bool counts_horizon(const char* function, const M& model, const std::optional<bool>& wanted) {
     if (wanted.value_or(false) && !has_horizon_flux(model))
-        refuse_conflict(
-            function, "horizon",
-            {"horizon = true, but this model has no flux into the horizon; build it from Tabulated, or use Teukolsky"});
+        refuse_conflict(function, "horizon",
+                        {"horizon = true, but this model has no flux into the horizon",
+                         bodies_of(function, model) ? "" : "; build it from Tabulated, or use Teukolsky"});
     return wanted.value_or(has_horizon_flux(model));
 }
 

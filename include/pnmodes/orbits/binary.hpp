@@ -5,7 +5,7 @@
 
 #include "../core/units.hpp"
 #include "../math/constants.hpp"
-#include "circular.hpp"
+#include "two_bodies.hpp"
 
 namespace pnmodes {
 
@@ -43,7 +43,8 @@ public:
     [[nodiscard]] T time(const Seconds<T>& time) const { return time.value / time_unit(); }
     [[nodiscard]] Seconds<T> seconds(const T& time) const { return {T(time * time_unit())}; }
 
-    /// The v at which the m = 2 waves have this frequency, Omega / pi, and back.
+    /// The v at which the m = 2 waves have this frequency, Omega / pi, and back. For a test mass, the spin sets the
+    /// range of v.
     [[nodiscard]] T velocity(const Hertz<T>& frequency) const {
         using namespace detail;
         return cube_root(T(pi<T>() * checked_positive("Binary::velocity", "frequency", frequency.value) * time_unit()));
@@ -51,8 +52,9 @@ public:
 
     [[nodiscard]] Hertz<T> frequency(const T& v, const T& spin = T(0)) const {
         using namespace detail;
-        const T Omega =
-            is_two_body_ ? power(checked_positive("Binary::frequency", "v", v), 3) : orbital_frequency(v, spin);
+        if (is_two_body_ && !(v > T(0) && v < two_body_velocity_limit<T>()))
+            refuse("Binary::frequency", "v", v, {"0 < v < ", two_body_velocity_limit<T>()});
+        const T Omega = is_two_body_ ? power(v, 3) : orbital_frequency(v, spin);
         return {T(Omega / (pi<T>() * time_unit()))};
     }
 

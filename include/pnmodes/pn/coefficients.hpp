@@ -76,7 +76,7 @@ void check_order_is_held(const char* function, const char* name, Order order, co
     if (order > coefficients.max_order) {
         refuse(function, name, order.pn(),
                {"0 <= ", name, " <= ", coefficients.max_order.pn(),
-                " of these coefficients; pass Tabulated (pnmodes/tabulated.hpp, to 22PN)"
+                " of these coefficients; pass Tabulated (pnmodes/tabulated.hpp, to 22PN)",
                 " or a Derivation (pnmodes/derive.hpp, to 40PN)"});
     }
     if (!is_zero(spin) && order > coefficients.max_spin_order) {

@@ -27,6 +27,9 @@ public:
           horizon_(options.horizon), path_(follow(system)),
           reference_is_late_(system.reference_at_end &&
                              velocity("reference_frequency", system.reference_frequency) > path_.end().v) {
+        if (detail::is_kind(options, ModelKind::two_body_taylor) && !options.modes.empty())
+            detail::refuse_conflict(name, "modes",
+                                    {"the two-body Taylor flux is one published series, and has no modes"});
         path_ =
             with_start_phase(path_, T(detail::checked_finite(name, "phase", system.phase) - reference_phase(system)));
         if (system.years_to_isco) anchors_.push_back(model_.dynamics().last_velocity());

@@ -80,6 +80,9 @@ ModelOptions<T> with_default_l_max(ModelOptions<T> options, int l_max) {
 template <class T>
 AnyModel<T> make_two_body(const char* function, const ModelOptions<T>& options, const TwoBodies<T>& bodies,
                           ModelUse use) {
+    if (std::ranges::count(options.modes, Mode{3, 0}) > 0)
+        refuse_conflict(function, "modes",
+                        {"the models leave out the small mode (3, 0) of two bodies; its series H_hat has it"});
     const auto filled = [&](auto own) {
         own.mass_ratio = bodies.mass_ratio;
         own.spin = bodies.spin;

@@ -103,7 +103,7 @@ private:
                                  ModelUse::amplitudes)),
           tolerance_(detail::signal_tolerance(name, options.tolerance)) {}
 
-    static const SignalOptions<T>& checked(const SignalOptions<T>& options) {
+    static SignalOptions<T> checked(const SignalOptions<T>& options) {
         using namespace detail;
         checked_positive(name, "distance", options.distance);
         checked_positive(name, "dt", options.dt);
@@ -123,8 +123,9 @@ private:
     void adopt(const Trajectory<T>& path, const Warnings& warnings) {
         path_ = path;
         warnings_ = warnings;
-        if (path.bodies()) return; // it is the flux that says where two bodies end
-        detail::append(warnings_, series_warnings(amplitudes_, path.end().v, ModelUse::amplitudes));
+        // It is the flux that says where two bodies end, so their amplitudes are not judged by that.
+        detail::append(warnings_, path.bodies() ? detail::vanishing_mode_warnings(amplitudes_, path.end().v)
+                                                : series_warnings(amplitudes_, path.end().v, ModelUse::amplitudes));
     }
 
     [[nodiscard]] bool wants_memory() const {
@@ -134,7 +135,8 @@ private:
     [[nodiscard]] detail::MemoryChoice<T> memory(std::span<const Mode> chosen, Warnings& warnings) const {
         if (const auto* given = std::get_if<Memory<T>>(&options_.memory)) return *given;
         if (!wants_memory()) return false;
-        ModelOptions<T> model = options_.amplitudes;
+        // The memory of two bodies needs the energy of their inspiral, which depends on the order.
+        ModelOptions<T> model = path_->bodies() ? detail::flux_options(options_) : options_.amplitudes;
         model.modes.assign(chosen.begin(), chosen.end());
         const T finer = std::max(T(tolerance_ / T(16)), T(T(64) * detail::epsilon<T>()));
         const Warned<Memory<T>> built = make_memory(model, detail::bodies_of_model(amplitudes_), path_->end().v, finer);

@@ -21,14 +21,19 @@ TwoBodies<T> signal_bodies(const System<T>& given, const SignalOptions<T>& optio
 
 /// The flux is that of the amplitudes' model with all its modes, but for what the flux's own options say.
 template <class T>
-AnyModel<T> flux_model(const char* function, const SignalOptions<T>& options, const TwoBodies<T>& bodies) {
+ModelOptions<T> flux_options(const SignalOptions<T>& options) {
     ModelOptions<T> flux = with_all_modes(options.amplitudes);
     if (options.flux_model)
         flux = {.model = *options.flux_model, .horizon = flux.horizon, .derivation = flux.derivation};
     if (options.flux_order) flux.order = options.flux_order;
     flux.l_max = options.flux_l_max;
+    return flux;
+}
+
+template <class T>
+AnyModel<T> flux_model(const char* function, const SignalOptions<T>& options, const TwoBodies<T>& bodies) {
     try {
-        return make_model(flux, bodies, ModelUse::flux);
+        return make_model(flux_options(options), bodies, ModelUse::flux);
     } catch (const argument_error& error) {
         argument_error::Argument argument = error.argument();
         if (argument.name != "l_max" && (argument.name != "order" || !options.flux_order)) throw;

@@ -51,6 +51,16 @@ std::set<int> harmonics_seen(const AnyModel<T>& model, const T& v, double theta,
     return seen;
 }
 
+template <class T>
+Warnings vanishing_mode_warnings(const AnyModel<T>& model, const T& v) {
+    bool all_vanish = model.size() > 0;
+    for_each_amplitude(model, model.size(), v,
+                       [&](std::size_t, const Complex<T>& h) { all_vanish = all_vanish && h == Complex<T>(0); });
+    if (!all_vanish) return {};
+    return {{WarningKind::nothing_seen,
+             "the chosen modes are zero: they start beyond the order, or have odd m and the two bodies are alike"}};
+}
+
 } // namespace detail
 
 /// Of single modes, or of their sum.

@@ -1,6 +1,6 @@
 """PN series to any order, exactly or as numbers."""
 import functools
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from . import _core
 from ._built import Built
@@ -89,4 +89,6 @@ def series(quantity: Quantity | TwoBodyQuantity, mode: tuple[int, int] | None = 
         return TwoBodySeries(name, mode, **bodies, order=order).expression(digits)
     if isinstance(small_spin, str) or real("small_spin", small_spin) != 0:
         raise ArgumentError("small_spin needs a mass_ratio", "small_spin", small_spin)
+    if name not in get_args(Quantity) and name in get_args(TwoBodyQuantity):
+        raise ArgumentError(f"the quantity {name} needs a mass_ratio", "quantity", name)
     return _shared().series(name, mode, order=5.5 if order is None else order, spin=spin, digits=digits)

@@ -39,10 +39,11 @@ class _TwoBodyModel(Model):
 
         def in_its_place() -> _core.Model:
             """Only the last orbit is asked for, and double will do for that."""
-            values: dict[str, Any] = {
-                name: min(max(float(number(name, getattr(given, name), given.digits)), -0.999999), 0.999999)
-                for name in ("mass_ratio", "spin", "small_spin")}
-            return TwoBodyTaylor(**values, order=given.order)._any_model
+            values = {name: min(max(float(number(name, getattr(given, name), given.digits)), -0.999999), 0.999999)
+                      for name in ("mass_ratio", "spin", "small_spin")}
+            same: Any = TwoBodyFactorized if isinstance(self, TwoBodyFactorized) else TwoBodyTaylor
+            model: Model = same(**{**self._arguments, **values, "digits": None, "l_max": 2, "modes": ()})
+            return model._any_model
 
         self._check = SeriesCheck(getattr(self._native, "any_model", in_its_place))
 

@@ -102,7 +102,7 @@ private:
     /// -8 sqrt(pi / 5) v^2 H_hat
     [[nodiscard]] Terms steady_mode(Mode mode) const {
         if (mode.m != 0 || mode.l % 2 != 0)
-            refuse_conflict(name_, "modes", {"the memory has the modes (l, 0) with even l"});
+            refuse_conflict(name_, "modes", {"the memory has the modes (l, 0) with even l; H_hat has (3, 0) too"});
         const Terms H_hat = amplitude(mode);
         return {scaled(H_hat.series, Values::number({-8, 5})), H_hat.shift + 2, 5 * H_hat.radicand, true};
     }
@@ -113,7 +113,7 @@ private:
         auto square = product(H_hat.series, H_hat.series.map([](const Complex<P>& z) { return conj(z); }));
         const auto waves = values_(tables::two_body::wave_velocity_squared, TableTerms::all, square.last);
         for (int i = 0; i < 5; ++i) square = product(square, waves);
-        return {scaled(square, Values::number(Rational(4 * mode.m * mode.m, 5) * H_hat.radicand)),
+        return {scaled(square, Values::number(Rational(4, 5) * mode.m * mode.m * H_hat.radicand)),
                 10 + 2 * H_hat.shift};
     }
 
