@@ -1,0 +1,157 @@
+// A stable bound orbit of a test mass around a Kerr hole: eccentric, inclined, or both.
+#pragma once
+
+#include <memory>
+#include <type_traits>
+
+#include "motion.hpp"
+
+namespace pnmodes {
+
+/// One number for each of the three motions, such as their frequencies or their phases.
+template <class T>
+struct Angles {
+    T r = T(0), theta = T(0), phi = T(0);
+};
+
+/// In Boyer-Lindquist coordinates. phi is not reduced to one turn.
+template <class T>
+struct Position {
+    T r, theta, phi;
+};
+
+namespace detail {
+
+/// Next to the separatrix the constants cancel, so the built-in types have them in twice the digits.
+template <class T>
+using GeodesicNumber = std::conditional_t<std::floating_point<T>, DoubleDouble, T>;
+
+template <class T>
+void check_shape(const char* function, const T& e, const T& x) {
+    if (!is_finite(e) || !(e >= T(0) && e < T(1))) refuse(function, "e", e, {"0 <= e < 1"});
+    if (!is_finite(x) || !(x >= T(-1) && x <= T(1))) refuse(function, "x", x, {"-1 <= x <= 1"});
+    checked_finite(function, "e", e);
+    checked_finite(function, "x", x);
+}
+
+} // namespace detail
+
+/// The least p of a stable bound orbit. At e = 0 and x = 1 it is the radius of the ISCO.
+template <class X, class T = detail::ScalarOf<X>>
+T separatrix(const X& spin, const std::type_identity_t<T>& e, const std::type_identity_t<T>& x) {
+    using F = detail::GeodesicNumber<T>;
+    detail::check_shape<T>("separatrix", e, x);
+    return static_cast<T>(detail::separatrix_of<F>(F(detail::checked_spin<T>("separatrix", spin)), F(e), F(x)));
+}
+
+/// At t = 0 the body is at periapsis, at its least theta and at phi = 0. Copies share their numbers.
+template <class T>
+class Geodesic {
+    using F = detail::GeodesicNumber<typename detail::Supported<T>::type>;
+
+public:
+    static constexpr double p_limit = 1e12;
+
+    explicit Geodesic(const OrbitElements<T>& orbit) {
+        using namespace detail;
+        checked_spin(name, orbit.spin);
+        check_shape(name, orbit.e, orbit.x);
+        const OrbitElements<F> fine{F(orbit.spin), F(checked_finite(name, "p", orbit.p)), F(orbit.e), F(orbit.x)};
+        const auto constants = orbit.p <= T(p_limit) ? geodesic_constants(fine) : std::nullopt;
+        if (!constants || !(constants->r2 > constants->r3)) {
+            refuse(
+                name, "p", orbit.p,
+                {pnmodes::separatrix(orbit.spin, orbit.e, orbit.x), " < p <= ", p_limit, ", outside the separatrix"});
+        }
+        motion_ = std::make_shared<const GeodesicMotion<F>>(fine, *constants);
+    }
+
+    /// The map is singular at e = 0: there the rounding of the constants moves e by its square root.
+    static Geodesic from_constants(const T& spin, const ConstantsOfMotion<T>& constants) {
+        using namespace detail;
+        constexpr const char* function = "Geodesic::from_constants";
+        const auto& [E, L, Q] = constants;
+        if (!(E > T(0) && E < T(1))) refuse(function, "energy", E, {"0 < energy < 1"});
+        if (checked_finite(function, "carter", Q) < T(0)) refuse(function, "carter", Q, {"0 <= carter"});
+        const auto found = elements_of<F>(F(checked_spin(function, spin)),
+                                          {F(E), F(checked_finite(function, "angular_momentum", L)), F(Q)},
+                                          F(T(T(64) * epsilon<T>())));
+        if (!found)
+            fail(function, {"no stable bound orbit of spin ", spin, " has energy = ", E, ", angular_momentum = ", L,
+                            " and carter = ", Q});
+        return Geodesic({spin, static_cast<T>(found->p), static_cast<T>(found->e), static_cast<T>(found->x)});
+    }
+
+    [[nodiscard]] T spin() const { return rounded(motion_->spin); }
+    [[nodiscard]] T p() const { return rounded(motion_->p); }
+    [[nodiscard]] T e() const { return rounded(motion_->e); }
+    [[nodiscard]] T x() const { return rounded(motion_->x); }
+    [[nodiscard]] T separatrix() const { return pnmodes::separatrix(spin(), e(), x()); }
+
+    [[nodiscard]] ConstantsOfMotion<T> constants() const {
+        return {rounded(motion_->E), rounded(motion_->L), rounded(motion_->Q)};
+    }
+
+    /// In t.
+    [[nodiscard]] Angles<T> frequencies() const { return {frequency(0, 0, 1), frequency(0, 1, 0), frequency(1, 0, 0)}; }
+
+    /// omega = m Omega_phi + k Omega_theta + n Omega_r
+    [[nodiscard]] T frequency(int m, int k, int n) const { return rounded(motion_->frequency(m, k, n)); }
+
+    /// In Mino time. They are the frequencies in t times Gamma().
+    [[nodiscard]] Angles<T> mino_frequencies() const {
+        const F& polar = motion_->polar.frequency;
+        return {rounded(motion_->radial.frequency), rounded(polar),
+                rounded(F(F(motion_->sense) * polar + motion_->precession))};
+    }
+
+    /// The mean of dt/dlambda.
+    [[nodiscard]] T Gamma() const { return rounded(motion_->Gamma); }
+
+    /// At x = 0 the orbit is the limit from above: phi jumps forward by pi at each pole.
+    [[nodiscard]] Position<T> position(const T& time) const {
+        using namespace detail;
+        const GeodesicMotion<F>& orbit = motion_of(*this);
+        const F t(checked_finite("Geodesic::position", "time", time));
+        const auto solve = [](const F& mean, auto tangent) { // an angle is within pi of its mean
+            return find_root(tangent, F(mean - F(4)), F(mean + F(4)), mean);
+        };
+        const auto polar_angle = [&](const F& lambda) {
+            return solve(F(lambda * orbit.polar.frequency), [&](const F& chi) {
+                return Tangent<F>{F(orbit.polar(chi).lambda - lambda), orbit.polar_point(chi).rates.lambda};
+            });
+        };
+        const F w = solve(F(t * orbit.radial.frequency / orbit.Gamma), [&](const F& angle) {
+            const Elapsed<F> radial = orbit.radial(angle);
+            const F chi = polar_angle(radial.lambda);
+            const Elapsed<F> rates = orbit.radial_point(angle).rates;
+            const Elapsed<F> polar_rates = orbit.polar_point(chi).rates;
+            return Tangent<F>{F(orbit.Gamma * radial.lambda + radial.t + orbit.polar(chi).t - t),
+                              F(rates.t + rates.lambda * polar_rates.t / polar_rates.lambda)};
+        });
+        const Elapsed<F> radial = orbit.radial(w);
+        const F chi = polar_angle(radial.lambda);
+        const auto polar = orbit.polar_point(chi);
+        const F phi =
+            orbit.precession * radial.lambda + radial.phi + orbit.polar(chi).phi + F(orbit.sense) * chi + polar.azimuth;
+        return {rounded(orbit.radial_point(w).r), rounded(F(atan2(polar.sine, polar.cosine))), rounded(phi)};
+    }
+
+private:
+    static constexpr const char* name = "Geodesic";
+
+    friend const detail::GeodesicMotion<F>& motion_of(const Geodesic& orbit) {
+        orbit.precision_.check(name);
+        return *orbit.motion_;
+    }
+
+    [[nodiscard]] T rounded(const F& value) const {
+        precision_.check(name);
+        return static_cast<T>(detail::working(value));
+    }
+
+    std::shared_ptr<const detail::GeodesicMotion<F>> motion_;
+    detail::Precision<T> precision_;
+};
+
+} // namespace pnmodes
