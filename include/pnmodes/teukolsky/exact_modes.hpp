@@ -123,17 +123,9 @@ private:
         if (!mode.radiated) mode.radiated = Scaled<T>(complex_cast<T>(radiated), -up.exponent);
         const Scaled<T> Z =
             Scaled<T>(complex_cast<T>(absorbed), -in.exponent) * static_cast<T>(power(point_.inverse_r.re, 3));
-        mode.absorbed = static_cast<T>(W(horizon_weight(mode.lambda) * norm(complex_cast<W>(Z.value()))));
-    }
-
-    /// The flux into the horizon over |Z|^2, by Teukolsky and Press (1974). It has the sign of Omega less the
-    /// horizon's.
-    [[nodiscard]] W horizon_weight(const W& lambda) const {
-        const W K = W(m_) * orbit_.horizon_mismatch();
-        const W kappa_squared = orbit_.kappa * orbit_.kappa;
-        const W starobinsky = starobinsky_squared(lambda, m_, W(orbit_.a * omega_), W(kappa_squared * omega_ * omega_));
-        return W(64) * omega_ * K * (K * K + kappa_squared) * (K * K + W(4) * kappa_squared) /
-               (orbit_.pi * starobinsky);
+        const W weight = horizon_weight(mode.lambda, m_, orbit_.a, orbit_.kappa, omega_,
+                                        W(W(m_) * orbit_.horizon_mismatch()), orbit_.pi);
+        mode.absorbed = static_cast<T>(W(weight * norm(complex_cast<W>(Z.value()))));
     }
 
     /// Far from the hole the continuation takes many steps, each with a term for every bit, and MST's series are short.

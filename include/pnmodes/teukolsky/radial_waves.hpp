@@ -42,12 +42,7 @@ public:
 
     /// F, which is 1 at the horizon.
     [[nodiscard]] Waves ingoing(const W& z) const {
-        const RadialEquation<W> equation{delta_,
-                                         {W(W(3) * delta_), W(W(-2) * omega_K_)},
-                                         {W(6), W(W(-4) * omega_r_)},
-                                         {W(0), W(-2)},
-                                         {W(4), W(W(-10) * omega_r_)},
-                                         {W(0), W(-10)}};
+        const RadialEquation<W> equation = ingoing_equation();
         W start = std::min(z, W(static_cast<double>(delta_) * 0.4));
         for (int attempt = 0; attempt < max_attempts; ++attempt, start = start * W(0.5)) {
             if (Waves waves; begin(HorizonSeries<T>(equation, start), Point(start), 0, max_terms(), waves))
@@ -59,9 +54,8 @@ public:
     /// G, which tends to z^3. The other solution is larger high in the complex plane, so the path leads down from
     /// there to the outer turning point, and then inward.
     [[nodiscard]] Waves outgoing(const W& z) const {
-        const RadialEquation<W> equation{delta_,       {W(-delta_), W(W(2) * omega_K_)}, {W(-2), W(W(4) * omega_r_)},
-                                         {W(0), W(2)}, {W(0), W(W(-6) * omega_r_)},      {W(0), W(-6)}};
-        const double turn = turning_point(static_cast<double>(z));
+        const RadialEquation<W> equation = outgoing_equation();
+        const double turn = turning_point(static_cast<double>(z), lambdas_[0]);
         const W corner = std::max(z, W(turn));
         double height = std::max(0.36 * digits<T>() + 6, std::cbrt(0.25 * highest_ * highest_));
         for (int attempt = 0; attempt < max_attempts; ++attempt, height *= 1.25) {
@@ -73,9 +67,62 @@ public:
         give_up();
     }
 
+    /// The waves at the two ends of an interval that was sampled. The samples are in the units of `largest`.
+    struct Ends {
+        Waves inner, largest;
+    };
+
+    /// Shows some RadialSamples the steps of F from `inner` to `outer`.
+    template <class Samples>
+    Ends sample_ingoing(const W& inner, const W& outer, Samples& samples) const {
+        samples.reserve_terms(max_terms() + 3);
+        const Waves first = ingoing(inner);
+        const Waves last = continued(ingoing_equation(), first, Point(inner), Point(outer), samples);
+        samples.rescale(last);
+        return {first, last};
+    }
+
+    /// The same for G. It outgrows the other solution on either side of its turning point, which differs between the
+    /// lambdas. Between their turning points it loses as z^4 on the way in, so there it starts afresh in short stages.
+    template <class Samples>
+    Ends sample_outgoing(const W& inner, const W& outer, Samples& samples) const {
+        samples.reserve_terms(max_terms() + 3);
+        const RadialEquation<W> equation = outgoing_equation();
+        const double first_turn = turning_point(static_cast<double>(inner), lambdas_[0]);
+        W z = std::clamp(W(turning_point(static_cast<double>(inner), lambdas_.back())), inner, outer);
+        Waves waves = outgoing(z);
+        static_cast<void>(continued(equation, waves, Point(z), Point(outer), samples));
+        for (W next = z / W(1.6); next > W(first_turn) && next > inner; z = next, next = z / W(1.6)) {
+            static_cast<void>(continued(equation, waves, Point(z), Point(next), samples));
+            waves = outgoing(next);
+        }
+        waves = continued(equation, waves, Point(z), Point(inner), samples);
+        samples.rescale(waves);
+        return {waves, waves};
+    }
+
 private:
+    struct NoSamples {
+        static const TaylorSeries<T>& recording(const TaylorSeries<T>& series) { return series; }
+        static void passed(const Point& /*z*/, const Point& /*h*/, const Waves& /*before*/) {}
+    };
+
     static constexpr int max_attempts = 40;
     static constexpr int max_steps = 200000;
+
+    [[nodiscard]] RadialEquation<W> ingoing_equation() const {
+        return {delta_,
+                {W(W(3) * delta_), W(W(-2) * omega_K_)},
+                {W(6), W(W(-4) * omega_r_)},
+                {W(0), W(-2)},
+                {W(4), W(W(-10) * omega_r_)},
+                {W(0), W(-10)}};
+    }
+
+    [[nodiscard]] RadialEquation<W> outgoing_equation() const {
+        return {delta_,       {W(-delta_), W(W(2) * omega_K_)}, {W(-2), W(W(4) * omega_r_)},
+                {W(0), W(2)}, {W(0), W(W(-6) * omega_r_)},      {W(0), W(-6)}};
+    }
 
     template <class X>
     static Rough rough(const Complex<X>& z) {
@@ -90,9 +137,9 @@ private:
                                            " do not converge in this type"});
     }
 
-    /// Where K^2 = lambda Delta, for the least lambda, unless that is inside the orbit.
-    [[nodiscard]] double turning_point(double orbit) const {
-        const double lambda = std::max(static_cast<double>(lambdas_[0]), 2.0);
+    /// Where K^2 = lambda Delta, unless that is inside the orbit.
+    [[nodiscard]] double turning_point(double orbit, const W& of_lambda) const {
+        const double lambda = std::max(static_cast<double>(of_lambda), 2.0);
         double z = std::sqrt(lambda);
         for (int i = 0; i < 6; ++i) {
             z = std::max(z, orbit);
@@ -138,7 +185,8 @@ private:
         return true;
     }
 
-    bool step(const RadialEquation<W>& equation, const Point& z, const Point& h, Waves& waves) const {
+    template <class Samples>
+    bool step(const RadialEquation<W>& equation, const Point& z, const Point& h, Waves& waves, Samples& samples) const {
         const TaylorSeries<T> series(equation, z, h);
         const Complex<T> length = complex_cast<T>(h);
         const Complex<T> inverse = complex_cast<T>(Point(1) / h);
@@ -146,7 +194,8 @@ private:
         Each<SeriesSums<T>> sums{};
         for (std::size_t i = 0; i < starts.size(); ++i)
             starts[i] = {series.own(lambdas_[i]), waves[i].value, waves[i].slope * length};
-        if (!summer(rough(z), modulus(rough(h)), max_terms())(series, starts, sums)) return false;
+        if (!summer(rough(z), modulus(rough(h)), max_terms())(samples.recording(series), starts, sums)) return false;
+        samples.passed(z, h, waves);
         for (std::size_t i = 0; i < waves.size(); ++i) {
             waves[i] = {sums[i].value, sums[i].moment * inverse, waves[i].exponent};
             normalize(waves[i]);
@@ -167,7 +216,9 @@ private:
     }
 
     /// Steps along a straight line, and takes shorter steps wherever a series cancels.
-    [[nodiscard]] Waves continued(const RadialEquation<W>& equation, Waves waves, Point z, const Point& end) const {
+    template <class Samples = NoSamples>
+    [[nodiscard]] Waves continued(const RadialEquation<W>& equation, Waves waves, Point z, const Point& end,
+                                  Samples&& samples = {}) const {
         double caution = 1;
         for (int count = 0; count < max_steps && caution > 1e-9; ++count) {
             poll_interrupt();
@@ -177,7 +228,7 @@ private:
             const double length = caution * step_length(equation, waves.back(), rough(z), rough(way) / remaining);
             // The last two steps share what is left, so that neither is tiny.
             const Point next = remaining <= length ? end : z + way * W(std::min(length / remaining, 0.5));
-            if (step(equation, z, next - z, waves)) {
+            if (step(equation, z, next - z, waves, samples)) {
                 z = next;
                 caution = std::min(1.0, 1.15 * caution);
             } else {

@@ -34,9 +34,9 @@ T equatorial_unit(Mode mode, const T& harmonic_squared, const T& pi) {
     return T(equatorial_harmonic_sign(mode.l, mode.m)) * sqrt(T(harmonic_squared / (T(4) * pi * T(L) * T(L - 2))));
 }
 
-/// With the terms in c = a omega.
+/// With the terms in c = a omega sin(theta).
 template <class F>
-EquatorialValues<F> with_spheroidicity(const EquatorialValues<F>& sums, const F& c) {
+[[gnu::always_inline]] inline EquatorialValues<F> with_spheroidicity(const EquatorialValues<F>& sums, const F& c) {
     const F S1 = sums.S1 + c * sums.S;
     return {sums.S, S1, F(sums.S2 + c * (sums.S1 + S1))};
 }
@@ -48,6 +48,14 @@ F starobinsky_squared(const F& lambda, int m, const F& c, const F& kappa_omega_s
     const F plus_two = lambda + F(2);
     return (plus_two * plus_two + F(4) * mixed) * (lambda * lambda + F(36) * mixed) +
            F(48) * c * (F(2) * c - F(m)) * (F(2) * lambda + F(3)) + F(144) * kappa_omega_squared;
+}
+
+/// The flux into the horizon over |Z|^2, by Teukolsky and Press (1974). It has the sign of K at the horizon.
+template <class W>
+W horizon_weight(const W& lambda, int m, const W& a, const W& kappa, const W& omega, const W& K, const W& pi) {
+    const W kappa_squared = kappa * kappa;
+    const W starobinsky = starobinsky_squared(lambda, m, W(a * omega), W(kappa_squared * omega * omega));
+    return W(64) * omega * K * (K * K + kappa_squared) * (K * K + W(4) * kappa_squared) / (pi * starobinsky);
 }
 
 /// The combination value R + slope r D R.
