@@ -1,0 +1,157 @@
+// Finds the harmonics that matter, among those with omega > 0. A spectrum has several peaks and deep dips, so no rule
+// along one index is safe. This search spreads from the strongest harmonics in all four at once: whichever is above a
+// threshold has its neighbours solved. A dip in one direction is then passed in another.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <vector>
+
+#include "../../support/parallel.hpp"
+#include "orbit_solver.hpp"
+
+namespace pnmodes::detail {
+
+/// The harmonics of one (m, k, n) are solved in groups of so many l.
+inline constexpr int group_size = pack_width;
+
+/// The most groups in one sum, in a built-in type. They take under 1 GB.
+inline constexpr double group_limit = 2e6;
+
+/// Roughly how many groups hold the harmonics above a share of the flux. The form is that of the weak field, and the
+/// numbers are fitted to actual sums.
+template <class F>
+double expected_groups(const GeodesicMotion<F>& orbit, double log_share, int l_max) {
+    const auto periapsis = orbit.radial_point(F(0));
+    const auto e = static_cast<double>(orbit.e);
+    const double Omega = std::abs(static_cast<double>(F(F(orbit.sense) * orbit.polar.frequency +
+                                                        periapsis.rates.phi / periapsis.rates.lambda))) /
+                         static_cast<double>(F(periapsis.rates.t / periapsis.rates.lambda + orbit.polar.t_rate));
+    const double l =
+        std::min<double>(l_max, 3 + 0.85 * log_share / std::log(std::min(2 * std::cbrt(Omega * Omega), 0.72)));
+    const double sweep =
+        (Omega - static_cast<double>(orbit.frequency(0, 1, 0))) / static_cast<double>(orbit.frequency(0, 0, 1));
+    const double of_n = orbit.is_circular() ? 1
+                                            : 6 + 0.3 * std::abs(sweep) * (l - 0.5 * log_share) -
+                                                  0.5 * log_share / std::log(2 / (e + 1e-100));
+    const double of_k = orbit.is_equatorial() ? 1 : 4 + 0.7 * l * std::sqrt(static_cast<double>(orbit.z));
+    return (l + 4) * of_k * of_n;
+}
+
+/// What a search keeps of a harmonic: the logarithm of each of its sizes, such as its six fluxes.
+template <std::size_t count>
+struct Sizes {
+    HarmonicIndex index;
+    std::array<float, count> logarithms;
+};
+
+template <class T>
+float rough_log(const T& x) {
+    return x == T(0) ? -1e30F : static_cast<float>(static_cast<double>(T(log(T(abs(x))))));
+}
+
+/// A Tally has
+///   suffices(harmonic)   whether its rounding errors will do, which several threads ask at once;
+///   add(group)           which takes in solved harmonics, and returns their Sizes;
+///   share(sizes)         the logarithm of how much one matters;
+///   forgettable()        the share below which it never will.
+/// They are added in the same order on any number of threads.
+template <class T, class Tally>
+class HarmonicSearch {
+public:
+    HarmonicSearch(const char* function, const OrbitSolver<T>& solver, Basis basis, int l_max, Workers& workers,
+                   Tally& tally)
+        : name_(function), solver_(solver), basis_(basis), l_max_(l_max), workers_(workers), tally_(tally) {
+        const int sense = solver.orbit().sense;
+        for (int m = -2; m <= 2; ++m) {
+            for (const int in_plane : {0, 2}) { // the azimuthal number in the plane of the orbit
+                for (int n = 0; n <= 2; ++n) want({2, m, in_plane - sense * m, n});
+            }
+        }
+    }
+
+    /// Goes on until every harmonic whose share is above the threshold has had its neighbours solved.
+    void spread(double log_threshold) {
+        do {
+            solve_wanted();
+            std::erase_if(edge_, [&](const auto& sizes) {
+                const double share = tally_.share(sizes);
+                if (share > log_threshold) want_neighbours(sizes.index);
+                return share > log_threshold || share < tally_.forgettable();
+            });
+        } while (!wanted_.empty());
+    }
+
+    /// The summed shares of the harmonics that have not been spread from.
+    [[nodiscard]] double edge_share(double log_unit) const {
+        double sum = 0;
+        for (const auto& sizes : edge_) sum += std::exp(tally_.share(sizes) - log_unit);
+        return sum;
+    }
+
+    [[nodiscard]] std::size_t groups() const { return known_.size(); }
+
+private:
+    void want_neighbours(const HarmonicIndex& index) {
+        const auto [l, m, k, n] = index;
+        const int sense = solver_.orbit().sense;
+        for (const int sign : {-1, 1}) {
+            for (const int step : {1, 2}) want({l, m, k, n + sign * step});
+            for (int next = l - 1; next <= l + 1; ++next) {
+                want({next, m, k, n});
+                want({next, m + sign, k, n});
+                want({next, m, k + sign, n});
+                want({next, m + sign, k - sign * sense, n});
+            }
+            if (l > 3) continue; // far out, the next harmonics of these are weaker by v, and the ones beyond are not
+            want({l, m + 2 * sign, k, n});
+            want({l, m, k + 2 * sign, n});
+        }
+    }
+
+    void want(HarmonicIndex index) {
+        const int lowest = std::max(2, magnitude(index.m));
+        if (index.l < lowest || index.l > l_max_) return;
+        index.l -= (index.l - lowest) % group_size;
+        if (known_.contains(index) || known_.contains(mirrored(index)) || solver_.is_absent(index.m, index.k, index.n))
+            return;
+        index = solver_.forward(index);
+        if (index.l > l_limit || static_cast<double>(known_.size()) > 2 * group_limit)
+            fail<accuracy_error>(name_, {"the sum does not converge within l <= ", l_limit, " and ",
+                                         2 * group_limit * group_size, " harmonics"});
+        known_.insert(index);
+        wanted_.push_back(index);
+    }
+
+    void solve_wanted() {
+        constexpr std::size_t block = 4096;
+        workers_.expect(wanted_.size());
+        for (std::size_t first = 0; first < wanted_.size(); first += block) {
+            std::vector<std::vector<SolvedHarmonic<T>>> groups(std::min(block, wanted_.size() - first));
+            workers_.run(groups.size(), [&](std::size_t i) {
+                const HarmonicIndex& index = wanted_[first + i];
+                groups[i] = solver_.solve(index, std::min(index.l + group_size - 1, l_max_), basis_,
+                                          [&](const SolvedHarmonic<T>& harmonic) { return tally_.suffices(harmonic); });
+            });
+            for (const auto& group : groups) {
+                for (const auto& sizes : tally_.add(group)) {
+                    if (tally_.share(sizes) >= tally_.forgettable()) edge_.push_back(sizes);
+                }
+            }
+        }
+        wanted_.clear();
+    }
+
+    const char* name_;
+    const OrbitSolver<T>& solver_;
+    Basis basis_;
+    int l_max_;
+    Workers& workers_;
+    Tally& tally_;
+    std::set<HarmonicIndex> known_; // the first of each group
+    std::vector<HarmonicIndex> wanted_;
+    std::vector<typename Tally::Sizes> edge_;
+};
+
+} // namespace pnmodes::detail
