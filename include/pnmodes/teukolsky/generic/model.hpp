@@ -1,0 +1,174 @@
+// The exact waves of a test mass on any stable bound orbit:
+//   h_lm = sum over k and n of A_lmkn e^(-i (m Phi_phi + k Phi_theta + n Phi_r)).
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "../../core/mode.hpp"
+#include "amplitude_list.hpp"
+#include "flux_sum.hpp"
+
+namespace pnmodes {
+
+template <class T>
+struct GenericTeukolskyOptions {
+    T spin = T(0);
+    std::optional<int> l_max = {}; // of the sums; by default every l that matters
+    int threads = 1;               // of the sums; 0 for one on each core
+    /// Called with the steps done and the steps known so far, from one thread at a time. It may throw, to stop a sum.
+    std::function<void(std::size_t, std::size_t)> progress = {};
+};
+
+/// The defaults of the sums.
+inline constexpr double flux_tolerance = 1e-8;
+inline constexpr double harmonic_tolerance = 1e-5;
+
+/// Each call solves the Teukolsky equation.
+template <class T>
+class GenericTeukolsky {
+    using Work = std::conditional_t<std::same_as<T, float>, double, typename detail::Supported<T>::type>;
+    using Solver = detail::OrbitSolver<Work>;
+    using Basis = detail::Basis;
+
+public:
+    using Options = GenericTeukolskyOptions<T>;
+
+    explicit GenericTeukolsky(Options options = {}) : options_(std::move(options)) {
+        detail::checked_spin(name, options_.spin);
+        if (options_.l_max && (*options_.l_max < 2 || *options_.l_max > l_limit))
+            detail::refuse(name, "l_max", *options_.l_max, {"2 <= l_max <= ", l_limit});
+        static_cast<void>(detail::Workers(name, options_.threads, {}));
+    }
+
+    [[nodiscard]] T spin() const { return detail::working(options_.spin); }
+
+    /// A_lmkn, which goes with the spherical harmonic.
+    [[nodiscard]] std::complex<T> amplitude(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
+        return one_amplitude("amplitude", index, orbit, Basis::spherical);
+    }
+
+    /// -2 Z_lmkn / omega^2, which goes with the spheroidal harmonic.
+    [[nodiscard]] std::complex<T> spheroidal_amplitude(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
+        return one_amplitude("spheroidal_amplitude", index, orbit, Basis::spheroidal);
+    }
+
+    /// Those of one signed spheroidal harmonic.
+    [[nodiscard]] OrbitFluxes<T> fluxes(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
+        const Solver solver(checked("fluxes", orbit));
+        const auto harmonic = solve_one("fluxes", solver, index, Basis::spheroidal, true);
+        if (!harmonic) return {{T(0), T(0), T(0)}, {T(0), T(0), T(0)}};
+        return as_fluxes(fluxes_of_harmonic(*harmonic, solver.flux_weights(index), solver.flux_per_square(index)));
+    }
+
+    /// The totals, each to a relative tolerance.
+    [[nodiscard]] OrbitFluxes<T> fluxes(const Geodesic<T>& orbit, const std::optional<T>& tolerance = {}) const {
+        using namespace detail;
+        const Solver solver(checked("fluxes", orbit));
+        const Work wanted = tolerance_or("fluxes", tolerance, flux_tolerance, 16);
+        check_size("fluxes", solver, wanted, rough_log(wanted));
+        Workers workers = make_workers();
+        FluxTally<Work> tally(solver, wanted);
+        HarmonicSearch search("fluxes", solver, Basis::spheroidal, l_max(), workers, tally);
+        return as_fluxes(tally.run(search));
+    }
+
+    /// Every harmonic above `tolerance` times the largest, in the order of their indices. Of a harmonic and its mirror
+    /// image, the list holds the one with m > 0, or with m = 0 and (k, n) > (0, 0).
+    [[nodiscard]] std::vector<HarmonicAmplitude<T>> harmonics(const Geodesic<T>& orbit,
+                                                              const std::optional<T>& tolerance = {}) const {
+        return list("harmonics", orbit, tolerance, Basis::spherical);
+    }
+
+    [[nodiscard]] std::vector<HarmonicAmplitude<T>> spheroidal_harmonics(const Geodesic<T>& orbit,
+                                                                         const std::optional<T>& tolerance = {}) const {
+        return list("spheroidal_harmonics", orbit, tolerance, Basis::spheroidal);
+    }
+
+private:
+    static constexpr const char* name = "GenericTeukolsky";
+    static constexpr double e_limit = 0.99;
+
+    [[nodiscard]] int l_max() const { return options_.l_max.value_or(l_limit + detail::group_size); }
+
+    /// A type whose precision is set at run time may not have it on other threads.
+    [[nodiscard]] detail::Workers make_workers() const {
+        constexpr bool is_variable = requires(T& x) { scalar_traits<T>::narrow(x); };
+        return {name, is_variable ? 1 : options_.threads, options_.progress};
+    }
+
+    [[nodiscard]] const auto& checked(const char* function, const Geodesic<T>& orbit) const {
+        detail::check_same_spin(function, spin(), orbit.spin(), "model");
+        if (orbit.e() > T(e_limit)) detail::refuse(function, "e", orbit.e(), {"0 <= e <= ", e_limit});
+        return motion_of(orbit);
+    }
+
+    /// `log_share` is that of the weakest fluxes that count. Other types than the built-in ones are far slower.
+    void check_size(const char* function, const Solver& solver, const Work& tolerance, double log_share) const {
+        using namespace detail;
+        const double most = group_limit * group_size / (std::floating_point<T> ? 1 : 20);
+        const double expected = expected_groups(solver.orbit(), log_share, l_max()) * group_size;
+        if (expected > most) {
+            refuse(function, "tolerance", tolerance,
+                   {"of this orbit: the sum would take about ", std::round(expected / 1e5) * 1e5,
+                    " harmonics, and the limit is ", most, "; raise the tolerance, or set l_max"});
+        }
+    }
+
+    static std::optional<detail::SolvedHarmonic<Work>>
+    solve_one(const char* function, const Solver& solver, const HarmonicIndex& index, Basis basis, bool with_horizon) {
+        using namespace detail;
+        checked_mode(function, index.l, index.m);
+        for (const auto& [label, value, most] :
+             {std::tuple("k", index.k, 2 * l_limit + 100), std::tuple("n", index.n, radial_node_limit / 4)}) {
+            if (value < -most || value > most) refuse(function, label, value, {"|", label, "| <= ", most});
+        }
+        if (solver.is_absent(index.m, index.k, index.n)) return {};
+        const auto omega = static_cast<double>(solver.orbit().frequency(index.m, index.k, index.n));
+        if (std::abs(omega) > omega_limit) refuse(function, "omega", omega, {"|omega| <= ", omega_limit});
+        const auto is_accurate = [](const Rounded<Work>& x) {
+            return x.noise <= amplitude_accuracy<Work>() * one_norm(x.value) / Work(2);
+        };
+        return solver.solve(solver.forward(index), index.l, basis, [&](const SolvedHarmonic<Work>& harmonic) {
+            return is_accurate(harmonic.radiated) && (!with_horizon || is_accurate(harmonic.absorbed));
+        })[0];
+    }
+
+    [[nodiscard]] std::complex<T> one_amplitude(const char* function, const HarmonicIndex& index,
+                                                const Geodesic<T>& orbit, Basis basis) const {
+        using namespace detail;
+        const auto harmonic = solve_one(function, Solver(checked(function, orbit)), index, basis, false);
+        if (!harmonic) return {};
+        return to_std<T>(harmonic->index == index ? harmonic->radiated.value
+                                                  : mirrored(index, harmonic->radiated.value));
+    }
+
+    [[nodiscard]] std::vector<HarmonicAmplitude<T>> list(const char* function, const Geodesic<T>& orbit,
+                                                         const std::optional<T>& tolerance, Basis basis) const {
+        using namespace detail;
+        const Solver solver(checked(function, orbit));
+        const Work wanted = tolerance_or(function, tolerance, harmonic_tolerance, 16);
+        check_size(function, solver, wanted, 1.5 * rough_log(wanted));
+        Workers workers = make_workers();
+        AmplitudeTally<Work> tally(solver, wanted);
+        HarmonicSearch search(function, solver, basis, l_max(), workers, tally);
+        std::vector<HarmonicAmplitude<T>> rounded;
+        for (const auto& [index, omega, amplitude] : tally.run(search, basis, workers))
+            rounded.push_back({index, static_cast<T>(omega), to_std<T>(from_std(amplitude))});
+        return rounded;
+    }
+
+    static OrbitFluxes<T> as_fluxes(const detail::SixFluxes<Work>& six) {
+        const auto three = [&](std::size_t first) {
+            return ConstantsOfMotion<T>{static_cast<T>(six[first]), static_cast<T>(six[first + 1]),
+                                        static_cast<T>(six[first + 2])};
+        };
+        return {three(0), three(3)};
+    }
+
+    Options options_;
+};
+
+} // namespace pnmodes
