@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <pnmodes/batch.hpp>
 #include <pnmodes/derive.hpp>
+#include <pnmodes/generic.hpp>
 #include <pnmodes/inspiral.hpp>
 #include <pnmodes/interpolated.hpp>
 #include <pnmodes/multiprecision.hpp>
@@ -37,6 +38,10 @@ void check_models(Checks& check) {
     const Factorized<double> model({.order = pn(12), .l_max = 4, .spin = 0.9}, Tabulated{});
     const double v = velocity_at_radius(10.0, 0.9);
     check("the exact Z", exact.Z(2, 2, v), {9.930544507031865e-4, -2.688869261489858e-4}, 2e-14); // tests/data
+    check("an eccentric, inclined orbit",
+          GenericTeukolsky<double>({.spin = 0.9})
+              .spheroidal_amplitude({2, 2, 0, 1}, Geodesic<double>({0.9, 6, 0.5, 0.5})),
+          {3.970617071903254e-3, -1.388574783970467e-3}, 1e-12);
     check("12PN", model.mode(3, 2, 0.1, 1), exact.mode(3, 2, 0.1, 1), 1e-14);
     check("MST", mst_Z(12, 12, 0.4), Teukolsky<double>().Z(12, 12, 0.4), 1e-12); // needs more than double inside
 
