@@ -15,7 +15,7 @@ target_compile_options(pnmodes_programs INTERFACE -Wall -Wextra -Wconversion -Ws
 
 add_executable(pnmodes_tool tool/main.cpp tool/models_double.cpp tool/models_mpfr.cpp tool/orbit_commands.cpp
                             tool/series_command.cpp tool/inspiral_commands.cpp tool/signal_commands.cpp
-                            tool/interpolate_command.cpp)
+                            tool/interpolate_command.cpp tool/generic_commands.cpp)
 set_target_properties(pnmodes_tool PROPERTIES OUTPUT_NAME pnmodes)
 target_compile_definitions(pnmodes_tool PRIVATE PNMODES_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pnmodes_tool PRIVATE pnmodes_programs CLI11::CLI11)

@@ -19,13 +19,16 @@ add_unit_tests(exact model/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp mat
                pn/closed_forms.cpp interpolation/spin_interpolated.cpp orbits/dynamics.cpp support/error.cpp system/signal.cpp teukolsky/kerr.cpp teukolsky/model.cpp
                teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
 add_unit_tests(two_body inspiral/two_body.cpp pn/two_body.cpp tables/two_body.cpp)
+add_unit_tests(generic orbits/geodesic.cpp teukolsky/generic.cpp)
 add_unit_tests(scalars scalars/scalars_boost.cpp scalars/scalars_builtin.cpp scalars/scalars_everywhere.cpp)
 target_link_libraries(unit_tests PRIVATE pnmodes_programs)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
                                               PNMODES_CATCH_MAJOR=${Catch2_VERSION_MAJOR})
 if(NOT CMAKE_CXX_FLAGS MATCHES sanitize) # much code, each part of which runs for an instant
-  set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/unit_tests.dir/Unity/unity_scalars_cxx.cxx
-                              PROPERTIES COMPILE_OPTIONS -O0)
+  foreach(group scalars two_body)
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/unit_tests.dir/Unity/unity_${group}_cxx.cxx
+                                PROPERTIES COMPILE_OPTIONS -O0)
+  endforeach()
 endif()
 if(Catch2_VERSION_MAJOR GREATER_EQUAL 3)
   target_link_libraries(unit_tests PRIVATE Catch2::Catch2WithMain)
@@ -38,8 +41,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64
     target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_FLOAT128)
   target_link_libraries(unit_tests PRIVATE quadmath)
 endif()
-foreach(tag batch derivatives derive family file inspiral kerr math memory models mst orbit parse polarizations scalars
-            spectrum spin system tables tabulated teukolsky two_body)
+foreach(tag batch derivatives derive family file generic inspiral kerr math memory models mst orbit parse polarizations
+            scalars spectrum spin system tables tabulated teukolsky two_body)
   add_test(NAME ${tag} COMMAND unit_tests [${tag}])
   set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
 endforeach()
@@ -102,13 +105,14 @@ endforeach()
 add_test(NAME tool_Spin COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_spin.py)
 add_test(NAME tool_System COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_system.py)
 add_test(NAME tool_TwoBody COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_two_body.py)
-list(APPEND tool_tests tool_Spin tool_System tool_TwoBody)
+add_test(NAME tool_Generic COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/tool/test_generic.py)
+list(APPEND tool_tests tool_Spin tool_System tool_TwoBody tool_Generic)
 if(PNMODES_TEST_ALL)
   add_program_test(threads hygiene/threads.cpp)
   add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR})
   list(APPEND tool_tests packaging)
 endif()
-set_tests_properties(spin tool_Typing tool_Values derive PROPERTIES COST 100) # the longest start first
+set_tests_properties(generic spin tool_Typing tool_Values derive PROPERTIES COST 100) # the longest start first
 set_tests_properties(${tool_tests} PROPERTIES ENVIRONMENT
   "PNMODES_TOOL=$<TARGET_FILE:pnmodes_tool>;PNMODES_EXAMPLES=${PROJECT_BINARY_DIR}/examples;CXX=${CMAKE_CXX_COMPILER}")
 

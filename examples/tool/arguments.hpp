@@ -31,6 +31,7 @@ struct Arguments {
     bool memory = false, single_modes = false;
     std::string end_frequency, reference_frequency, reference_time, samples, taper, df, f_max;
     std::string v, radius, phase = "0", theta = "0", phi = "0", digits, tolerance;
+    std::string p, e = "0", x = "1", phase_theta = "0", phase_r = "0";
     std::string quantity, format = "csv";
     std::string mass, small_mass, frequency, years_to_isco, years, points = "101";
     std::string dt, distance, output;
@@ -39,6 +40,10 @@ struct Arguments {
 void modes_command(const Arguments& arguments);
 void polarizations_command(const Arguments& arguments);
 void flux_command(const Arguments& arguments);
+void orbit_command(const Arguments& arguments);
+void generic_modes_command(const Arguments& arguments);
+void generic_polarizations_command(const Arguments& arguments);
+void generic_flux_command(const Arguments& arguments);
 void series_command(const Arguments& arguments);
 void inspiral_command(const Arguments& arguments);
 void waveform_command(const Arguments& arguments);

@@ -31,7 +31,9 @@ public:
         app_->footer(fmt::format("Example: pnmodes {} {}", name, example));
         app_->callback([this, run] {
             try {
-                run(arguments);
+                if (arguments.p.empty() || with_p_ == nullptr) return run(arguments);
+                if (app_->count("--model") == 0) arguments.model.name = "teukolsky";
+                with_p_(arguments);
             } catch (const pnmodes::argument_error& error) {
                 blame_option(error);
                 throw;
@@ -69,9 +71,13 @@ public:
         switched(app_->add_flag(name, value, help));
     }
 
-    void spin(const std::string& more = "") {
+    void hole_spin(const std::string& more = "") {
         number("--spin", arguments.spin, "A",
                "The black hole's spin, with |A| < 1; negative for a retrograde orbit" + more);
+    }
+
+    void spin(const std::string& more = "") {
+        hole_spin(more);
         number("--small-spin", arguments.small_spin, "A", "The small body's, for the two-body models" + more);
     }
 
@@ -133,6 +139,33 @@ public:
         auto* l_max = model("taylor", names, l_max_default);
         modes(mode_help)->excludes(l_max);
         digits();
+    }
+
+    /// Returns --p.
+    CLI::Option* elements() {
+        auto* p =
+            number("--p", arguments.p, "P", "The semi-latus rectum of an eccentric or inclined orbit, in units of M");
+        number("--e", arguments.e, "E", "Its eccentricity")->needs(p);
+        number("--x", arguments.x, "X", "The cosine of its inclination; negative for a retrograde orbit")->needs(p);
+        return p;
+    }
+
+    /// After the options that --p rules out. With --p the default model is teukolsky. Returns --p.
+    CLI::Option* generic_orbit(void (*run)(const Arguments&)) {
+        with_p_ = run;
+        auto* p = elements();
+        for (const char* other : {"--v", "--radius", "--order", "--test-mass-order", "--rho-cut", "--mass-ratio",
+                                  "--small-spin", "--memory"}) {
+            if (app_->get_option_no_throw(other) != nullptr) p->excludes(other);
+        }
+        number("--threads", arguments.threads, "N", "For a sum with --p; 0 for one on each core")->needs(p);
+        return p;
+    }
+
+    void harmonic_tolerance(CLI::Option* p) {
+        number("--tolerance", arguments.tolerance, "TOL",
+               "With --p: take every harmonic above this share of the largest (default 1e-5)")
+            ->needs(p);
     }
 
     void direction() {
@@ -214,14 +247,17 @@ private:
     }
 
     CLI::App* app_;
+    void (*with_p_)(const Arguments&) = nullptr;
 };
 
 void add_commands(CLI::App& app, std::list<Command>& commands) {
-    Command& modes = commands.emplace_back(app, "modes", "The modes r h_lm / mu: l,m,re,im",
-                                           "--model factorized --spin 0.9 --radius 10 --mode 2,2", tool::modes_command);
-    modes.orbit(models, "A mode to print; may be repeated");
+    Command& modes =
+        commands.emplace_back(app, "modes", "The modes r h_lm / mu: l,m,re,im; with --p, l,m,k,n,omega,re,im",
+                              "--model factorized --spin 0.9 --radius 10 --mode 2,2", tool::modes_command);
+    modes.orbit(models, "A mode to print, which with --p is L,M,K,N; may be repeated");
     modes.basis();
     modes.memory();
+    modes.harmonic_tolerance(modes.generic_orbit(tool::generic_modes_command));
 
     Command& polarizations =
         commands.emplace_back(app, "polarizations", "h+ and hx, times r / mu: plus,cross",
@@ -231,14 +267,27 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
     polarizations.orbit(with_expanded, "Sum only these modes, each with both signs of m");
     polarizations.direction();
     polarizations.memory();
+    auto* p = polarizations.generic_orbit(tool::generic_polarizations_command);
+    polarizations.harmonic_tolerance(p);
+    polarizations.number("--phase-theta", polarizations.arguments.phase_theta, "ANGLE", "With --p: the polar phase")
+        ->needs(p);
+    polarizations.number("--phase-r", polarizations.arguments.phase_r, "ANGLE", "And the radial phase")->needs(p);
 
     Command& flux = commands.emplace_back(app, "flux",
                                           "The energy flux over (mu/M)^2: infinity, and horizon where the model has it",
                                           "--model teukolsky --radius 6", tool::flux_command);
     flux.orbit(models, "Sum only these signed modes", converged);
     flux.basis();
-    flux.number("--tolerance", flux.arguments.tolerance, "TOL", "For teukolsky: sum in l to this relative error")
-        ->excludes("--mode", "--l-max");
+    flux.number("--tolerance", flux.arguments.tolerance, "TOL",
+                "For teukolsky: sum to this relative error (with --p, 1e-8 by default)")
+        ->excludes("--mode");
+    flux.generic_orbit(tool::generic_flux_command);
+
+    Command& orbit = commands.emplace_back(app, "orbit", "The constants, frequencies and separatrix of a bound orbit",
+                                           "--spin 0.9 --p 6 --e 0.5 --x 0.5", tool::orbit_command);
+    orbit.hole_spin();
+    orbit.elements()->required();
+    orbit.digits();
 
     Command& series = commands.emplace_back(app, "series", "A PN series to any order: v_power,lnv_power,coefficient",
                                             "--quantity rho --mode 2,2 --order 7 --format latex", tool::series_command);

@@ -17,7 +17,8 @@ struct Orbit {
 
 private:
     [[nodiscard]] T velocity(const Arguments& arguments) const {
-        if (arguments.v.empty() == arguments.radius.empty()) throw std::invalid_argument("give either --v or --radius");
+        if (arguments.v.empty() == arguments.radius.empty())
+            throw std::invalid_argument("give either --v or --radius, or --p");
         const T spin = pnmodes::detail::TwoBodyVariables<T>("", bodies).S; // for a test mass, that of the hole
         if (arguments.v.empty()) return pnmodes::velocity_at_radius(parse_real<T>("--radius", arguments.radius), spin);
         const T speed = parse_real<T>("--v", arguments.v);
@@ -151,6 +152,8 @@ void polarizations_command(const Arguments& arguments) {
 void flux_command(const Arguments& arguments) {
     if (!arguments.tolerance.empty() && arguments.model.name != "teukolsky")
         reject("--tolerance", arguments.tolerance, "needs --model teukolsky");
+    if (!arguments.tolerance.empty() && !arguments.model.l_max.empty())
+        reject("--tolerance", arguments.tolerance, "excludes --l-max, on a circular orbit");
     print_table(arguments.digits, [&]<class T>(std::type_identity<T>) {
         const auto [bodies, v, phase] = Orbit<T>(arguments);
         const pnmodes::AnyModel<T> model = Models<T>::make(arguments.model, bodies, ModelUse::flux);

@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace tool {
 
@@ -136,17 +137,31 @@ Integer parse_integer(std::string_view option, std::string_view typed, Integer l
     return static_cast<Integer>(value);
 }
 
-/// L,M, with or without brackets and spaces.
-inline pnmodes::Mode parse_mode(std::string_view typed) {
+/// What stands between the commas, with or without brackets and spaces.
+inline std::vector<std::string> parts_of_mode(std::string_view typed) {
     std::string text = plain(typed);
     for (const std::string_view brackets : {"()", "[]", "{}"}) {
         if (text.starts_with(brackets[0]) && text.ends_with(brackets[1])) text = text.substr(1, text.size() - 2);
     }
-    const std::size_t comma = text.find(',');
-    if (comma == std::string::npos) reject("--mode", typed, "write a mode as L,M, such as 2,2");
+    std::vector<std::string> parts(1);
+    for (const char c : text) {
+        if (c == ',') {
+            parts.emplace_back();
+        } else {
+            parts.back() += c;
+        }
+    }
+    return parts;
+}
+
+/// L,M
+inline pnmodes::Mode parse_mode(std::string_view typed) {
+    const std::vector<std::string> parts = parts_of_mode(typed);
+    if (parts.size() != 2)
+        reject("--mode", typed, parts.size() == 4 ? "L,M,K,N needs --p" : "write a mode as L,M, such as 2,2");
     const std::string option = fmt::format("--mode {}, with", typed.substr(0, 60));
-    const int l = parse_integer(option + " l =", text.substr(0, comma), 2, pnmodes::l_limit);
-    return {l, parse_integer(option + " m =", text.substr(comma + 1), -l, l)};
+    const int l = parse_integer(option + " l =", parts[0], 2, pnmodes::l_limit);
+    return {l, parse_integer(option + " m =", parts[1], -l, l)};
 }
 
 template <class T>

@@ -24,7 +24,8 @@ class Options(Case):
 
     ORBIT = {"--spin": 0.5, "--v": 0.2, "--radius": 9, "--phase": 2, "--model": "taylor", "--order": 3, "--l-max": 3,
              "--rho-cut": "flux", "--mode": "3,3", "--digits": 9, "--basis": "spheroidal", "--memory": "",
-             "--mass-ratio": 0.5, "--small-spin": 0.3, "--test-mass-order": 5}
+             "--mass-ratio": 0.5, "--small-spin": 0.3, "--test-mass-order": 5, "--p": 11, "--e": 0.2, "--x": 0.6,
+             "--tolerance": 0.5, "--threads": 2, "--phase-theta": 1, "--phase-r": 1}
     BINARY = {"--mass": 2e6, "--small-mass": 50, "--spin": 0.5, "--radius": 6, "--frequency": 0.004, "--phase": 2,
               "--years-to-isco": 0.01, "--years": 1e-4, "--end-frequency": 0.00552, "--reference-frequency": 0.004,
               "--reference-time": 100, "--model": "taylor", "--order": 4, "--rho-cut": "flux", "--l-max": 3,
@@ -54,8 +55,12 @@ class Options(Case):
             f"inspiral {KERR} {model} --order 3.5": BINARY,
             f"waveform {KERR} --theta 1 --dt 500 {model} --order 3.5": SIGNAL})
     CASES["series --quantity rho --mode 2,2 --mass-ratio 0.7"] = {**ORBIT, "--quantity": "psi", "--format": "latex"}
+    for command in ("modes", "flux", "polarizations --theta 1"):
+        CASES[f"{command} --spin 0.3 --p 12 --e 0.1 --x 0.8 --l-max 2 --tolerance 1e-2"] = {
+            **ORBIT, "--theta": 2, "--phi": 1, "--basis": "spherical" if command == "flux" else "spheroidal"}
+    CASES["orbit --p 12"] = ORBIT
     CONTEXT = {"--no-horizon": "--order 6", "--no-reference-horizon": "--reference-order 6"}
-    INDIFFERENT = {("flux", "--phase"), ("interpolate", "--threads")}  # a right result cannot depend on these
+    INDIFFERENT = {("flux", "--phase")}  # a right result cannot depend on this, or on the threads
 
     def result(self, command):
         done = launch(command, cwd=self.folder)
@@ -68,7 +73,9 @@ class Options(Case):
         for command, values in self.CASES.items():
             name = command.split()[0]
             for option in re.findall(r"^  (--[a-z-]+)", output(f"{name} --help"), re.M):
-                if (name, option) in self.INDIFFERENT or ("two-body" in command and option == "--no-horizon"):
+                if option == "--threads" or (name, option) in self.INDIFFERENT:
+                    continue
+                if "two-body" in command and option == "--no-horizon":  # they have none
                     continue
                 base = f"{command} {self.CONTEXT.get(option, '')}"
                 plain = self.result(base)

@@ -1,0 +1,144 @@
+// The commands for an eccentric or inclined orbit: orbit, and modes, polarizations and flux with --p.
+#include <pnmodes/generic.hpp>
+
+#include "models.hpp"
+#include "report.hpp"
+
+namespace tool {
+namespace {
+
+using namespace pnmodes;
+
+template <class T>
+Geodesic<T> geodesic_of(const Arguments& arguments) {
+    return Geodesic<T>({parse_spin<T>("--spin", arguments.spin), parse_real<T>("--p", arguments.p),
+                        parse_real<T>("--e", arguments.e), parse_real<T>("--x", arguments.x)});
+}
+
+template <class T>
+GenericTeukolsky<T> exact_model(const Arguments& arguments, const Geodesic<T>& orbit) {
+    const ModelArguments& model = arguments.model;
+    if (model.name != "teukolsky") reject("--model", model.name, "an orbit with --p needs the teukolsky model");
+    if (!model.modes.empty() && !arguments.tolerance.empty())
+        reject("--tolerance", arguments.tolerance, "goes with a sum, and not with --mode");
+    return GenericTeukolsky<T>(
+        {.spin = orbit.spin(),
+         .l_max = model.l_max.empty() ? std::nullopt : std::optional(parse_integer("--l-max", model.l_max, 2, l_limit)),
+         .threads = parse_integer("--threads", arguments.threads, 0, 1024),
+         .progress = progress_bar("solving")});
+}
+
+/// Those of --mode, in their order and without repeats.
+std::vector<HarmonicIndex> chosen_harmonics(const Arguments& arguments) {
+    std::vector<HarmonicIndex> chosen;
+    for (const std::string& typed : arguments.model.modes) {
+        const std::vector<std::string> parts = parts_of_mode(typed);
+        if (parts.size() != 4) reject("--mode", typed, "with --p, write a harmonic as L,M,K,N, such as 2,2,0,1");
+        const auto [l, m] = parse_mode(parts[0] + "," + parts[1]);
+        const auto count = [&](const char* label, const std::string& text) {
+            return parse_integer(fmt::format("--mode {}, with {} =", typed.substr(0, 60), label), text, -1000000,
+                                 1000000);
+        };
+        const HarmonicIndex index{l, m, count("k", parts[2]), count("n", parts[3])};
+        if (std::ranges::count(chosen, index) == 0) chosen.push_back(index);
+    }
+    return chosen;
+}
+
+template <class T>
+std::vector<HarmonicAmplitude<T>> harmonics_of(const Arguments& arguments) {
+    const Geodesic<T> orbit = geodesic_of<T>(arguments);
+    const GenericTeukolsky<T> exact = exact_model(arguments, orbit);
+    const bool is_spheroidal = arguments.model.basis == "spheroidal";
+    const std::optional<T> tolerance = optional_real<T>("--tolerance", arguments.tolerance);
+    if (arguments.model.modes.empty())
+        return is_spheroidal ? exact.spheroidal_harmonics(orbit, tolerance) : exact.harmonics(orbit, tolerance);
+    std::vector<HarmonicAmplitude<T>> chosen;
+    for (const HarmonicIndex& index : chosen_harmonics(arguments)) {
+        chosen.push_back({index, orbit.frequency(index.m, index.k, index.n),
+                          is_spheroidal ? exact.spheroidal_amplitude(index, orbit) : exact.amplitude(index, orbit)});
+    }
+    return chosen;
+}
+
+/// A sum is too slow to run until two precisions agree, and takes a fixed number of guard digits.
+template <class Computation>
+void print_harmonics(const Arguments& arguments, Computation compute) {
+    if (arguments.digits.empty() || !arguments.model.modes.empty()) return print_table(arguments.digits, compute, true);
+    const int digits = parse_integer("--digits", arguments.digits, 1, digits_limit);
+    Real::default_precision(static_cast<unsigned>(digits) + 20);
+    print_digits(compute(std::type_identity<Real>{}), digits);
+}
+
+void refuse_phase(const Arguments& arguments) {
+    if (parse_angle<double>("--phase", arguments.phase) != 0)
+        reject("--phase", arguments.phase, "the amplitudes and the fluxes of an orbit with --p have no phase");
+}
+
+} // namespace
+
+void orbit_command(const Arguments& arguments) {
+    print_table(arguments.digits, [&]<class T>(std::type_identity<T>) {
+        const Geodesic<T> orbit = geodesic_of<T>(arguments);
+        const auto [E, L, Q] = orbit.constants();
+        const Angles<T> omega = orbit.frequencies();
+        return Table<T>{"energy,angular_momentum,carter,omega_r,omega_theta,omega_phi,separatrix",
+                        {{"", {E, L, Q, omega.r, omega.theta, omega.phi, orbit.separatrix()}}}};
+    });
+}
+
+void generic_modes_command(const Arguments& arguments) {
+    refuse_phase(arguments);
+    print_harmonics(arguments, [&]<class T>(std::type_identity<T>) {
+        Table<T> table{"l,m,k,n,omega,re,im"};
+        for (const auto& [index, omega, amplitude] : harmonics_of<T>(arguments))
+            table.rows.push_back({fmt::format("{},{},{},{},", index.l, index.m, index.k, index.n),
+                                  {omega, amplitude.real(), amplitude.imag()}});
+        return table;
+    });
+}
+
+void generic_polarizations_command(const Arguments& arguments) {
+    const std::vector<HarmonicIndex> chosen = chosen_harmonics(arguments);
+    for (const HarmonicIndex& index : chosen) {
+        if (detail::is_listed(index) && std::ranges::count(chosen, detail::mirrored(index)) > 0)
+            throw std::invalid_argument(
+                "--mode: each harmonic counts with its mirror image, so name only one of the two");
+    }
+    print_harmonics(arguments, [&]<class T>(std::type_identity<T>) {
+        const Direction<T> to = direction<T>(arguments);
+        const Angles<T> phases{parse_angle<T>("--phase-r", arguments.phase_r),
+                               parse_angle<T>("--phase-theta", arguments.phase_theta),
+                               parse_angle<T>("--phase", arguments.phase)};
+        const auto [plus, cross] = GenericWaveform<T>(harmonics_of<T>(arguments), to)(phases);
+        return Table<T>{"plus,cross",
+                        {{"", {plus, cross}}},
+                        warning_lines(direction_warnings(static_cast<double>(to.theta)), arguments)};
+    });
+}
+
+void generic_flux_command(const Arguments& arguments) {
+    refuse_phase(arguments);
+    if (arguments.model.basis == "spherical")
+        reject("--basis", "spherical", "with --p, the fluxes are those of the spheroidal harmonics");
+    print_harmonics(arguments, [&]<class T>(std::type_identity<T>) {
+        const Geodesic<T> orbit = geodesic_of<T>(arguments);
+        const GenericTeukolsky<T> exact = exact_model(arguments, orbit);
+        std::vector<T> sums(6, T(0));
+        const auto add = [&](const OrbitFluxes<T>& fluxes) {
+            const auto& [infinity, horizon] = fluxes;
+            const std::array six{infinity.energy,          horizon.energy,  infinity.angular_momentum,
+                                 horizon.angular_momentum, infinity.carter, horizon.carter};
+            for (std::size_t i = 0; i < 6; ++i) sums[i] += six[i];
+        };
+        std::optional<T> tolerance = optional_real<T>("--tolerance", arguments.tolerance);
+        if (!tolerance && !arguments.digits.empty())
+            tolerance =
+                detail::power(T(T(1) / T(10)), parse_integer("--digits", arguments.digits, 1, digits_limit) + 1);
+        if (arguments.model.modes.empty()) add(exact.fluxes(orbit, tolerance));
+        for (const HarmonicIndex& index : chosen_harmonics(arguments)) add(exact.fluxes(index, orbit));
+        return Table<T>{"infinity,horizon,l_infinity,l_horizon,q_infinity,q_horizon", {{"", sums}}};
+    });
+}
+
+} // namespace tool
