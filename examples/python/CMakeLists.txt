@@ -11,8 +11,8 @@ find_path(BOOST_HEADERS boost/version.hpp PATHS ${python_path} PATH_SUFFIXES cme
 find_path(PNMODES_ROOT include/pnmodes/pnmodes.hpp PATHS ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/../.. NO_DEFAULT_PATH REQUIRED)
 
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS native/derived.cpp native/gil.cpp native/in_digits.cpp
-                    native/in_double.cpp native/inspirals.cpp native/module.cpp native/system.cpp)
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS native/derived.cpp native/generic.cpp native/gil.cpp
+                    native/in_digits.cpp native/in_double.cpp native/inspirals.cpp native/module.cpp native/system.cpp)
 set_source_files_properties(native/derived.cpp native/in_digits.cpp PROPERTIES COMPILE_OPTIONS -O1)
 target_compile_features(_core PRIVATE cxx_std_20)
 target_compile_options(_core PRIVATE -Wall -Wextra)

@@ -57,6 +57,7 @@ NB_MODULE(_core, module) {
     bind_double(module);
     bind_digits(module);
     bind_derivation(module);
+    bind_generic(module);
     bind_inspirals(module);
     bind_system(module);
 }

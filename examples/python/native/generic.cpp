@@ -1,0 +1,117 @@
+// Eccentric and inclined orbits, in double and in many digits. Python loops over the orbits.
+#include <pnmodes/generic.hpp>
+
+#include "digits.hpp"
+#include "elementwise.hpp"
+
+namespace native {
+namespace {
+
+using namespace pnmodes;
+using Index = std::array<int, 4>;
+
+template <class T>
+std::array<T, 6> six(const OrbitFluxes<T>& fluxes) {
+    const auto& [infinity, horizon] = fluxes;
+    return {infinity.energy, infinity.angular_momentum, infinity.carter,
+            horizon.energy,  horizon.angular_momentum,  horizon.carter};
+}
+
+HarmonicIndex index_of(const Index& index) { return {index[0], index[1], index[2], index[3]}; }
+
+template <class T>
+void bind_geodesic(nb::module_& module, const std::string& prefix) {
+    using Orbit = Geodesic<T>;
+    nb::class_<Orbit>(module, (prefix + "Geodesic").c_str())
+        .def("__init__", [](Orbit* self, T spin, T p, T e, T x) { new (self) Orbit({spin, p, e, x}); })
+        .def("constants",
+             [](const Orbit& self) {
+                 const auto [E, L, Q] = self.constants();
+                 return std::array{E, L, Q};
+             })
+        .def("frequencies",
+             [](const Orbit& self) {
+                 const Angles<T> in_t = self.frequencies();
+                 const Angles<T> mino = self.mino_frequencies();
+                 return std::array{in_t.r, in_t.theta, in_t.phi, mino.r, mino.theta, mino.phi, self.Gamma()};
+             })
+        .def("frequency", [](const Orbit& self, int m, int k, int n) { return std::array{self.frequency(m, k, n)}; })
+        .def("position", [](const Orbit& self, T time) {
+            const auto [r, theta, phi] = self.position(time);
+            return std::array{r, theta, phi};
+        });
+    def_elementwise(module, "separatrix", +[](T spin, T e, T x) { return separatrix(spin, e, x); });
+    def_elementwise(
+        module, "orbit_elements", +[](T spin, T E, T L, T Q) {
+            const Orbit orbit = Orbit::from_constants(spin, {E, L, Q});
+            return std::array{orbit.p(), orbit.e(), orbit.x()};
+        });
+}
+
+template <class T>
+void bind_exact_model(nb::module_& module, const std::string& prefix) {
+    using M = GenericTeukolsky<T>;
+    using Orbit = Geodesic<T>;
+    using Row = std::tuple<Index, T, std::complex<T>>;
+    nb::class_<M>(module, (prefix + "GenericTeukolsky").c_str())
+        .def(
+            "__init__",
+            [](M* self, T spin, std::optional<int> l_max, int threads, const std::optional<nb::callable>& progress) {
+                new (self) M({spin, l_max, threads, progress_of(progress)});
+            },
+            "spin"_a, "l_max"_a.none(), "threads"_a, "progress"_a.none())
+        .def("amplitude",
+             [](const M& self, const Index& index, const Orbit& orbit, bool is_spheroidal) {
+                 return unlocked([&] {
+                     return std::array{is_spheroidal ? self.spheroidal_amplitude(index_of(index), orbit)
+                                                     : self.amplitude(index_of(index), orbit)};
+                 });
+             })
+        .def("harmonic_fluxes",
+             [](const M& self, const Index& index, const Orbit& orbit) {
+                 return unlocked([&] { return six(self.fluxes(index_of(index), orbit)); });
+             })
+        .def(
+            "fluxes",
+            [](const M& self, const Orbit& orbit, std::optional<T> tolerance) {
+                return unlocked([&] { return six(self.fluxes(orbit, tolerance)); });
+            },
+            "orbit"_a, "tolerance"_a.none())
+        .def(
+            "harmonics",
+            [](const M& self, const Orbit& orbit, std::optional<T> tolerance, bool is_spheroidal) {
+                std::vector<Row> rows;
+                for (const auto& [index, omega, amplitude] : unlocked([&] {
+                         return is_spheroidal ? self.spheroidal_harmonics(orbit, tolerance)
+                                              : self.harmonics(orbit, tolerance);
+                     }))
+                    rows.emplace_back(Index{index.l, index.m, index.k, index.n}, omega, amplitude);
+                return rows;
+            },
+            "orbit"_a, "tolerance"_a.none(), "is_spheroidal"_a);
+
+    using Wave = GenericWaveform<T>;
+    nb::class_<Wave> wave(module, (prefix + "GenericWaveform").c_str());
+    wave.def("__init__", [](Wave* self, const std::vector<std::tuple<Index, T, T>>& rows, T theta, T phi) {
+        std::vector<HarmonicAmplitude<T>> harmonics;
+        harmonics.reserve(rows.size());
+        for (const auto& [index, re, im] : rows) harmonics.push_back({index_of(index), T(0), std::complex<T>(re, im)});
+        new (self) Wave(harmonics, {theta, phi});
+    });
+    def_elementwise(
+        wave, "polarizations", +[](const Wave& self, T r, T theta, T phi) {
+            const auto [plus, cross] = self({r, theta, phi});
+            return std::array{plus, cross};
+        });
+}
+
+} // namespace
+
+void bind_generic(nb::module_& module) {
+    bind_geodesic<double>(module, "");
+    bind_geodesic<Digits>(module, "Digits");
+    bind_exact_model<double>(module, "");
+    bind_exact_model<Digits>(module, "Digits");
+}
+
+} // namespace native

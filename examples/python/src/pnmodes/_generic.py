@@ -1,0 +1,138 @@
+"""The exact amplitudes, fluxes and polarizations of eccentric and inclined orbits."""
+from typing import Any, NamedTuple
+
+import numpy
+
+from . import _core
+from ._built import Built
+from ._elementwise import apply_parts
+from ._errors import ArgumentError
+from ._geodesic import Angles, ConstantsOfMotion, Geodesic, for_each, native_numbers, native_wholes
+from ._models import number
+from ._numbers import Array, Polarizations, Progress, Values, from_text, optional_whole, whole
+from ._warnings import warn_of_direction
+
+Index = tuple[Values, Values, Values, Values]
+
+
+class OrbitFluxes(NamedTuple):
+    """What an orbit loses of E, L and Q, over mu/M: to infinity, and into the horizon."""
+
+    infinity: ConstantsOfMotion
+    horizon: ConstantsOfMotion
+
+
+class Harmonics(NamedTuple):
+    """A list of harmonics, as one array for each column."""
+
+    l: Array
+    m: Array
+    k: Array
+    n: Array
+    omega: Array
+    amplitude: Array
+
+
+def _indices(index: Index) -> list[Array]:
+    if not hasattr(index, "__len__") or len(index) != 4:
+        raise ArgumentError(f"a harmonic is (l, m, k, n), not {index!r}", "index")
+    return [native_wholes(name, value) for name, value in zip("lmkn", index)]
+
+
+class GenericTeukolsky(Built):
+    """Solves the Teukolsky equation for any Geodesic, in that orbit's digits. Indices and orbits broadcast.
+
+    Without a `spin` it takes that of each orbit. A sum runs to l_max, or by default over every l that matters, on
+    `threads` threads; 0 is one for each core. It reports to progress(done, total), where the total grows as it goes.
+    """
+
+    spin: Values
+    l_max: int | None
+    threads: int
+
+    def __init__(self, *, spin: Values = None, l_max: int | None = None, threads: int = 1) -> None:
+        given = self._remember(locals())
+        self._publish(spin=given.spin, l_max=optional_whole("l_max", given.l_max),
+                      threads=whole("threads", given.threads))
+        _core.GenericTeukolsky(0, self.l_max, self.threads, None)  # refuses what it cannot take
+
+    def _solvers(self, orbit: Geodesic, progress: Progress | None = None) -> Array:
+        if not isinstance(orbit, Geodesic):
+            raise TypeError(f"a Geodesic is needed, not {orbit!r}")
+        kind: Any = _core.GenericTeukolsky if orbit.digits is None else _core.DigitsGenericTeukolsky
+        spins = orbit._spins if self.spin is None else native_numbers("spin", self.spin, orbit.digits)
+        build = numpy.frompyfunc(lambda spin: kind(spin, self.l_max, self.threads, progress), 1, 1)
+        return numpy.asarray(build(spins), object)
+
+    def _amplitude(self, index: Index, orbit: Geodesic, is_spheroidal: bool) -> Values:
+        solvers = self._solvers(orbit)
+        return for_each(lambda solver, one, *counts: solver.amplitude(counts, one, is_spheroidal), 1, orbit.digits,
+                        solvers, orbit._natives, *_indices(index), kind=complex)[0]
+
+    def amplitude(self, index: Index, orbit: Geodesic) -> Values:
+        """A_lmkn for index = (l, m, k, n), which goes with the spherical harmonic."""
+        return self._amplitude(index, orbit, False)
+
+    def spheroidal_amplitude(self, index: Index, orbit: Geodesic) -> Values:
+        """-2 Z_lmkn / omega^2, which goes with the spheroidal harmonic."""
+        return self._amplitude(index, orbit, True)
+
+    def fluxes(self, orbit: Geodesic, tolerance: Values = None, *, index: Index | None = None,
+               progress: Progress | None = None) -> OrbitFluxes:
+        """The totals, each to a relative tolerance, by default 1e-8. With an index, those of that signed harmonic."""
+        solvers = self._solvers(orbit, progress)
+        if index is None:
+            wanted = None if tolerance is None else number("tolerance", tolerance, orbit.digits)
+            six = for_each(lambda solver, one: solver.fluxes(one, wanted), 6, orbit.digits, solvers, orbit._natives)
+        elif tolerance is None:
+            six = for_each(lambda solver, one, *counts: solver.harmonic_fluxes(counts, one), 6, orbit.digits, solvers,
+                           orbit._natives, *_indices(index))
+        else:
+            raise ArgumentError("a tolerance goes with a sum, and not with an index", "tolerance")
+        return OrbitFluxes(ConstantsOfMotion(*six[:3]), ConstantsOfMotion(*six[3:]))
+
+    def _harmonics(self, orbit: Geodesic, tolerance: Values, progress: Progress | None, is_spheroidal: bool) -> Any:
+        points = numpy.broadcast(self._solvers(orbit, progress), orbit._natives)
+        digits = orbit.digits
+        wanted = None if tolerance is None else number("tolerance", tolerance, digits)
+        lists = numpy.empty(points.size, object)
+        for i, (solver, one) in enumerate(points):
+            indices, *columns = zip(*solver.harmonics(one, wanted, is_spheroidal))
+            lists[i] = Harmonics(*numpy.array(indices).T, *(
+                numpy.array(column if digits is None else [from_text(x, digits) for x in column])
+                for column in columns))
+        return lists.reshape(points.shape)[()]
+
+    def harmonics(self, orbit: Geodesic, tolerance: Values = None, *, progress: Progress | None = None) -> Any:
+        """The Harmonics above `tolerance` times the largest, by default 1e-5. For many orbits, an array of such lists.
+
+        Of a harmonic and its mirror image, a list holds the one with m > 0, or with m = 0 and (k, n) > (0, 0).
+        """
+        return self._harmonics(orbit, tolerance, progress, False)
+
+    def spheroidal_harmonics(self, orbit: Geodesic, tolerance: Values = None, *,
+                             progress: Progress | None = None) -> Any:
+        """The same in the spheroidal basis."""
+        return self._harmonics(orbit, tolerance, progress, True)
+
+
+class GenericWaveform(Built):
+    """The polarizations of some spherical Harmonics from one direction. Each counts with its mirror image."""
+
+    def __init__(self, harmonics: Harmonics, *, theta: Values = 0, phi: Values = 0, digits: int | None = None) -> None:
+        given = self._remember(locals())
+        listed = Harmonics(*given.harmonics)
+        amplitudes = numpy.ravel(listed.amplitude)
+        parts = (native_numbers("amplitude", [getattr(x, part) for x in amplitudes], digits)
+                 for part in ("real", "imag"))
+        indices = zip(*(column.ravel() for column in _indices(listed[:4])), strict=True)
+        kind: Any = _core.GenericWaveform if digits is None else _core.DigitsGenericWaveform
+        self._native = kind(list(zip(indices, *parts, strict=True)), number("theta", given.theta, digits, "rad"),
+                            number("phi", given.phi, digits, "rad"))
+        self._digits = digits
+        warn_of_direction(given.theta)
+
+    def __call__(self, phases: Angles) -> Polarizations:
+        """h+ and hx, times r / mu. The phases are the orbit's frequencies times the retarded time."""
+        r, theta, phi = phases
+        return Polarizations(*apply_parts(self._native.polarizations, 2, self._digits, phase=r, theta=theta, phi=phi))
