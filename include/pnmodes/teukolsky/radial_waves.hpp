@@ -88,10 +88,12 @@ public:
     Ends sample_outgoing(const W& inner, const W& outer, Samples& samples) const {
         samples.reserve_terms(max_terms() + 3);
         const RadialEquation<W> equation = outgoing_equation();
-        const double first_turn = turning_point(static_cast<double>(inner), lambdas_[0]);
-        W z = std::clamp(W(turning_point(static_cast<double>(inner), lambdas_.back())), inner, outer);
+        const double peak = barrier_peak();
+        const double first_turn = std::max(turning_point(static_cast<double>(inner), lambdas_[0]), peak);
+        const W last_turn(turning_point(static_cast<double>(inner), lambdas_.back()));
+        W z = std::max(std::clamp(last_turn, inner, outer), W(peak));
         Waves waves = outgoing(z);
-        static_cast<void>(continued(equation, waves, Point(z), Point(outer), samples));
+        if (z < outer) static_cast<void>(continued(equation, waves, Point(z), Point(outer), samples));
         for (W next = z / W(1.6); next > W(first_turn) && next > inner; z = next, next = z / W(1.6)) {
             static_cast<void>(continued(equation, waves, Point(z), Point(next), samples));
             waves = outgoing(next);
@@ -147,6 +149,19 @@ private:
             z *= std::sqrt(lambda * z * (z + rough_delta_)) / K;
         }
         return z;
+    }
+
+    /// Where Delta / K^2 is largest. A wave that passes over the barrier has its turning points off the axis there, and
+    /// the path from infinity must come down outside them. A superradiant wave never passes over it.
+    [[nodiscard]] double barrier_peak() const {
+        const auto omega_K = static_cast<double>(omega_K_);
+        if (omega_K <= 0) return 0;
+        const double linear = 2 * (rough_delta_ * static_cast<double>(omega_r_) - omega_K);
+        double z = std::sqrt(omega_K);
+        for (int i = 0; i < 6; ++i)
+            z -= (((2 * z + 3 * rough_delta_) * z + linear) * z - rough_delta_ * omega_K) /
+                 (6 * z * (z + rough_delta_) + linear);
+        return z > 0 ? z : 0;
     }
 
     /// For a series in which the moment is `length` times the slope, at z.
