@@ -99,12 +99,6 @@ void generic_modes_command(const Arguments& arguments) {
 }
 
 void generic_polarizations_command(const Arguments& arguments) {
-    const std::vector<HarmonicIndex> chosen = chosen_harmonics(arguments);
-    for (const HarmonicIndex& index : chosen) {
-        if (detail::is_listed(index) && std::ranges::count(chosen, detail::mirrored(index)) > 0)
-            throw std::invalid_argument(
-                "--mode: each harmonic counts with its mirror image, so name only one of the two");
-    }
     print_harmonics(arguments, [&]<class T>(std::type_identity<T>) {
         const Direction<T> to = direction<T>(arguments);
         const Angles<T> phases{parse_angle<T>("--phase-r", arguments.phase_r),

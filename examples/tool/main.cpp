@@ -87,7 +87,7 @@ public:
 
     void basis() {
         choice("--basis", arguments.model.basis, {"spherical", "spheroidal"},
-               "For teukolsky: h_lm (default), or -2 Z_lm / omega^2");
+               "For teukolsky: h_lm (default, but not for a flux with --p), or -2 Z_lm / omega^2");
     }
 
     /// After the options that it rules out.

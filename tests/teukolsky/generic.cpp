@@ -38,9 +38,13 @@ long double amplitude_sweep(int count, int most_l, double most_e) {
         const int in_plane = random.integer(-l, l);
         const int n = static_cast<int>(random.real(0, l * e * std::pow(1 - e, -1.5)));
         const HarmonicIndex index{l, m, std::abs(x) == 1 ? 0 : in_plane - (x < 0 ? -m : m), in_plane < 0 ? -n : n};
-        const auto got = GenericTeukolsky<double>({.spin = a}).amplitude(index, Geodesic<double>({a, p, e, x}));
-        const auto want =
-            GenericTeukolsky<Real>({.spin = a}).amplitude(index, Geodesic<Real>({Real(a), Real(p), Real(e), Real(x)}));
+        const auto amplitude = [&]<class T>(const OrbitElements<T>& orbit) {
+            const GenericTeukolsky<T> exact({.spin = orbit.spin});
+            return i % 10 == 2 && orbit.e < 0.5 ? exact.amplitude(index, Geodesic<T>(orbit))
+                                                : exact.spheroidal_amplitude(index, Geodesic<T>(orbit));
+        };
+        const auto got = amplitude(OrbitElements<double>{a, p, e, x});
+        const auto want = amplitude(OrbitElements<Real>{Real(a), Real(p), Real(e), Real(x)});
         const Real least =
             Real(1e-18) * pow(Real(p / (1 + e)), Real(-l / 2.0)); // one that is zero by symmetry is mere noise
         worst.add(error_beside(got, want, Real(size_of(want) + least)));
@@ -73,6 +77,14 @@ TEST_CASE("the harmonics of bound orbits equal a direct double sum", "[generic]"
         CHECK(relative_error(GenericTeukolsky<double>({.spin = 0.9}).amplitude(index_of(row), orbit_of<double>(row)),
                              std::complex(row.number<double>("re"), row.number<double>("im"))) < 1e-12);
     }
+}
+
+TEST_CASE("a wave that passes over the barrier of a fast hole keeps its digits", "[generic]") {
+    use_digits(30);
+    const HarmonicIndex index{15, 2, 0, 100};
+    const auto got = GenericTeukolsky<double>({.spin = 0.9999}).fluxes(index, Geodesic<double>({0.9999, 2, 0.75}));
+    const auto want = GenericTeukolsky<Real>({.spin = 0.9999}).fluxes(index, Geodesic<Real>({0.9999, 2, 0.75}));
+    CHECK(relative_error(got.horizon.energy, want.horizon.energy) < 2e-12);
 }
 
 TEST_CASE("a circular orbit gives the circular modes, fluxes and polarizations", "[generic]") {
@@ -190,7 +202,19 @@ TEST_CASE("the search finds what a brute-force sum does", "[generic]") {
     }
 }
 
-TEST_CASE("amplitudes in double equal those in more digits", "[generic]") { CHECK(amplitude_sweep(4, 3, 0.5) < 1e-12); }
+TEST_CASE("a loose tolerance holds on a zoom-whirl orbit, whose spectrum has wide dips", "[generic]") {
+    for (const auto [p, e] : {std::array{7 + 1e-12, 0.5}, std::array{7.41, 0.7}, std::array{7.801, 0.9}}) {
+        const Geodesic<double> orbit({.p = p, .e = e});
+        const GenericTeukolsky<double> exact({.l_max = 2});
+        const double want = exact.fluxes(orbit, 1e-6).infinity.energy;
+        for (const double tolerance : {0.1, 0.03, 2e-3})
+            CHECK(relative_error(exact.fluxes(orbit, tolerance).infinity.energy, want) < tolerance);
+    }
+}
+
+TEST_CASE("amplitudes in double equal those in more digits", "[generic]") {
+    CHECK(amplitude_sweep(16, 5, 0.7) < 1e-12);
+}
 
 TEST_CASE("the sweep of amplitudes behind the docs' figure", "[.sweep]") {
     CHECK(amplitude_sweep(150, 12, 0.95) < 1e-12);
@@ -216,5 +240,7 @@ TEST_CASE("a sum can be stopped, and one that is too large is refused at once", 
     CHECK_FAILS(std::runtime_error, "stopped", exact.fluxes(orbit, 1e-3));
     CHECK_REFUSED("the limit is", exact.fluxes(orbit, 1e-14));
     CHECK_REFUSED("spin = 0", GenericTeukolsky<double>().amplitude({}, orbit));
+    CHECK_REFUSED("mirror image", GenericWaveform<double>({{{2, 2, 0, 1}, 1, 1}, {{2, -2, 0, -1}, 1, 1}}, {}));
+    CHECK_REFUSED("derivative in x", GenericTeukolsky<Dual>().amplitude({}, Geodesic<Dual>({0, 10, 0, variable(1)})));
     CHECK_REFUSED("|n| <= ", exact.amplitude({2, 2, 0, 100000}, orbit));
 }

@@ -118,7 +118,7 @@ public:
                 if (!(panel.tail(i) <= allowance(panel, i))) return false;
             }
             std::vector<T> exact(panel.series.size());
-            for (const T end : {panel.start, panel.end}) { // a step may lie beyond the outermost nodes
+            for (const T end : std::array{panel.start, panel.end}) { // a step may lie beyond the outermost nodes
                 sample(panel, end, exact);
                 for (int i = 0; i < count + 3; ++i) {
                     if (!(abs(panel.value(i, end) - at(exact, i)) <= 8 * allowance(panel, i))) return false;

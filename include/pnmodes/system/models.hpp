@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <variant>
 
@@ -105,7 +106,7 @@ AnyModel<T> make_two_body(const char* function, const ModelOptions<T>& options, 
 template <class T>
 void check_is_test_mass(const char* function, const TwoBodies<T>& bodies) {
     for (const auto& [name, value] :
-         {std::pair("mass_ratio", bodies.mass_ratio), std::pair("small_spin", bodies.small_spin)}) {
+         std::array{std::pair("mass_ratio", bodies.mass_ratio), std::pair("small_spin", bodies.small_spin)}) {
         if (!(value == T(0)))
             refuse_conflict(function, name,
                             {name, " = ", value, " needs a two-body model, and this is one of a test mass"});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <span>
 #include <vector>
@@ -155,7 +156,8 @@ private:
     template <class Each>
     [[nodiscard]] std::vector<Each> each_mode(std::span<const Mode> wanted,
                                               const detail::MemoryChoice<T>& steady) const {
-        for (const auto& [angle, value] : {std::pair("theta", options_.theta), std::pair("phi", options_.phi)}) {
+        for (const auto& [angle, value] :
+             std::array{std::pair("theta", options_.theta), std::pair("phi", options_.phi)}) {
             if (!(value == T(0))) detail::refuse_conflict(name, angle, {"single modes do not depend on ", angle});
         }
         std::vector<Each> each;

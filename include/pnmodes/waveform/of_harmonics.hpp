@@ -2,7 +2,7 @@
 #pragma once
 
 #include <map>
-#include <span>
+#include <set>
 #include <vector>
 
 #include "../orbits/geodesic/geodesic.hpp"
@@ -29,9 +29,16 @@ public:
             return seen.at({l, m});
         };
         std::map<std::array<int, 3>, std::array<Complex<W>, 2>> sums;
+        std::set<HarmonicIndex> counted;
         for (const auto& [index, omega, amplitude] : harmonics) {
             checked_mode(name, index.l, index.m);
-            const Complex<W> A = complex_cast<W>(from_std(amplitude));
+            if (!counted.insert(std::max(index, mirrored(index))).second) {
+                refuse_conflict(name, "modes",
+                                {"(l, m, k, n) = (", index.l, ", ", index.m, ", ", index.k, ", ", index.n,
+                                 ") is listed twice, or with its mirror image, which counts anyway"});
+            }
+            const Complex<W> A(W(checked_finite(name, "amplitude", T(amplitude.real()))),
+                               W(checked_finite(name, "amplitude", T(amplitude.imag()))));
             auto& [direct, mirror] =
                 sums.try_emplace({index.m, index.k, index.n}, std::array{Complex<W>(0), Complex<W>(0)}).first->second;
             direct += A * Y(index.l, index.m);

@@ -8,7 +8,7 @@ from ._numbers import Array, Values, checked_digits, from_text, objects, reals, 
 
 # An argument has the same kind and unit in every function.
 _WHOLE = {"s", "l", "m", "j"}
-_UNITS = {"phase": "rad", "theta": "rad", "phi": "rad", "frequency": "Hz"}
+_UNITS = {"phase": "rad", "phase_r": "rad", "phase_theta": "rad", "theta": "rad", "phi": "rad", "frequency": "Hz"}
 
 
 def apply(function: Callable[..., Any], digits: int | None, **arguments: Values) -> Values:

@@ -7,7 +7,7 @@ from . import _core
 from ._built import Built
 from ._elementwise import apply_parts
 from ._errors import ArgumentError
-from ._geodesic import Angles, ConstantsOfMotion, Geodesic, for_each, native_numbers, native_wholes
+from ._geodesic import Angles, ConstantsOfMotion, Geodesic, for_each, native_numbers, native_wholes, objects_from
 from ._models import number
 from ._numbers import Array, Polarizations, Progress, Values, from_text, optional_whole, whole
 from ._warnings import warn_of_direction
@@ -61,8 +61,7 @@ class GenericTeukolsky(Built):
             raise TypeError(f"a Geodesic is needed, not {orbit!r}")
         kind: Any = _core.GenericTeukolsky if orbit.digits is None else _core.DigitsGenericTeukolsky
         spins = orbit._spins if self.spin is None else native_numbers("spin", self.spin, orbit.digits)
-        build = numpy.frompyfunc(lambda spin: kind(spin, self.l_max, self.threads, progress), 1, 1)
-        return numpy.asarray(build(spins), object)
+        return objects_from(lambda spin: kind(spin, self.l_max, self.threads, progress), spins)
 
     def _amplitude(self, index: Index, orbit: Geodesic, is_spheroidal: bool) -> Values:
         solvers = self._solvers(orbit)
@@ -79,9 +78,14 @@ class GenericTeukolsky(Built):
 
     def fluxes(self, orbit: Geodesic, tolerance: Values = None, *, index: Index | None = None,
                progress: Progress | None = None) -> OrbitFluxes:
-        """The totals, each to a relative tolerance, by default 1e-8. With an index, those of that signed harmonic."""
+        """The totals, each to a relative tolerance: by default 1e-8, or to the orbit's digits.
+
+        With an index, those of that signed harmonic.
+        """
         solvers = self._solvers(orbit, progress)
         if index is None:
+            if tolerance is None and orbit.digits is not None:
+                tolerance = f"1e-{orbit.digits + 1}"
             wanted = None if tolerance is None else number("tolerance", tolerance, orbit.digits)
             six = for_each(lambda solver, one: solver.fluxes(one, wanted), 6, orbit.digits, solvers, orbit._natives)
         elif tolerance is None:
@@ -92,16 +96,16 @@ class GenericTeukolsky(Built):
         return OrbitFluxes(ConstantsOfMotion(*six[:3]), ConstantsOfMotion(*six[3:]))
 
     def _harmonics(self, orbit: Geodesic, tolerance: Values, progress: Progress | None, is_spheroidal: bool) -> Any:
-        points = numpy.broadcast(self._solvers(orbit, progress), orbit._natives)
-        digits = orbit.digits
+        solvers, digits = self._solvers(orbit, progress), orbit.digits
         wanted = None if tolerance is None else number("tolerance", tolerance, digits)
-        lists = numpy.empty(points.size, object)
-        for i, (solver, one) in enumerate(points):
+
+        def listed(solver: Any, one: Any) -> Harmonics:
             indices, *columns = zip(*solver.harmonics(one, wanted, is_spheroidal))
-            lists[i] = Harmonics(*numpy.array(indices).T, *(
+            return Harmonics(*numpy.array(indices).T, *(
                 numpy.array(column if digits is None else [from_text(x, digits) for x in column])
                 for column in columns))
-        return lists.reshape(points.shape)[()]
+
+        return objects_from(listed, solvers, orbit._natives)[()]
 
     def harmonics(self, orbit: Geodesic, tolerance: Values = None, *, progress: Progress | None = None) -> Any:
         """The Harmonics above `tolerance` times the largest, by default 1e-5. For many orbits, an array of such lists.
@@ -135,4 +139,5 @@ class GenericWaveform(Built):
     def __call__(self, phases: Angles) -> Polarizations:
         """h+ and hx, times r / mu. The phases are the orbit's frequencies times the retarded time."""
         r, theta, phi = phases
-        return Polarizations(*apply_parts(self._native.polarizations, 2, self._digits, phase=r, theta=theta, phi=phi))
+        parts = apply_parts(self._native.polarizations, 2, self._digits, phase_r=r, phase_theta=theta, phase=phi)
+        return Polarizations(*parts)

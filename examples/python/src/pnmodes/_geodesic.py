@@ -34,12 +34,21 @@ class Position(NamedTuple):
     phi: Values
 
 
+def objects_from(make: Callable[..., object], *arrays: Array) -> Array:
+    """One object for each element of broadcast arrays."""
+    points = numpy.broadcast(*arrays)
+    made = numpy.empty(points.size, object)
+    for i, point in enumerate(points):
+        made[i] = make(*point)
+    return made.reshape(points.shape)
+
+
 def native_numbers(name: str, value: Values, digits: int | None) -> Array:
     """An array of floats, or with digits of the texts that stand for numbers."""
     if digits is None:
         return reals(name, value).astype(object)
     checked_digits(digits)
-    return numpy.asarray(numpy.frompyfunc(lambda x: text_of(name, x), 1, 1)(objects(name, value)), object)
+    return objects_from(lambda x: text_of(name, x), objects(name, value))
 
 
 def native_wholes(name: str, value: Values) -> Array:
@@ -80,7 +89,7 @@ class Geodesic(Built):
         given = self._remember(locals())
         elements = [native_numbers(name, getattr(given, name), digits) for name in ("spin", "p", "e", "x")]
         kind = _core.Geodesic if digits is None else _core.DigitsGeodesic
-        self._natives = numpy.asarray(numpy.frompyfunc(kind, 4, 1)(*elements), object)
+        self._natives = objects_from(kind, *elements)
         self._spins = elements[0]
         self._publish(spin=given.spin, p=given.p, e=given.e, x=given.x, digits=given.digits, shape=self._natives.shape)
 

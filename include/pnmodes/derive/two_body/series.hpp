@@ -125,10 +125,9 @@ private:
         const std::string body = writer.series(prefactor, by_power);
         if (format != Format::cpp) return fill(patterns.document, {body});
         std::string parameters;
-        for (const auto& [value, variable] :
-             {std::pair(bodies_.mass_ratio, "nu"), {bodies_.spin, "a"}, {bodies_.small_spin, "b"}}) {
-            if (!value) parameters += fill(", [[maybe_unused]] long double @", {variable});
-        }
+        if (!bodies_.mass_ratio) parameters += ", [[maybe_unused]] long double nu";
+        if (!bodies_.spin) parameters += ", [[maybe_unused]] long double a";
+        if (!bodies_.small_spin) parameters += ", [[maybe_unused]] long double b";
         return fill(patterns.document, {parameters, "", body});
     }
 

@@ -112,7 +112,11 @@ public:
     [[nodiscard]] Position<T> position(const T& time) const {
         using namespace detail;
         const GeodesicMotion<F>& orbit = motion_of(*this);
-        const F t(checked_finite("Geodesic::position", "time", time));
+        constexpr const char* function = "Geodesic::position";
+        orbit.check_has_derivatives(function);
+        const F t(checked_finite(function, "time", time));
+        if (const T most = T(1) / (epsilon<T>() * frequency(0, 1, 0)); abs(time) > most)
+            refuse(function, "time", time, {"|time| <= ", most, ", beyond which its rounding is a whole orbit"});
         const auto solve = [](const F& mean, auto tangent) { // an angle is within pi of its mean
             return find_root(tangent, F(mean - F(4)), F(mean + F(4)), mean);
         };

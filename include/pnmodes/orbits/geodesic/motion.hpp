@@ -90,7 +90,7 @@ public:
           jacobi_(T(width_ / (constants.r1 - constants.r3)), complement_) {
         const T zz = (T(1) - this->x) * (T(1) + this->x);
         const T& a = this->spin;
-        z = is_zero(zz) ? zz : T(sqrt(zz));
+        z = zz == T(0) ? T(0) : T(sqrt(zz));
         const double modulus =
             static_cast<double>(T(a * a * this->beta * zz / (this->J * this->J + a * a * this->beta)));
         polar_decay = std::acosh(2 / (modulus + 1e-200) - 1);
@@ -110,9 +110,31 @@ public:
     [[nodiscard]] bool is_equatorial() const { return is_zero(z); }
     [[nodiscard]] double radial_decay() const { return jacobi_.decay(); }
 
+    /// Roughly the angular velocity at periapsis.
+    [[nodiscard]] double periapsis_frequency() const {
+        const Elapsed<T> rates = radial_point(T(0)).rates;
+        return std::abs(static_cast<double>(
+            T((T(sense) * polar.frequency * rates.lambda + rates.phi) / (rates.t + polar.t_rate * rates.lambda))));
+    }
+
+    /// How far that is above its mean, over Omega_r: the width in n of a spectrum, for each unit of k + m.
+    [[nodiscard]] double sweep() const {
+        if (this->e == T(0)) return 0;
+        return std::max(periapsis_frequency() - std::abs(static_cast<double>(frequency(1, 0, 0))), 0.0) /
+               static_cast<double>(frequency(0, 0, 1));
+    }
+
+    /// theta goes as the root of 1 - x^2.
+    void check_has_derivatives([[maybe_unused]] const char* function) const {
+        if constexpr (requires { scalar_traits<T>::is_zero(z); }) {
+            if (z == T(0) && !is_zero(T(this->x - T(sense))))
+                refuse(function, "x", this->x, {"-1 < x < 1, for a derivative in x"});
+        }
+    }
+
     /// m Omega_phi + k Omega_theta + n Omega_r. Without spin it is exactly 0 where it should be.
     [[nodiscard]] T frequency(int m, int k, int n) const {
-        return (T(k + sense * m) * polar.frequency + T(m) * precession + T(n) * radial.frequency) / Gamma;
+        return ((T(k) + T(sense) * T(m)) * polar.frequency + T(m) * precession + T(n) * radial.frequency) / Gamma;
     }
 
     [[nodiscard]] Radial radial_point(const T& w) const {

@@ -95,7 +95,7 @@ private:
 
     const OrbitSolver<T>& solver_;
     T tolerance_;
-    double log_threshold_ = rough_log(T(tolerance_ / T(4))); // a margin, for peaks beyond a shallow dip
+    double log_threshold_ = rough_log(std::min(T(tolerance_ / T(4)), T(0.01))); // for peaks beyond a dip
     T largest_ = T(0);
     float log_largest_ = 0;
     std::vector<SolvedHarmonic<T>> kept_;

@@ -22,14 +22,15 @@ SixFluxes<T> fluxes_of_harmonic(const SolvedHarmonic<T>& harmonic, const std::ar
             absorbed, T(absorbed * weights[1]), T(absorbed * weights[2])};
 }
 
-/// The Tally of a HarmonicSearch. Each harmonic counts twice, for its mirror image.
+/// The Tally of a HarmonicSearch. Each harmonic counts twice, for its mirror image. A tolerance above 1% would not let
+/// the search leave the first peak.
 template <class T>
 class FluxTally {
 public:
     using Sizes = detail::Sizes<6>;
 
     FluxTally(const OrbitSolver<T>& solver, const T& tolerance)
-        : solver_(solver), tolerance_(tolerance), log_tolerance_(rough_log(tolerance)) {
+        : solver_(solver), tolerance_(std::min(tolerance, T(0.01))), log_tolerance_(rough_log(tolerance_)) {
         totals_.fill(Wide<T>(0));
         moduli_.fill(T(0));
         log_scales_.fill(-1e30F);
@@ -77,8 +78,9 @@ public:
     /// Each step adds several times less than the one before, so what is left out is smaller still.
     SixFluxes<T> run(HarmonicSearch<T, FluxTally>& search) {
         const double step = std::log(8.0);
-        search.spread(log_tolerance_);
-        for (double threshold = log_tolerance_ - step;; threshold -= step) {
+        const double start = log_tolerance_ - std::log(8 * (1 + solver_.orbit().sweep())); // so many n share a peak
+        search.spread(start);
+        for (double threshold = start - step;; threshold -= step) {
             const SixFluxes<T> before = moduli_;
             search.spread(threshold);
             T added(0);

@@ -66,8 +66,9 @@ public:
         };
         add(l);
         if (is_zero(a_)) return sum;
-        const int strongest = magnitude(k_ + orbit_.sense * m_); // the modes below this l may grow with l
-        for (int j = l - 1; j >= lowest_l(); --j) add(j);
+        const int strongest = magnitude(k_ + orbit_.sense * m_); // the modes may grow toward this l
+        for (int j = l - 1, quiet = -derivative_order<T>(); j >= lowest_l() && quiet < 2; --j)
+            quiet = add(j) || (j > strongest && spheroidal(j).harmonic.last() >= l) ? std::min(quiet, 0) : quiet + 1;
         for (int j = l + 1, quiet = -derivative_order<T>(); quiet < 2; ++j)
             quiet = add(j) || (j <= strongest && spheroidal(j).harmonic.first <= l) ? std::min(quiet, 0) : quiet + 1;
         return sum;

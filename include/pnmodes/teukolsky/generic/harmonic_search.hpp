@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 #include <vector>
 
@@ -23,17 +24,12 @@ inline constexpr double group_limit = 2e6;
 /// numbers are fitted to actual sums.
 template <class F>
 double expected_groups(const GeodesicMotion<F>& orbit, double log_share, int l_max) {
-    const auto periapsis = orbit.radial_point(F(0));
     const auto e = static_cast<double>(orbit.e);
-    const double Omega = std::abs(static_cast<double>(F(F(orbit.sense) * orbit.polar.frequency +
-                                                        periapsis.rates.phi / periapsis.rates.lambda))) /
-                         static_cast<double>(F(periapsis.rates.t / periapsis.rates.lambda + orbit.polar.t_rate));
+    const double Omega = orbit.periapsis_frequency();
     const double l =
         std::min<double>(l_max, 3 + 0.85 * log_share / std::log(std::min(2 * std::cbrt(Omega * Omega), 0.72)));
-    const double sweep =
-        (Omega - static_cast<double>(orbit.frequency(0, 1, 0))) / static_cast<double>(orbit.frequency(0, 0, 1));
     const double of_n = orbit.is_circular() ? 1
-                                            : 6 + 0.3 * std::abs(sweep) * (l - 0.5 * log_share) -
+                                            : 6 + 0.3 * orbit.sweep() * (l - 0.5 * log_share) -
                                                   0.5 * log_share / std::log(2 / (e + 1e-100));
     const double of_k = orbit.is_equatorial() ? 1 : 4 + 0.7 * l * std::sqrt(static_cast<double>(orbit.z));
     return (l + 4) * of_k * of_n;
@@ -67,6 +63,7 @@ public:
         for (int m = -2; m <= 2; ++m) {
             for (const int in_plane : {0, 2}) { // the azimuthal number in the plane of the orbit
                 for (int n = 0; n <= 2; ++n) want({2, m, in_plane - sense * m, n});
+                want_up_to_periapsis({2, m, in_plane - sense * m, 0});
             }
         }
     }
@@ -90,12 +87,23 @@ public:
         return sum;
     }
 
-    [[nodiscard]] std::size_t groups() const { return known_.size(); }
-
 private:
+    /// On the way to the frequency of the periapsis, a zoom-whirl orbit has dips that are wider than any fixed step.
+    /// So that stretch of n is solved whole.
+    void want_up_to_periapsis(HarmonicIndex index) {
+        const auto last = static_cast<int>(std::lround((index.k + solver_.orbit().sense * index.m) * sweep_));
+        const int step = last < 0 ? -1 : 1;
+        if (index.n * step < 0) return;
+        const int first = index.n;
+        index.l -= (index.l - std::max(2, magnitude(index.m))) % group_size;
+        int& reached = stretches_.try_emplace({index.l, index.m, index.k}, last * step + 1).first->second;
+        for (; reached > first * step; --reached) want({index.l, index.m, index.k, (reached - 1) * step});
+    }
+
     void want_neighbours(const HarmonicIndex& index) {
         const auto [l, m, k, n] = index;
         const int sense = solver_.orbit().sense;
+        want_up_to_periapsis(index);
         for (const int sign : {-1, 1}) {
             for (const int step : {1, 2}) want({l, m, k, n + sign * step});
             for (int next = l - 1; next <= l + 1; ++next) {
@@ -116,6 +124,7 @@ private:
         index.l -= (index.l - lowest) % group_size;
         if (known_.contains(index) || known_.contains(mirrored(index)) || solver_.is_absent(index.m, index.k, index.n))
             return;
+        if (solver_.is_nearly_static(index)) return;
         index = solver_.forward(index);
         if (index.l > l_limit || static_cast<double>(known_.size()) > 2 * group_limit)
             fail<accuracy_error>(name_, {"the sum does not converge within l <= ", l_limit, " and ",
@@ -149,7 +158,9 @@ private:
     int l_max_;
     Workers& workers_;
     Tally& tally_;
-    std::set<HarmonicIndex> known_; // the first of each group
+    std::set<HarmonicIndex> known_;               // the first of each group
+    std::map<std::array<int, 3>, int> stretches_; // for each group but for its n, the least |n| of that stretch
+    double sweep_ = solver_.orbit().sweep();
     std::vector<HarmonicIndex> wanted_;
     std::vector<typename Tally::Sizes> edge_;
 };

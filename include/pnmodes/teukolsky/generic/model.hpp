@@ -2,6 +2,7 @@
 //   h_lm = sum over k and n of A_lmkn e^(-i (m Phi_phi + k Phi_theta + n Phi_r)).
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <span>
@@ -68,7 +69,7 @@ public:
         using namespace detail;
         const Solver solver(checked("fluxes", orbit));
         const Work wanted = tolerance_or("fluxes", tolerance, flux_tolerance, 16);
-        check_size("fluxes", solver, wanted, rough_log(wanted));
+        check_effort("fluxes", solver, wanted, rough_log(wanted));
         Workers workers = make_workers();
         FluxTally<Work> tally(solver, wanted);
         HarmonicSearch search("fluxes", solver, Basis::spheroidal, l_max(), workers, tally);
@@ -90,6 +91,7 @@ public:
 private:
     static constexpr const char* name = "GenericTeukolsky";
     static constexpr double e_limit = 0.99;
+    static constexpr int omega_limit = 40; // of a single harmonic
 
     [[nodiscard]] int l_max() const { return options_.l_max.value_or(l_limit + detail::group_size); }
 
@@ -102,11 +104,12 @@ private:
     [[nodiscard]] const auto& checked(const char* function, const Geodesic<T>& orbit) const {
         detail::check_same_spin(function, spin(), orbit.spin(), "model");
         if (orbit.e() > T(e_limit)) detail::refuse(function, "e", orbit.e(), {"0 <= e <= ", e_limit});
+        motion_of(orbit).check_has_derivatives(function);
         return motion_of(orbit);
     }
 
     /// `log_share` is that of the weakest fluxes that count. Other types than the built-in ones are far slower.
-    void check_size(const char* function, const Solver& solver, const Work& tolerance, double log_share) const {
+    void check_effort(const char* function, const Solver& solver, const Work& tolerance, double log_share) const {
         using namespace detail;
         const double most = group_limit * group_size / (std::floating_point<T> ? 1 : 20);
         const double expected = expected_groups(solver.orbit(), log_share, l_max()) * group_size;
@@ -122,10 +125,12 @@ private:
         using namespace detail;
         checked_mode(function, index.l, index.m);
         for (const auto& [label, value, most] :
-             {std::tuple("k", index.k, 2 * l_limit + 100), std::tuple("n", index.n, radial_node_limit / 4)}) {
+             std::array{std::tuple("k", index.k, 2 * l_limit + 100), std::tuple("n", index.n, radial_node_limit / 4)}) {
             if (value < -most || value > most) refuse(function, label, value, {"|", label, "| <= ", most});
         }
         if (solver.is_absent(index.m, index.k, index.n)) return {};
+        // Without spin the orbit lies in a plane, and k + m is the azimuthal number about its axis.
+        if (is_zero(solver.orbit().spin) && magnitude(index.k + solver.orbit().sense * index.m) > index.l) return {};
         const auto omega = static_cast<double>(solver.orbit().frequency(index.m, index.k, index.n));
         if (std::abs(omega) > omega_limit) refuse(function, "omega", omega, {"|omega| <= ", omega_limit});
         const auto is_accurate = [](const Rounded<Work>& x) {
@@ -150,7 +155,7 @@ private:
         using namespace detail;
         const Solver solver(checked(function, orbit));
         const Work wanted = tolerance_or(function, tolerance, harmonic_tolerance, 16);
-        check_size(function, solver, wanted, 1.5 * rough_log(wanted));
+        check_effort(function, solver, wanted, 1.5 * rough_log(wanted));
         Workers workers = make_workers();
         AmplitudeTally<Work> tally(solver, wanted);
         HarmonicSearch search(function, solver, basis, l_max(), workers, tally);

@@ -12,9 +12,6 @@
 
 namespace pnmodes::detail {
 
-/// No harmonic of a higher frequency is solved.
-inline constexpr int omega_limit = 40;
-
 template <class T>
 struct SolvedHarmonic {
     HarmonicIndex index;
@@ -35,6 +32,11 @@ public:
     [[nodiscard]] bool is_absent(int m, int k, int n) const {
         return (k != 0 && orbit_.is_equatorial()) || (n != 0 && orbit_.is_circular()) ||
                orbit_.frequency(m, k, n) == F(0);
+    }
+
+    /// An amplitude falls as omega^2 at least, so no sum can see such a one.
+    [[nodiscard]] bool is_nearly_static(const HarmonicIndex& index) const {
+        return abs(orbit_.frequency(index.m, index.k, index.n)) < slowest_;
     }
 
     /// The same or its mirror image, whichever has omega > 0.
@@ -88,6 +90,7 @@ private:
     OrbitNodes<T, F> nodes_;
     std::optional<OrbitNodes<F, F>> fine_nodes_;
     T pi_ = pi<T>();
+    F slowest_ = F(epsilon<T>()) * orbit_.frequency(0, 0, 1);
 };
 
 } // namespace pnmodes::detail
