@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <latch>
 #include <pnmodes/derive.hpp>
+#include <pnmodes/generic.hpp>
 #include <pnmodes/teukolsky.hpp>
 #include <thread>
 
@@ -58,10 +59,18 @@ bool threads_share_a_finer_model() {
     return mpfr_float::default_precision() == 20;
 }
 
+bool threads_share_a_sum() {
+    const auto flux = [](int threads) {
+        return GenericTeukolsky<double>({.spin = 0.5, .l_max = 2, .threads = threads})
+            .fluxes(Geodesic<double>({0.5, 20, 0.05, 0.5}), 1e-2);
+    };
+    return flux(4).horizon.carter == flux(1).horizon.carter;
+}
+
 } // namespace
 
 int main() {
     boost::multiprecision::mpfr_float::default_precision(40);
     const bool agree = threads_agree<double>() && threads_agree<boost::multiprecision::mpfr_float>();
-    return agree && threads_share_a_finer_model() ? EXIT_SUCCESS : EXIT_FAILURE;
+    return agree && threads_share_a_finer_model() && threads_share_a_sum() ? EXIT_SUCCESS : EXIT_FAILURE;
 }

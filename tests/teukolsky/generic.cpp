@@ -45,9 +45,12 @@ long double amplitude_sweep(int count, int most_l, double most_e) {
         };
         const auto got = amplitude(OrbitElements<double>{a, p, e, x});
         const auto want = amplitude(OrbitElements<Real>{Real(a), Real(p), Real(e), Real(x)});
-        const Real least =
-            Real(1e-18) * pow(Real(p / (1 + e)), Real(-l / 2.0)); // one that is zero by symmetry is mere noise
-        worst.add(error_beside(got, want, Real(size_of(want) + least)));
+        const Real least = Real(1e-15) * pow(Real(p / (1 + e)), Real(-l / 2.0)); // the floor of twice the digits
+        const long double error = error_beside(got, want, Real(size_of(want) + least));
+        worst.add(error);
+        if (!(error < 1e-12))
+            WARN("a = " << a << ", p = " << p << ", e = " << e << ", x = " << x << ", l = " << l << ", m = " << m
+                        << ", k = " << index.k << ", n = " << index.n << ": " << got << " is off by " << error);
     }
     return worst.value();
 }

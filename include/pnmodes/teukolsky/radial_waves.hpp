@@ -105,7 +105,9 @@ public:
 
 private:
     struct NoSamples {
-        static const TaylorSeries<T>& recording(const TaylorSeries<T>& series) { return series; }
+        static const TaylorSeries<T>& recording(const TaylorSeries<T>& series) {
+            return series; // NOLINT(bugprone-return-const-ref-from-parameter)
+        }
         static void passed(const Point& /*z*/, const Point& /*h*/, const Waves& /*before*/) {}
     };
 

@@ -81,6 +81,7 @@ public:
     const std::vector<PolarNode<T>>& polar(int count) const {
         return kept(polar_, count, [&] {
             std::vector<PolarNode<T>> nodes;
+            nodes.reserve(static_cast<std::size_t>(count));
             for (int i = 0; i < count; ++i)
                 nodes.push_back(polar_node(F(pi_ * F(2 * i + 1) / F(2 * count)), F(2 * count)));
             return nodes;
