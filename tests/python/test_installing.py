@@ -32,7 +32,8 @@ def test_it_installs_and_needs_numpy_alone(source, tmp_path):
     """The wheel was built from the sdist."""
     python = tmp_path / "empty" / "bin" / "python"
     subprocess.run([sys.executable, "-m", "venv", tmp_path / "empty"], check=True)
-    subprocess.run([python, "-m", "pip", "install", "-q", source(tmp_path / "copy")], cwd=tmp_path, check=True)
+    subprocess.run([python, "-m", "pip", "install", "-q", source(tmp_path / "copy")], cwd=tmp_path, check=True,
+                   env={**os.environ, "SKBUILD_CMAKE_BUILD_TYPE": "None"})  # a second build, which needs no speed
     installed = subprocess.check_output([python, "-m", "pip", "freeze"], text=True)
     assert sorted(re.findall(r"^\w+", installed, re.M)) == ["numpy", "pnmodes"]
     use = "import pnmodes; print(pnmodes.instruction_set(), pnmodes.h(2, 2, 0.3, 0)); pnmodes.series('flux')"

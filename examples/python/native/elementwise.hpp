@@ -28,9 +28,8 @@ template <class Argument>
 struct Column {
     using type = Argument;
     static std::size_t size(Argument) { return 0; }
-    static Argument at(Argument argument, std::size_t) {
-        return argument;
-    } // NOLINT(bugprone-return-const-ref-from-parameter)
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter)
+    static Argument at(Argument argument, std::size_t) { return argument; }
 };
 
 /// A number comes as an array, of any stride.
