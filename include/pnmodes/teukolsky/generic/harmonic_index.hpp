@@ -4,6 +4,7 @@
 #include <compare>
 #include <complex>
 
+#include "../../math/complex.hpp"
 #include "../../orbits/geodesic/constants.hpp"
 
 namespace pnmodes {
