@@ -1,5 +1,5 @@
 option(PNMODES_TEST_HEADERS "Also compile each header alone" OFF)
-option(PNMODES_TEST_ALL "Also run the slow tests: threads, packages and the study behind the docs' figures" OFF)
+option(PNMODES_TEST_ALL "Also run the slow tests: examples, the docs' samples and figures, threads and packages" OFF)
 find_package(Catch2 REQUIRED)
 find_package(Python3 REQUIRED)
 
@@ -84,12 +84,16 @@ add_compile_error_test(UNSUPPORTED_TYPE "this type is not a scalar")
 add_compile_error_test(UNSUPPORTED_MODEL_TYPE "this type is not a scalar")
 add_compile_error_test(BAD_MODE "a mode needs")
 
-foreach(name first_waveform precision ode_right_hand_side reference_values derivatives fisher_matrix eob_orbit)
-  add_test(NAME example_${name} COMMAND ${name})
-  target_compile_options(${name} PRIVATE -O0)
-endforeach()
-
-include(doc_samples.cmake)
+set(examples first_waveform precision ode_right_hand_side reference_values derivatives fisher_matrix eob_orbit)
+if(PNMODES_TEST_ALL)
+  foreach(name ${examples})
+    add_test(NAME example_${name} COMMAND ${name})
+    target_compile_options(${name} PRIVATE -O0)
+  endforeach()
+  include(doc_samples.cmake)
+else()
+  set_target_properties(${examples} PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 
 # One entry for each class of the tool's tests.
 file(STRINGS tool/test_tool.py classes REGEX "^class .*\\(Case\\):")
@@ -111,6 +115,8 @@ if(PNMODES_TEST_ALL)
   add_program_test(threads hygiene/threads.cpp)
   add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR})
   list(APPEND tool_tests packaging)
+else()
+  set_tests_properties(spin tool_System PROPERTIES DISABLED ON)
 endif()
 set_tests_properties(generic spin tool_Typing tool_Values derive PROPERTIES COST 100) # the longest start first
 set_tests_properties(${tool_tests} PROPERTIES ENVIRONMENT
