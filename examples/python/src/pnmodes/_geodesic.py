@@ -34,7 +34,7 @@ class Position(NamedTuple):
     phi: Values
 
 
-def objects_from(make: Callable[..., object], *arrays: Array) -> Array:
+def objects_from(make: Callable[..., Any], *arrays: Array) -> Array:
     """One object for each element of broadcast arrays."""
     points = numpy.broadcast(*arrays)
     made = numpy.empty(points.size, object)
