@@ -12,18 +12,15 @@
 namespace pnmodes::detail {
 
 /// A transform with its units, its grids and its checks. Frequency is T for units of 1/M, or Hertz<T>.
-template <class T, class Frequency>
+template <class T, class Frequency, class Transform = typename TransformOf<T>::type>
 class FrequencyDomain {
-    using Transform = typename TransformOf<T>::type;
-
 public:
     using scalar_type = T;
 
     /// The spectrum is zero for any |f| above this, but for rounding. It is itself rounded up, so that it lies in
     /// the band and no lower than the end's frequency.
     [[nodiscard]] Frequency highest_frequency() const {
-        const T Omega = working(transform_.highest()) * (T(1) + Transform::edge_rounding() / T(2));
-        return Frequency{T(T(transform_.harmonics()) * Omega / working(to_omega_))};
+        return Frequency{T(transform_.upper_edge() / working(to_omega_))};
     }
 
 protected:
@@ -31,9 +28,10 @@ protected:
     static constexpr const char* mode_name = "InspiralModeSpectrum";
     static constexpr bool in_geometric_units = std::same_as<Frequency, T>;
     static constexpr bool in_si_units = std::same_as<Frequency, Hertz<T>>;
-    static constexpr bool holds_memory = false;
+    static constexpr bool is_spectrum = true;
 
-    explicit FrequencyDomain(const SignalParts<T>& parts)
+    template <class Parts>
+    explicit FrequencyDomain(const Parts& parts)
         : name_(parts.name), time_unit_(parts.time_unit), to_omega_(T(2) * pi<T>() * time_unit_), transform_(parts) {}
 
     template <class Output>

@@ -10,8 +10,7 @@
 
 #include "../simd/dispatch.hpp"
 #include "../simd/rotation.hpp"
-#include "harmonic_amplitudes.hpp"
-#include "trajectory.hpp"
+#include "signal_parts.hpp"
 
 namespace pnmodes::detail {
 
@@ -37,7 +36,9 @@ template <class X, class Amplitude>
 template <class T>
 class FittedSignal {
 public:
-    FittedSignal(const char* function, const Trajectory<T>& path, const HarmonicAmplitudes<T>& amplitudes) {
+    explicit FittedSignal(const SignalParts<T>& parts) {
+        const Trajectory<T>& path = parts.path;
+        const HarmonicAmplitudes<T>& amplitudes = parts.amplitudes;
         const int count = amplitudes.count();
         const auto sample = [&](const Panel<T>&, const T& time, std::span<T> out) {
             const OrbitState<T> state = path(time);
@@ -58,7 +59,7 @@ public:
         const auto store = [&](const Panel<T>& panel) { keep(panel, amplitudes.allowance(panel)); };
         const ChebyshevFitter<T> fitter(terms_for(amplitudes.tolerance()), count + 1);
         const T& end = path.end().time;
-        fitter.cover(function, T(0), T(end * (T(1) - epsilon<T>())), sample, accurate, store);
+        fitter.cover(parts.name, T(0), T(end * (T(1) - epsilon<T>())), sample, accurate, store);
         store(fitter.fit(end, end, sample)); // v(t) has a branch point at the ISCO, which no polynomial reaches
     }
 
@@ -150,8 +151,7 @@ private:
 template <class T>
 class DirectSignal {
 public:
-    DirectSignal(const char* /*function*/, const Trajectory<T>& path, const HarmonicAmplitudes<T>& amplitudes)
-        : path_(path), amplitudes_(amplitudes) {}
+    explicit DirectSignal(const SignalParts<T>& parts) : path_(parts.path), amplitudes_(parts.amplitudes) {}
 
     template <class Time, class Writer>
     void sample(std::size_t count, Time time, Writer write) const {

@@ -41,7 +41,7 @@ struct ComplexArray {
     void scale(std::size_t i, const T& factor) const { out[i] = to_std<T>(from_std(out[i]) * factor); }
 };
 
-/// The two constructors of every signal.
+/// The two constructors of every signal of a circular inspiral.
 template <class T, class Domain, class SignalOptions>
 class SampledSignal : public Domain {
 public:
@@ -51,14 +51,14 @@ public:
     template <Model M>
     SampledSignal(const Trajectory<T>& path, const M& model, const Options& options)
         requires(Domain::in_geometric_units)
-        : Domain({name, path, model, checked_options(options), {}}) {}
+        : Domain(SignalParts<T>(name, path, model, checked_options(options), {})) {}
 
     /// In SI units.
     template <Model M>
     SampledSignal(const Trajectory<T>& path, const M& model, const Options& options, const Binary<T>& binary,
                   const Megaparsecs<T>& distance)
         requires(Domain::in_si_units)
-        : Domain({name, path, model, checked_options(options), {binary, distance}}) {}
+        : Domain(SignalParts<T>(name, path, model, checked_options(options), {binary, distance})) {}
 
 protected:
     static constexpr const char* name =
@@ -66,7 +66,7 @@ protected:
 
 private:
     static Options checked_options(const Options& options) {
-        if (options.memory && !Domain::holds_memory)
+        if (options.memory && Domain::is_spectrum)
             fail<std::invalid_argument>(
                 name,
                 {"the memory has no stationary point, and so no spectrum by this method; transform its time series"});
@@ -75,10 +75,10 @@ private:
 };
 
 /// h+ and hx, each of which is a Value.
-template <class T, class Point, template <class, class> class Domain, class Value>
-class SampledPolarizations : public SampledSignal<T, Domain<T, Point>, InspiralWaveformOptions<T>> {
+template <class Signal, class Point, class Value>
+class SampledPolarizations : public Signal {
 public:
-    using SampledSignal<T, Domain<T, Point>, InspiralWaveformOptions<T>>::SampledSignal;
+    using Signal::Signal;
 
     Polarizations<Value> operator()(const Point& point) const {
         Polarizations<Value> h{};
@@ -101,10 +101,10 @@ public:
 };
 
 /// The same for one h_lm.
-template <class T, class Point, template <class, class> class Domain>
-class SampledMode : public SampledSignal<T, Domain<T, Point>, InspiralModeOptions<T>> {
+template <class Signal, class Point, class T = typename Signal::scalar_type>
+class SampledMode : public Signal {
 public:
-    using SampledSignal<T, Domain<T, Point>, InspiralModeOptions<T>>::SampledSignal;
+    using Signal::Signal;
 
     std::complex<T> operator()(const Point& point) const {
         std::complex<T> h;
@@ -121,5 +121,11 @@ public:
         this->on_grid(step, first, out.size(), ComplexArray<T>{out});
     }
 };
+
+template <class Domain, class Point, class Value, class T = typename Domain::scalar_type>
+using CircularPolarizations = SampledPolarizations<SampledSignal<T, Domain, InspiralWaveformOptions<T>>, Point, Value>;
+
+template <class Domain, class Point, class T = typename Domain::scalar_type>
+using CircularMode = SampledMode<SampledSignal<T, Domain, InspiralModeOptions<T>>, Point>;
 
 } // namespace pnmodes::detail

@@ -13,9 +13,11 @@ namespace pnmodes {
 /// The transforms of an InspiralWaveform's h+ and hx. With a Binary and a distance, frequencies are Hertz and the
 /// result is a strain times seconds; without, both are in units of M.
 template <class T, class Frequency = T>
-class InspiralSpectrum : public detail::SampledPolarizations<T, Frequency, detail::FrequencyDomain, std::complex<T>> {
+class InspiralSpectrum
+    : public detail::CircularPolarizations<detail::FrequencyDomain<T, Frequency>, Frequency, std::complex<T>> {
 public:
-    using detail::SampledPolarizations<T, Frequency, detail::FrequencyDomain, std::complex<T>>::SampledPolarizations;
+    using detail::CircularPolarizations<detail::FrequencyDomain<T, Frequency>, Frequency,
+                                        std::complex<T>>::CircularPolarizations;
 };
 
 template <class T, Model M>
@@ -27,9 +29,9 @@ InspiralSpectrum(const Trajectory<T>&, const M&, const InspiralWaveformOptions<d
 
 /// The transform of an InspiralMode. Since h_lm turns as e^(-i m phase), it lies at frequencies of the sign of -m.
 template <class T, class Frequency = T>
-class InspiralModeSpectrum : public detail::SampledMode<T, Frequency, detail::FrequencyDomain> {
+class InspiralModeSpectrum : public detail::CircularMode<detail::FrequencyDomain<T, Frequency>, Frequency> {
 public:
-    using detail::SampledMode<T, Frequency, detail::FrequencyDomain>::SampledMode;
+    using detail::CircularMode<detail::FrequencyDomain<T, Frequency>, Frequency>::CircularMode;
 };
 
 template <class T, Model M>

@@ -51,6 +51,11 @@ public:
     /// An Omega that misses the band by no more than this share of it lies on the edge.
     [[nodiscard]] static T edge_rounding() { return T(32) * epsilon<T>(); }
 
+    /// Above this omega the transform is zero.
+    [[nodiscard]] T upper_edge() const {
+        return T(harmonics()) * (working(highest_) * (T(1) + edge_rounding() / T(2)));
+    }
+
     [[nodiscard]] Passage passage(const T& Omega) const {
         const T v = clamped_between(first_v_, last_v_, cube_root(Omega));
         const OrbitState<T> state = parts_.path.at_velocity(v);

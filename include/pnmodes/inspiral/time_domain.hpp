@@ -35,8 +35,8 @@ std::uint64_t samples_within(const char* function, const char* step_name, const 
            1;
 }
 
-/// A HarmonicSignal with its units, its grids and its checks. Time is T for units of M, or Seconds<T>.
-template <class T, class Time>
+/// A sum over harmonics with its units, its grids and its checks. Time is T for units of M, or Seconds<T>.
+template <class T, class Time, class Sum = HarmonicSignal<T>>
 class TimeDomain {
 public:
     using scalar_type = T;
@@ -53,12 +53,12 @@ protected:
     static constexpr const char* mode_name = "InspiralMode";
     static constexpr bool in_geometric_units = std::same_as<Time, T>;
     static constexpr bool in_si_units = std::same_as<Time, Seconds<T>>;
-    static constexpr bool holds_memory = true;
+    static constexpr bool is_spectrum = false;
 
-    explicit TimeDomain(const SignalParts<T>& parts)
+    template <class Parts>
+    explicit TimeDomain(const Parts& parts)
         : name_(parts.name), time_unit_(parts.time_unit), end_(working(parts.path.end().time)),
-          duration_(end_ * time_unit_), window_(parts.window), padded_(parts.padded),
-          signal_(name_, parts.path, parts.amplitudes) {}
+          duration_(end_ * time_unit_), window_(parts.window), padded_(parts.padded), signal_(parts) {}
 
     template <class Output>
     void at_points(std::span<const Time> times, const Output& output) const {
@@ -71,7 +71,9 @@ protected:
             if constexpr (!MachineNumber<T>) checked_finite(name_, "time", t);
         }
         const T unit = working(time_unit_);
-        fill(times.size(), [&](std::size_t i) { return on_path(std::min(value_of(times[i]), last) / unit); }, output);
+        const auto time = [&](std::size_t i) { return on_path(std::min(value_of(times[i]), last) / unit); };
+        signal_.sample(times.size(), time, writer(output));
+        taper(times.size(), time, output);
         for (std::size_t i = 0; padded_ && i < times.size(); ++i) {
             if (value_of(times[i]) > last) output.write(i, T(0), T(0));
         }
@@ -86,20 +88,26 @@ protected:
             fail(name_, {count, " samples from ", first, " on are outside the valid range: this step has ", total});
         }
         const T interval = value_of(step) / working(time_unit_);
-        fill(
-            inside,
-            [&](std::size_t i) {
-                return on_path(T(static_cast<double>(static_cast<std::int64_t>(first + i))) * interval);
-            },
-            output);
+        const auto time = [&](std::size_t i) {
+            return on_path(T(static_cast<double>(static_cast<std::int64_t>(first + i))) * interval);
+        };
+        if constexpr (requires { signal_.sample_grid(interval, first, inside, writer(output)); }) {
+            signal_.sample_grid(interval, first, inside, writer(output));
+        } else {
+            signal_.sample(inside, time, writer(output));
+        }
+        taper(inside, time, output);
         for (std::size_t i = inside; i < count; ++i) output.write(i, T(0), T(0));
     }
 
 private:
+    template <class Output>
+    static auto writer(const Output& output) {
+        return [output](std::size_t i, const T& first, const T& second) { output.write(i, first, second); };
+    }
+
     template <class Times, class Output>
-    void fill(std::size_t count, Times time, Output output) const {
-        signal_.sample(count, time,
-                       [output](std::size_t i, const T& first, const T& second) { output.write(i, first, second); });
+    void taper(std::size_t count, Times time, Output output) const {
         for (std::size_t i = 0; !window_.is_open() && i < count; ++i) {
             if (const T t = time(i); !window_.is_one_at(t)) output.scale(i, window_(t));
         }
@@ -123,7 +131,7 @@ private:
     T duration_;
     Window<T> window_;
     bool padded_;
-    HarmonicSignal<T> signal_;
+    Sum signal_;
     Precision<T> precision_;
 };
 

@@ -10,9 +10,9 @@ namespace pnmodes {
 /// h+ and hx along a trajectory, with the amplitudes of any model. With a Binary and a distance, times are
 /// Seconds and the result is a strain; without, times are in units of M and the result is r h / mu.
 template <class T, class Time = T>
-class InspiralWaveform : public detail::SampledPolarizations<T, Time, detail::TimeDomain, T> {
+class InspiralWaveform : public detail::CircularPolarizations<detail::TimeDomain<T, Time>, Time, T> {
 public:
-    using detail::SampledPolarizations<T, Time, detail::TimeDomain, T>::SampledPolarizations;
+    using detail::CircularPolarizations<detail::TimeDomain<T, Time>, Time, T>::CircularPolarizations;
 };
 
 template <class T, Model M>
@@ -24,9 +24,9 @@ InspiralWaveform(const Trajectory<T>&, const M&, const InspiralWaveformOptions<d
 
 /// One mode h_lm along a trajectory, in the same two kinds of unit.
 template <class T, class Time = T>
-class InspiralMode : public detail::SampledMode<T, Time, detail::TimeDomain> {
+class InspiralMode : public detail::CircularMode<detail::TimeDomain<T, Time>, Time> {
 public:
-    using detail::SampledMode<T, Time, detail::TimeDomain>::SampledMode;
+    using detail::CircularMode<detail::TimeDomain<T, Time>, Time>::CircularMode;
 };
 
 template <class T, Model M>
