@@ -16,6 +16,15 @@ T amplitude_accuracy() {
     return T(4096) * epsilon<T>();
 }
 
+/// The harmonic, or its mirror image.
+template <class T>
+HarmonicAmplitude<T> as_listed(const OrbitSolver<T>& solver, const SolvedHarmonic<T>& harmonic) {
+    const bool is_itself = is_listed(harmonic.index);
+    const HarmonicIndex index = is_itself ? harmonic.index : mirrored(harmonic.index);
+    return {index, static_cast<T>(solver.orbit().frequency(index.m, index.k, index.n)),
+            to_std<T>(is_itself ? harmonic.radiated.value : mirrored(index, harmonic.radiated.value))};
+}
+
 /// The Tally of a HarmonicSearch.
 template <class T>
 class AmplitudeTally {
@@ -51,12 +60,7 @@ public:
         refine(basis, workers);
         std::vector<HarmonicAmplitude<T>> list;
         list.reserve(kept_.size());
-        for (const SolvedHarmonic<T>& harmonic : kept_) {
-            const bool is_itself = is_listed(harmonic.index);
-            const HarmonicIndex index = is_itself ? harmonic.index : mirrored(harmonic.index);
-            list.push_back({index, static_cast<T>(solver_.orbit().frequency(index.m, index.k, index.n)),
-                            to_std<T>(is_itself ? harmonic.radiated.value : mirrored(index, harmonic.radiated.value))});
-        }
+        for (const SolvedHarmonic<T>& harmonic : kept_) list.push_back(as_listed(solver_, harmonic));
         std::ranges::sort(list, {}, &HarmonicAmplitude<T>::index);
         return list;
     }

@@ -6,9 +6,11 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <optional>
 #include <set>
 #include <vector>
 
+#include "../../core/mode.hpp"
 #include "../../support/parallel.hpp"
 #include "orbit_solver.hpp"
 
@@ -56,14 +58,17 @@ float rough_log(const T& x) {
 template <class T, class Tally>
 class HarmonicSearch {
 public:
+    /// Over every mode to l_max, or over `only` one with both signs of its m.
     HarmonicSearch(const char* function, const OrbitSolver<T>& solver, Basis basis, int l_max, Workers& workers,
-                   Tally& tally)
-        : name_(function), solver_(solver), basis_(basis), l_max_(l_max), workers_(workers), tally_(tally) {
+                   Tally& tally, std::optional<Mode> only = {})
+        : name_(function), solver_(solver), basis_(basis), l_max_(only ? only->l : l_max), only_(only),
+          workers_(workers), tally_(tally) {
         const int sense = solver.orbit().sense;
-        for (int m = -2; m <= 2; ++m) {
-            for (const int in_plane : {0, 2}) { // the azimuthal number in the plane of the orbit
-                for (int n = 0; n <= 2; ++n) want({2, m, in_plane - sense * m, n});
-                want_up_to_periapsis({2, m, in_plane - sense * m, 0});
+        const int l = only ? only->l : 2;
+        for (int m = -l; m <= l; ++m) {
+            for (int in_plane = 0; in_plane <= l; in_plane += only ? 1 : 2) { // its m in the plane of the orbit
+                for (int n = 0; n <= 2; ++n) want({l, m, in_plane - sense * m, n});
+                want_up_to_periapsis({l, m, in_plane - sense * m, 0});
             }
         }
     }
@@ -88,6 +93,10 @@ public:
     }
 
 private:
+    [[nodiscard]] int first_of_group(const HarmonicIndex& index) const {
+        return only_ ? only_->l : index.l - (index.l - std::max(2, magnitude(index.m))) % group_size;
+    }
+
     /// On the way to the frequency of the periapsis, a zoom-whirl orbit has dips that are wider than any fixed step.
     /// So that stretch of n is solved whole.
     void want_up_to_periapsis(HarmonicIndex index) {
@@ -95,7 +104,7 @@ private:
         const int step = last < 0 ? -1 : 1;
         if (index.n * step < 0) return;
         const int first = index.n;
-        index.l -= (index.l - std::max(2, magnitude(index.m))) % group_size;
+        index.l = first_of_group(index);
         int& reached = stretches_.try_emplace({index.l, index.m, index.k}, last * step + 1).first->second;
         for (; reached > first * step; --reached) want({index.l, index.m, index.k, (reached - 1) * step});
     }
@@ -119,9 +128,9 @@ private:
     }
 
     void want(HarmonicIndex index) {
-        const int lowest = std::max(2, magnitude(index.m));
-        if (index.l < lowest || index.l > l_max_) return;
-        index.l -= (index.l - lowest) % group_size;
+        if (index.l < std::max(2, magnitude(index.m)) || index.l > l_max_) return;
+        if (only_ && magnitude(index.m) != magnitude(only_->m)) return;
+        index.l = first_of_group(index);
         if (known_.contains(index) || known_.contains(mirrored(index)) || solver_.is_absent(index.m, index.k, index.n))
             return;
         if (solver_.is_nearly_static(index)) return;
@@ -156,6 +165,7 @@ private:
     const OrbitSolver<T>& solver_;
     Basis basis_;
     int l_max_;
+    std::optional<Mode> only_;
     Workers& workers_;
     Tally& tally_;
     std::set<HarmonicIndex> known_;               // the first of each group

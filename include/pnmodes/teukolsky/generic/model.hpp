@@ -11,6 +11,7 @@
 #include "../../core/mode.hpp"
 #include "amplitude_list.hpp"
 #include "flux_sum.hpp"
+#include "leading_harmonics.hpp"
 
 namespace pnmodes {
 
@@ -88,6 +89,22 @@ public:
         return list("spheroidal_harmonics", orbit, tolerance, Basis::spheroidal);
     }
 
+    /// The strongest spherical harmonics. The error of their sum is within `tolerance` times its size, both as root
+    /// mean squares over all directions and phases. With a mode, they are those of that h_lm and its mirror image.
+    [[nodiscard]] std::vector<HarmonicAmplitude<T>> leading_harmonics(const Geodesic<T>& orbit, const T& tolerance,
+                                                                      std::optional<Mode> mode = {}) const {
+        using namespace detail;
+        constexpr const char* function = "leading_harmonics";
+        const Solver solver(checked(function, orbit));
+        const Work wanted = checked_tolerance(function, tolerance);
+        if (mode) checked_mode(function, mode->l, mode->m);
+        if (!mode) check_effort(function, solver, wanted, 1.7 * rough_log(wanted));
+        Workers workers = make_workers();
+        PowerTally<Work> tally(solver, wanted);
+        HarmonicSearch search(function, solver, Basis::spherical, l_max(), workers, tally, mode);
+        return rounded(tally.run(search));
+    }
+
 private:
     static constexpr const char* name = "GenericTeukolsky";
     static constexpr double e_limit = 0.99;
@@ -159,10 +176,16 @@ private:
         Workers workers = make_workers();
         AmplitudeTally<Work> tally(solver, wanted);
         HarmonicSearch search(function, solver, basis, l_max(), workers, tally);
-        std::vector<HarmonicAmplitude<T>> rounded;
-        for (const auto& [index, omega, amplitude] : tally.run(search, basis, workers))
-            rounded.push_back({index, static_cast<T>(omega), to_std<T>(from_std(amplitude))});
-        return rounded;
+        return rounded(tally.run(search, basis, workers));
+    }
+
+    static std::vector<HarmonicAmplitude<T>> rounded(const std::vector<HarmonicAmplitude<Work>>& harmonics) {
+        using namespace detail;
+        std::vector<HarmonicAmplitude<T>> list;
+        list.reserve(harmonics.size());
+        for (const auto& [index, omega, amplitude] : harmonics)
+            list.push_back({index, static_cast<T>(omega), to_std<T>(from_std(amplitude))});
+        return list;
     }
 
     static OrbitFluxes<T> as_fluxes(const detail::SixFluxes<Work>& six) {
