@@ -54,6 +54,16 @@ std::vector<T> running_mean(const std::vector<T>& series) {
     return over_one_plus_x(integral);
 }
 
+/// The series of the derivative in x.
+template <class T>
+std::vector<T> derivative(const std::vector<T>& series) {
+    std::vector<T> slope(series.size() + 1, T(0));
+    for (int k = length(series) - 1; k >= 1; --k) at(slope, k - 1) = at(slope, k + 1) + T(2 * k) * at(series, k);
+    slope[0] = slope[0] / T(2);
+    slope.resize(std::max<std::size_t>(series.size() - 1, 1));
+    return slope;
+}
+
 /// The same polynomial in powers of x, which is safe when the series falls off fast.
 template <class T>
 std::vector<T> in_powers(std::vector<T> series) {

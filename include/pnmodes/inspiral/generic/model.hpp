@@ -1,0 +1,31 @@
+// What an inspiral asks of a model of eccentric and inclined orbits. GenericTeukolsky is one.
+#pragma once
+
+#include <concepts>
+#include <functional>
+#include <vector>
+
+#include "../../orbits/geodesic/geodesic.hpp"
+#include "../../teukolsky/generic/harmonic_index.hpp"
+
+namespace pnmodes {
+
+/// fluxes(orbit, tolerance) gives the six totals, each to that relative tolerance.
+template <class M>
+concept GenericFluxModel = requires(const M& model, const Geodesic<double>& orbit, double tolerance) {
+    { model.spin() } -> std::convertible_to<double>;
+    { model.fluxes(orbit, tolerance) } -> std::convertible_to<OrbitFluxes<double>>;
+};
+
+/// leading_harmonics(orbit, tolerance) gives spherical harmonics, one of each mirror pair. The error of their sum is
+/// within that share of its size, both as root mean squares over all directions and phases.
+template <class M>
+concept GenericAmplitudeModel = requires(const M& model, const Geodesic<double>& orbit, double tolerance) {
+    { model.spin() } -> std::convertible_to<double>;
+    { model.leading_harmonics(orbit, tolerance) } -> std::convertible_to<std::vector<HarmonicAmplitude<double>>>;
+};
+
+/// Called with the steps done and the steps known so far, from one thread at a time. It may throw, to stop the work.
+using Progress = std::function<void(std::size_t, std::size_t)>;
+
+} // namespace pnmodes

@@ -1,0 +1,269 @@
+// Solves for the path of an inspiral with few fluxes, one panel of u after another.
+//
+// A pass takes the rates at the Chebyshev nodes of the path so far. How they change to either side of it is known
+// roughly, so the next path follows without further fluxes, as in Newton's method. Early passes take few nodes and
+// rough fluxes, which are cheap, and only the last one needs the full tolerance.
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "../../orbits/geodesic/drift.hpp"
+#include "../../support/parallel.hpp"
+#include "path_shape.hpp"
+
+namespace pnmodes::detail {
+
+class PathSolver {
+public:
+    /// What an orbit loses in all, to a tolerance.
+    using Losses = std::function<ConstantsOfMotion<double>(const Geodesic<double>&, double)>;
+
+    PathSolver(const char* function, const OrbitElements<double>& anchor, Losses losses, Workers& workers)
+        : name_(function), anchor_(anchor), losses_(std::move(losses)), workers_(workers) {}
+
+    /// From the anchor, until they cover the slow time or come as near to the separatrix as the tolerance needs.
+    std::vector<Panel<double>> solve(std::optional<double> slow_time, bool backward, double tolerance) {
+        const double gap = gap_of(anchor_);
+        const NearSeparatrix near(gap, tolerance, backward);
+        std::vector<Panel<double>> panels;
+        double remaining = slow_time.value_or(std::numeric_limits<double>::max());
+        double u = std::log(gap);
+        PathValues start{};
+        PathValues rates = rates_at(u, start, roughest);
+        while (remaining > 0 && (backward || u > near.last_u())) {
+            const double length = panel_length(start, rates, remaining, backward);
+            double end = backward ? u + length : next_edge(u, near.last_u(), length);
+            const double rounding = 256 * epsilon<double>() * (1 + 12 / std::exp(std::min(u, end))); // of p
+            std::optional<Panel<double>> panel;
+            while (!(panel = solve_panel(u, end, start, rates, std::max(near.tolerance_at(u), rounding), remaining))) {
+                end = (u + end) / 2;
+                if (std::abs(end - u) < shortest_panel / 4) give_up(u, tolerance);
+            }
+            remaining -= time_within(*panel, u = panel->end);
+            start = values_at(*panel, u);
+            rates = {slope_at_end(*panel, e_growth), slope_at_end(*panel, x_growth), start[log_pace]};
+            panels.push_back(std::move(*panel));
+        }
+        return panels;
+    }
+
+private:
+    static constexpr double roughest = 0.01; // tolerance of a flux
+    static constexpr double shortest_panel = 0.01;
+    static constexpr int most_nodes = 24;
+
+    /// Of e_growth and x_growth their rates in u, and log_pace itself.
+    [[nodiscard]] PathValues rates_at(double u, const PathValues& point, double tolerance) const {
+        using F = DoubleDouble;
+        const double e = grown_e(anchor_, point[e_growth]);
+        // The drift of e is a difference of fluxes, of relative size e^2. Its limit is taken where that still shows.
+        const double inside = anchor_.e == 0 ? 0 : std::max(e, 6e-6);
+        const double most = std::abs(anchor_.x) == 1 ? 1 : 1 - epsilon<double>();
+        const double x = std::clamp(grown_x(anchor_, point[x_growth]), -most, most);
+        const Geodesic<double> orbit({anchor_.spin, separatrix(anchor_.spin, inside, x) + std::exp(u), inside, x});
+        const auto [E, L, Q] = losses_(orbit, tolerance);
+        if (!is_finite(E + L + Q)) fail_at(orbit, "are not finite");
+        const ElementDrift<F> drift = element_drift<F>(motion_of(orbit), {E, L, Q});
+        if (!(drift.gap < F(0))) fail_at(orbit, "do not bring the orbit nearer to the separatrix");
+        const double pace = std::exp(u) / static_cast<double>(-drift.gap);
+        return {-pace * static_cast<double>(drift.log_e), -pace * static_cast<double>(drift.artanh_x),
+                std::log(pace * std::pow((1 - inside) * (1 + inside), 1.5))};
+    }
+
+    /// A little more than the remaining time needs. The pace goes as the gap to a power between 2 and 4.
+    [[nodiscard]] double panel_length(const PathValues& start, const PathValues& rates, double remaining,
+                                      bool backward) const {
+        const double share = 1.2 * std::min(remaining / pace_of(anchor_, {start[0], start[1], rates[log_pace]}), 1e6);
+        double length = backward ? std::log1p(2 * share) / 2 : 4 * share < 1 ? -std::log1p(-4 * share) / 4 : 1e6;
+        const double e = grown_e(anchor_, start[e_growth]);
+        if (backward && rates[e_growth] * e > 0) length = std::min(length, 0.4 * (1 - e) / (e * rates[e_growth]));
+        return std::clamp(length, shortest_panel, longest_panel);
+    }
+
+    /// None if the panel is too long. It is cut short where the remaining time ends.
+    std::optional<Panel<double>> solve_panel(double from, double to, const PathValues& start, const PathValues& first,
+                                             double tolerance, double remaining) {
+        Panel<double> path = integrated(fitted(from, to, 2, [&](double) { return first; }), start);
+        std::array<Panel<double>, 2> slopes; // of the rates, in e_growth and in x_growth
+        bool has_slopes = false;
+        double accuracy = std::max(roughest, tolerance);
+        int nodes = nodes_for(path, accuracy);
+        for (int pass = 0; pass < 12 && nodes <= most_nodes; ++pass) {
+            if (!is_bound(path)) return {};
+            const Panel<double> rates = rates_along(path, nodes, accuracy);
+            if (!has_slopes) slopes = slopes_along(path, rates, accuracy);
+            const Panel<double> next = corrected(path, rates, slopes, start);
+            const double shift = distance(next, path);
+            const double tail = tail_of(rates, path);
+            const double missed = slope_error * shift;
+            path = next;
+            if (!is_finite(shift)) return {};
+            if (accuracy <= tolerance && tail <= 3 * tolerance && missed <= tolerance) return path;
+
+            if (!has_slopes) path = cut_after(path, remaining);
+            has_slopes = has_slopes || shift < 0.03;
+            if (!has_slopes) continue;
+            // The next pass can do no better than the error of this one allows.
+            const bool is_stuck = accuracy <= tolerance && tail > 3 * tolerance;
+            const double left = std::max({missed, accuracy / 4, tail / 10});
+            accuracy = is_stuck ? accuracy / 3 : std::min(accuracy, std::max(tolerance, slope_error * left));
+            if (accuracy < 3 * tolerance) accuracy = std::min(accuracy, tolerance);
+            const double gain = std::log(std::max(accuracy, tolerance)) / std::log(std::clamp(tail, 1e-300, 0.1));
+            nodes = std::max(nodes_for(path, accuracy), 2 + static_cast<int>(std::ceil((nodes - 2) * gain)));
+        }
+        return {};
+    }
+
+    static constexpr double slope_error = 0.03; // a bound, for slopes from rough fluxes on few nodes
+
+    /// The least that a smooth path needs, from the ellipse that reaches to Im u = pi.
+    static int nodes_for(const Panel<double>& path, double accuracy) {
+        const double decay = std::asinh(3 * std::numbers::pi / std::abs(path.end - path.start));
+        return std::max(3, 1 + static_cast<int>(std::ceil(-std::log(accuracy) / decay)));
+    }
+
+    template <class Function>
+    static Panel<double> fitted(double from, double to, int nodes, Function values_at_u) {
+        return ChebyshevFitter<double>(nodes, path_functions)
+            .fit(from, to, [&](const Panel<double>&, double u, std::span<double> out) {
+                std::ranges::copy(values_at_u(u), out.begin());
+            });
+    }
+
+    /// This is where the fluxes are taken.
+    Panel<double> rates_along(const Panel<double>& path, int nodes, double accuracy, const PathValues& offset = {}) {
+        const ChebyshevFitter<double> fitter(nodes, path_functions);
+        std::vector<PathValues> rates(static_cast<std::size_t>(nodes));
+        workers_.expect(rates.size());
+        workers_.run(rates.size(), [&](std::size_t j) {
+            const double u = fitter.node(path.start, path.end, static_cast<int>(j));
+            const PathValues point = values_at(path, u);
+            rates[j] = rates_at(u, {point[0] + offset[0], point[1] + offset[1]}, accuracy);
+        });
+        std::size_t next = 0;
+        return fitted(path.start, path.end, nodes, [&](double) { return rates[next++]; });
+    }
+
+    std::array<Panel<double>, 2> slopes_along(const Panel<double>& path, const Panel<double>& rates, double accuracy) {
+        std::array<Panel<double>, 2> slopes;
+        for (const PathFunction variable : {e_growth, x_growth}) {
+            const bool is_fixed = variable == e_growth ? anchor_.e == 0 : std::abs(anchor_.x) == 1 || anchor_.spin == 0;
+            constexpr double step = -0.01;
+            PathValues offset{};
+            offset[variable] = step;
+            Panel<double>& slope = slopes[variable];
+            slope = is_fixed ? rates : rates_along(path, length(rates.series[0]), accuracy, offset);
+            for (std::size_t i = 0; i < path_functions; ++i) {
+                for (std::size_t k = 0; k < slope.series[i].size(); ++k)
+                    slope.series[i][k] = (slope.series[i][k] - rates.series[i][k]) / step;
+            }
+        }
+        return slopes;
+    }
+
+    /// The path whose rates are those along `old`, plus the slopes times its distance from that.
+    static Panel<double> corrected(const Panel<double>& old, const Panel<double>& rates,
+                                   const std::array<Panel<double>, 2>& slopes, const PathValues& start) {
+        Panel<double> path = old;
+        for (int iteration = 0; iteration < 16; ++iteration) {
+            const auto rates_on_path = [&](double u) {
+                PathValues sum = values_at(rates, u);
+                for (const PathFunction variable : {e_growth, x_growth}) {
+                    const double apart = path.value(variable, u) - old.value(variable, u);
+                    const PathValues slope = values_at(slopes[variable], u);
+                    for (std::size_t i = 0; i < path_functions; ++i) sum[i] += slope[i] * apart;
+                }
+                return sum;
+            };
+            path = integrated(fitted(old.start, old.end, length(rates.series[0]) + 2, rates_on_path), start);
+        }
+        return path;
+    }
+
+    static Panel<double> integrated(Panel<double> rates, const PathValues& start) {
+        const double half = (rates.end - rates.start) / 2;
+        for (const PathFunction variable : {e_growth, x_growth}) {
+            rates.series[variable] = times_line(running_mean(rates.series[variable]), half, half);
+            rates.series[variable][0] += start[variable];
+        }
+        rates.values.clear();
+        return rates;
+    }
+
+    static double slope_at_end(const Panel<double>& path, PathFunction variable) {
+        return clenshaw(derivative(path.series[variable]), 1.0) * 2 / (path.end - path.start);
+    }
+
+    /// What a change in each variable does to e, to x and to the logarithm of the pace, at most.
+    [[nodiscard]] PathValues weights(const Panel<double>& path) const {
+        const double e = grown_e(anchor_, std::max(path.value(e_growth, path.start), path.value(e_growth, path.end)));
+        return {std::min(3 * e, 1.0), (1 - anchor_.x) * (1 + anchor_.x), 1};
+    }
+
+    [[nodiscard]] double tail_of(const Panel<double>& rates, const Panel<double>& path) const {
+        const PathValues weight = weights(path);
+        return std::max({weight[0] * rates.tail(e_growth), weight[1] * rates.tail(x_growth), rates.tail(log_pace)});
+    }
+
+    [[nodiscard]] double distance(const Panel<double>& path, const Panel<double>& other) const {
+        const PathValues weight = weights(path);
+        double most = 0;
+        for (int i = 1; i <= 8; ++i) {
+            const double u = std::lerp(path.start, path.end, i / 8.0);
+            for (const PathFunction variable : {e_growth, x_growth})
+                most = std::max(most, weight[variable] * std::abs(path.value(variable, u) - other.value(variable, u)));
+        }
+        return most;
+    }
+
+    /// Whether e stays well below 1.
+    [[nodiscard]] bool is_bound(const Panel<double>& path) const {
+        const double e = grown_e(anchor_, path.value(e_growth, path.start));
+        return std::ranges::all_of(std::array{0.1, 0.25, 0.5, 0.75, 0.9, 1.0}, [&](double share) {
+            return grown_e(anchor_, path.value(e_growth, std::lerp(path.start, path.end, share))) < e + 0.75 * (1 - e);
+        });
+    }
+
+    /// The slow time from the start of a panel to some u.
+    [[nodiscard]] double time_within(const Panel<double>& path, double u) const {
+        const Panel<double> pace = fitted(path.start, u, 2 * most_nodes, [&](double at_u) {
+            return PathValues{pace_of(anchor_, values_at(path, at_u))};
+        });
+        return clenshaw(running_mean(pace.series[0]), 1.0) * std::abs(u - path.start);
+    }
+
+    /// With a margin for the error of a rough path.
+    [[nodiscard]] Panel<double> cut_after(const Panel<double>& path, double remaining) const {
+        const double wanted = 1.03 * std::min(remaining, 1e300);
+        const double span = path.end - path.start;
+        if (!(time_within(path, path.end) > wanted)) return path;
+        const auto tangent = [&](double share) {
+            const double u = path.start + share * span;
+            return Tangent<double>{time_within(path, u) - wanted,
+                                   pace_of(anchor_, values_at(path, u)) * std::abs(span)};
+        };
+        const double share =
+            std::max(find_root(tangent, 0.0, 1.0, 0.5, 1e-13 * wanted), std::min(shortest_panel / std::abs(span), 1.0));
+        return fitted(path.start, path.start + share * span, length(path.series[0]),
+                      [&](double u) { return values_at(path, u); });
+    }
+
+    [[noreturn]] void fail_at(const Geodesic<double>& orbit, const char* fault) const {
+        fail(name_, {"the model's fluxes at p = ", orbit.p(), ", e = ", orbit.e(), " and x = ", orbit.x(), " ", fault});
+    }
+
+    [[noreturn]] void give_up(double u, double tolerance) const {
+        fail<accuracy_error>(name_, {"tolerance = ", tolerance, " cannot be met at ", std::exp(u),
+                                     " from the separatrix, where the model's fluxes are not smooth to that level"});
+    }
+
+    const char* name_;
+    OrbitElements<double> anchor_;
+    Losses losses_;
+    Workers& workers_;
+};
+
+} // namespace pnmodes::detail
