@@ -31,6 +31,7 @@ inline const char* cause_of(pnmodes::Ending ending) {
     case least_energy: return "least energy";
     case light_ring: return "light ring";
     case failing_flux: return "failure of the PN flux";
+    case separatrix: return "separatrix";
     default: return "requested time";
     }
 }

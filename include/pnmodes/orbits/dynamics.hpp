@@ -11,8 +11,16 @@
 
 namespace pnmodes {
 
-/// Why an inspiral ended. The last three are those of two bodies.
-enum class Ending { isco, end_frequency, time, least_energy, light_ring, failing_flux };
+/// Why an inspiral ended.
+enum class Ending {
+    isco,
+    end_frequency,
+    time,
+    least_energy, // this and the next two are those of two bodies
+    light_ring,
+    failing_flux,
+    separatrix // of eccentric or inclined orbits
+};
 
 /// A sequence of circular orbits, labelled by v = Omega^(1/3).
 ///   last_velocity()            is the orbit of least energy, where an inspiral ends.

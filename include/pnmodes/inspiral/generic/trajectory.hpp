@@ -1,0 +1,103 @@
+// An adiabatic inspiral on eccentric or inclined orbits: its elements and its three phases at any time.
+#pragma once
+
+#include <cmath>
+#include <numbers>
+#include <optional>
+
+#include "../../orbits/dynamics.hpp"
+#include "path.hpp"
+
+namespace pnmodes {
+
+struct GenericTrajectoryOptions {
+    double mass_ratio = 0;
+    std::optional<double> duration = {}; // by default the whole path
+    Angles<double> phases = {};          // at the path's anchor
+};
+
+struct GenericOrbitState {
+    double time, p, e, x;
+    Angles<double> phases;
+};
+
+/// A path, run through by a small body of some mass. Times are in units of M, from 0 to end().time.
+class GenericTrajectory {
+public:
+    using Options = GenericTrajectoryOptions;
+
+    GenericTrajectory(InspiralPath path, const Options& options)
+        : path_(std::move(path)), mass_ratio_(options.mass_ratio), phases_(options.phases) {
+        using namespace detail;
+        if (!(mass_ratio_ > 0 && mass_ratio_ <= 1)) refuse(name, "mass_ratio", mass_ratio_, {"0 < mass_ratio <= 1"});
+        checked_finite(name, "phase", phases_.phi);
+        checked_finite(name, "phase_theta", phases_.theta);
+        checked_finite(name, "phase_r", phases_.r);
+        const double whole = checked_finite(name, "duration", path_.slow_time() / mass_ratio_);
+        duration_ = options.duration ? checked_positive(name, "duration", *options.duration) : whole;
+        reached_separatrix_ = path_.reached_separatrix() && duration_ >= whole;
+        if (reached_separatrix_) duration_ = whole;
+        if (duration_ > whole * (1 + 4 * epsilon<double>()))
+            refuse(name, "duration", duration_, {"0 < duration <= ", whole, ", for which the path was solved"});
+    }
+
+    [[nodiscard]] const InspiralPath& path() const { return path_; }
+    [[nodiscard]] double spin() const { return path_.anchor().spin; }
+    [[nodiscard]] double mass_ratio() const { return mass_ratio_; }
+    [[nodiscard]] Ending ending() const { return reached_separatrix_ ? Ending::separatrix : Ending::time; }
+    [[nodiscard]] GenericOrbitState end() const { return (*this)(duration_); }
+
+    /// Where x passes through 0, the azimuth of the least theta turns to the other side of the pole, and the phase of
+    /// phi jumps so that the waves go on smoothly.
+    GenericOrbitState operator()(double time) const {
+        using namespace detail;
+        if (!(time >= 0 && time <= duration_)) refuse(name, "time", time, {"0 <= time <= ", duration_});
+        const PathPoint point = point_at(*this, time);
+        const auto [spin, p, e, x] = elements_at(path_, point);
+        Angles<double> phases = smooth_phases(*this, point);
+        if (sense_of(x) != sense_of(path_.anchor().x)) phases.phi += 2 * sense_of(x) * (phases.theta - crossing(point));
+        return {time, p, e, x, phases};
+    }
+
+private:
+    static constexpr const char* name = "GenericTrajectory";
+
+    friend detail::PathPoint point_at(const GenericTrajectory& self, double time) {
+        const double elapsed = self.path_.is_backward() ? self.duration_ - time : time;
+        const bool is_last = self.reached_separatrix_ && time >= self.duration_;
+        return detail::point_at_time(self.path_, is_last ? self.path_.slow_time() : self.mass_ratio_ * elapsed);
+    }
+
+    friend double time_at(const GenericTrajectory& self, const detail::PathPoint& point) {
+        const double elapsed = point.segment->time(point.share) / self.mass_ratio_;
+        return self.path_.is_backward() ? self.duration_ - elapsed : elapsed;
+    }
+
+    /// The integrals of smooth_frequencies.
+    friend Angles<double> smooth_phases(const GenericTrajectory& self, const detail::PathPoint& point) {
+        const auto [r, theta, phi] = point.segment->phases(point.share);
+        const double ratio = self.path_.is_backward() ? -self.mass_ratio_ : self.mass_ratio_;
+        return {self.phases_.r + r / ratio, self.phases_.theta + theta / ratio, self.phases_.phi + phi / ratio};
+    }
+
+    /// The odd multiple of pi/2 that is nearest to the polar phase at x = 0, which lies before a point.
+    [[nodiscard]] double crossing(const detail::PathPoint& beyond) const {
+        using namespace detail;
+        const auto tangent = [&](double slow_time) {
+            const double x = elements_at(path_, point_at_time(path_, slow_time)).x;
+            return Tangent<double>{-sense_of(path_.anchor().x) * x, 0};
+        };
+        const double last = beyond.segment->time(beyond.share);
+        const double slow_time = find_root(tangent, 0.0, last, last / 2);
+        const double half_turns = smooth_phases(*this, point_at_time(path_, slow_time)).theta / std::numbers::pi;
+        return (std::floor(half_turns + 1e-3) + 0.5) * std::numbers::pi; // a phase of 0 there is no edge case
+    }
+
+    InspiralPath path_;
+    double mass_ratio_;
+    Angles<double> phases_;
+    double duration_ = 0;
+    bool reached_separatrix_ = false;
+};
+
+} // namespace pnmodes
