@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <pnmodes/batch.hpp>
 #include <pnmodes/derive.hpp>
-#include <pnmodes/generic.hpp>
+#include <pnmodes/generic_inspiral.hpp>
 #include <pnmodes/inspiral.hpp>
 #include <pnmodes/interpolated.hpp>
 #include <pnmodes/multiprecision.hpp>

@@ -101,7 +101,8 @@ Warnings inspiral_warnings(const Trajectory<T>& path, const AnyModel<T>& model) 
     using namespace detail;
     const T last_v = working(path.end().v);
     Warnings warnings = series_warnings(model, last_v, ModelUse::flux);
-    if (const auto ratio = static_cast<double>(path.mass_ratio()); ratio > 1e-3 && model.dynamics().is_kerr()) {
+    if (const auto ratio = static_cast<double>(path.mass_ratio());
+        ratio > test_mass_limit && model.dynamics().is_kerr()) {
         warnings.push_back({WarningKind::mass_ratio,
                             "the mass ratio is above 1e-3, and terms of that relative size are left out; the "
                             "two-body-taylor and two-body-factorized models have them",
@@ -129,11 +130,7 @@ Warnings inspiral_warnings(const Trajectory<T>& path, const AnyModel<T>& model) 
         drift += 2 * missing_flux_share(model, v) * (power(static_cast<double>(last_v), 3) - power(v, 3)) *
                  static_cast<double>(T(state_at(i + 1).time - state_at(i).time));
     }
-    if (drift > 0.1 && is_flux_of_listed_modes(model, last_v)) {
-        warnings.push_back({WarningKind::cut_flux,
-                            "the flux that drives the inspiral has only some of the modes, which costs phase",
-                            "roughly " + figure(drift) + " rad in the m = 2 waves"});
-    }
+    if (drift > 0.1 && is_flux_of_listed_modes(model, last_v)) warnings.push_back(cut_flux_warning(drift));
     return warnings;
 }
 

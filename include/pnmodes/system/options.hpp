@@ -2,17 +2,25 @@
 // and of Python.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <variant>
 #include <vector>
 
+#include "../inspiral/signal_options.hpp"
 #include "../interpolation/spin_interpolated.hpp"
 #include "../model/any_model.hpp"
 #include "../pn/any_coefficients.hpp"
 #include "../pn/factorized.hpp"
 
 namespace pnmodes {
+namespace detail {
+
+inline constexpr int default_distance = 1000;
+inline constexpr int default_dt = 10;
+
+} // namespace detail
 
 /// Masses are in solar masses, the radius in units of M, and frequencies are those of the m = 2 waves, in hertz.
 template <class T>
@@ -67,12 +75,12 @@ struct SignalOptions {
     std::optional<Order> flux_order = {};
     std::optional<int> flux_l_max = {};
 
-    T distance = T(1000); // in megaparsecs
+    T distance = T(detail::default_distance); // in megaparsecs
     T theta = T(0);
     T phi = T(0);
     std::variant<bool, Memory<T>> memory = false;
 
-    T dt = T(10);                              // in seconds
+    T dt = T(detail::default_dt);              // in seconds
     std::optional<std::uint64_t> samples = {}; // they are zero after the end; if they end first, so does the inspiral
     T taper = T(0);                            // in seconds
     std::optional<T> tolerance = {};
@@ -87,6 +95,27 @@ namespace detail {
 // The highest l of the exact amplitudes, unless modes were chosen.
 inline constexpr int signal_l_max = 13;
 inline constexpr int interpolant_l_max = 10;
+
+/// Of the options that every kind of signal has.
+template <class Options>
+void check_view_and_grid(const char* function, const Options& options) {
+    checked_positive(function, "distance", options.distance);
+    checked_positive(function, "dt", options.dt);
+    checked_finite(function, "theta", options.theta);
+    checked_finite(function, "phi", options.phi);
+    if (!is_finite(options.taper) || options.taper < decltype(options.taper)(0))
+        refuse(function, "taper", options.taper, {"0 <= taper <= half of the duration"});
+    if (options.samples && (*options.samples < 1 || *options.samples > sample_limit))
+        refuse(function, "samples", *options.samples, {"1 <= samples <= ", sample_limit});
+}
+
+template <class Options>
+void refuse_direction_of_modes(const char* function, const Options& options) {
+    for (const auto& [angle, value] : std::array{std::pair("theta", options.theta), std::pair("phi", options.phi)}) {
+        if (!(value == decltype(options.phi)(0)))
+            refuse_conflict(function, angle, {"single modes do not depend on ", angle});
+    }
+}
 
 } // namespace detail
 } // namespace pnmodes

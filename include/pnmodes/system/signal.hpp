@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <span>
 #include <vector>
@@ -106,14 +105,7 @@ private:
 
     static SignalOptions<T> checked(const SignalOptions<T>& options) {
         using namespace detail;
-        checked_positive(name, "distance", options.distance);
-        checked_positive(name, "dt", options.dt);
-        checked_finite(name, "theta", options.theta);
-        checked_finite(name, "phi", options.phi);
-        if (!is_finite(options.taper) || options.taper < T(0))
-            refuse(name, "taper", options.taper, {"0 <= taper <= half of the duration"});
-        if (options.samples && (*options.samples < 1 || *options.samples > sample_limit))
-            refuse(name, "samples", *options.samples, {"1 <= samples <= ", sample_limit});
+        check_view_and_grid(name, options);
         if (std::holds_alternative<Memory<T>>(options.memory) &&
             std::ranges::count(options.amplitudes.modes, 0, &Mode::m) > 0)
             refuse_conflict(name, "modes",
@@ -156,10 +148,7 @@ private:
     template <class Each>
     [[nodiscard]] std::vector<Each> each_mode(std::span<const Mode> wanted,
                                               const detail::MemoryChoice<T>& steady) const {
-        for (const auto& [angle, value] :
-             std::array{std::pair("theta", options_.theta), std::pair("phi", options_.phi)}) {
-            if (!(value == T(0))) detail::refuse_conflict(name, angle, {"single modes do not depend on ", angle});
-        }
+        detail::refuse_direction_of_modes(name, options_);
         std::vector<Each> each;
         for (const Mode& mode : wanted) {
             const InspiralModeOptions<T> own{mode, tolerance_, steady, options_.taper, true};

@@ -61,6 +61,21 @@ Warnings vanishing_mode_warnings(const AnyModel<T>& model, const T& v) {
              "the chosen modes are zero: they start beyond the order, or have odd m and the two bodies are alike"}};
 }
 
+/// Whether one of 0, step, ..., (count - 1) step lies between two frequencies.
+inline bool grid_meets(double step, std::uint64_t count, double low, double high) {
+    const double first = std::ceil(low / step);
+    return first < static_cast<double>(count) && first * step <= high;
+}
+
+/// Each edge of a band rings over sqrt(df/dt), so the band must be several times wider than that.
+inline Warnings stationary_phase_warnings(double band, double duration) {
+    const double widths = std::sqrt(band * duration);
+    if (widths > 5) return {};
+    return {{WarningKind::stationary_phase,
+             "the inspiral is too short for stationary phase; transform its waveform in time",
+             "the band is " + figure(widths) + " times sqrt(df/dt), and should be over 5"}};
+}
+
 } // namespace detail
 
 /// Of single modes, or of their sum.
@@ -114,13 +129,8 @@ public:
                  "m = " + std::to_string(m) + ", which needs " + detail::figure(1 / (m * last_)) + " s or less"}};
     }
 
-    /// Each edge of a band rings over sqrt(df/dt), so the band must be several times wider than that.
     [[nodiscard]] Warnings stationary_phase_warnings() const {
-        const double widths = std::sqrt((last_ - first_) * duration_);
-        if (widths > 5) return {};
-        return {{WarningKind::stationary_phase,
-                 "the inspiral is too short for stationary phase; transform its waveform in time",
-                 "the band is " + detail::figure(widths) + " times sqrt(df/dt), and should be over 5"}};
+        return detail::stationary_phase_warnings(last_ - first_, duration_);
     }
 
     /// Whether a spectrum has anything at these frequencies, in hertz.
@@ -133,10 +143,7 @@ public:
 
     /// The same for the frequencies 0, step, ..., (count - 1) step.
     [[nodiscard]] Warnings grid_warnings(double step, std::uint64_t count) const {
-        return missed([&](double low, double high) {
-            const double first = std::ceil(low / step);
-            return first < static_cast<double>(count) && first * step <= high;
-        });
+        return missed([&](double low, double high) { return detail::grid_meets(step, count, low, high); });
     }
 
 private:

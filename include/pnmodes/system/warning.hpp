@@ -58,5 +58,13 @@ inline std::string figure(double x) {
     return text.data();
 }
 
+/// The mass ratio above which a test mass is warned of.
+inline constexpr double test_mass_limit = 1e-3;
+
+inline Warning cut_flux_warning(double radians) {
+    return {WarningKind::cut_flux, "the flux that drives the inspiral has only some of the modes, which costs phase",
+            "roughly " + figure(radians) + " rad in the m = 2 waves"};
+}
+
 } // namespace detail
 } // namespace pnmodes

@@ -1,0 +1,200 @@
+// A small body on eccentric or inclined orbits, given in physical units, turned into its inspiral and its signal.
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "../inspiral/generic/signals.hpp"
+#include "../teukolsky/generic/model.hpp"
+#include "generic_warnings.hpp"
+#include "options.hpp"
+
+namespace pnmodes {
+
+/// Masses are in solar masses, and p is in units of M.
+struct GenericSystem {
+    double mass = 0;
+    double small_mass = 0;
+    double spin = 0;
+    double p = 0, e = 0, x = 1;
+    double phase = 0, phase_theta = 0, phase_r = 0;
+    std::optional<double> years = {}; // it ends at the first of this and the separatrix
+    bool backward = false;            // whether the elements and the phases are those of the end
+};
+
+/// The model is GenericTeukolsky. What has no comment is as in SignalOptions.
+struct GenericSignalOptions {
+    std::optional<int> l_max = {}; // by default every l that the tolerance needs
+    std::vector<Mode> modes = {};
+    std::vector<HarmonicIndex> indices = {}; // or single harmonics
+    std::optional<int> flux_l_max = {};
+    bool horizon = InspiralPathOptions().horizon;
+    double tolerance = wave_tolerance;
+    double rate_tolerance = pnmodes::rate_tolerance;
+
+    double distance = detail::default_distance;
+    double theta = 0;
+    double phi = 0;
+    double dt = detail::default_dt;
+    std::optional<std::uint64_t> samples = {};
+    double taper = 0;
+
+    int threads = 0; // one on each core
+    Progress progress = {};
+};
+
+class GenericSignal {
+public:
+    using Waves = GenericInspiralWaveform<Seconds<double>>;
+    using Spectrum = GenericInspiralSpectrum<Hertz<double>>;
+    using ModeWave = GenericInspiralMode<Seconds<double>>;
+    using ModeSpectrum = GenericInspiralModeSpectrum<Hertz<double>>;
+
+    /// Solves the trajectory.
+    explicit GenericSignal(const GenericSystem& system, const GenericSignalOptions& options = {})
+        : options_(checked(options)), binary_({system.mass}, {system.small_mass}), path_(solved(system)) {}
+
+    /// Along a trajectory of the caller's. Of the system, the masses and the spin alone count.
+    GenericSignal(const GenericSystem& system, const GenericSignalOptions& options, GenericTrajectory path)
+        : options_(checked(options)), binary_({system.mass}, {system.small_mass}), path_(std::move(path)) {
+        detail::check_same_spin(name, path_.spin(), system.spin, "system");
+        detail::check_same_mass_ratio(name, path_.mass_ratio(), binary_.mass_ratio(), "trajectory");
+    }
+
+    [[nodiscard]] const Binary<double>& binary() const { return binary_; }
+    [[nodiscard]] const GenericTrajectory& trajectory() const { return path_; }
+    [[nodiscard]] Ending ending() const { return path_.ending(); }
+    [[nodiscard]] Seconds<double> duration() const { return binary_.seconds(path_.end().time); }
+    [[nodiscard]] Warnings warnings() const { return inspiral_warnings(path_, options_.flux_l_max); }
+
+    [[nodiscard]] Seconds<double> dt() const { return {options_.dt}; }
+    [[nodiscard]] std::uint64_t sample_count() const {
+        return options_.samples ? *options_.samples : detail::samples_within(name, "dt", duration().value, options_.dt);
+    }
+    [[nodiscard]] Hertz<double> df() const { return {1 / (static_cast<double>(sample_count()) * options_.dt)}; }
+
+    /// Those of the polarizations, or of one single mode. They are solved when they are first needed.
+    [[nodiscard]] InspiralHarmonics harmonics(std::optional<Mode> single = {}) const {
+        if (!options_.indices.empty()) single.reset();
+        if (single) single->m = detail::magnitude(single->m);
+        std::unique_lock lock(solved_->mutex);
+        if (solved_->harmonics.contains(single)) return solved_->harmonics.at(single);
+        lock.unlock();
+        static_cast<void>(detail::Window<double>(name, options_.taper, duration().value, 1));
+        const InspiralHarmonics found(path_.path(),
+                                      GenericTeukolsky<double>({.spin = path_.spin(), .l_max = options_.l_max}),
+                                      {options_.tolerance, single ? std::vector{*single} : options_.modes,
+                                       options_.indices, options_.threads, options_.progress});
+        lock.lock();
+        return solved_->harmonics.emplace(single, found).first->second;
+    }
+
+    [[nodiscard]] Warned<Waves> waveform() const { return polarizations<Waves>(); }
+    [[nodiscard]] Warned<Spectrum> spectrum() const { return polarizations<Spectrum>(); }
+
+    /// Single modes h_lm, of either sign of m. Of `indices`, each takes its own.
+    [[nodiscard]] Warned<std::vector<ModeWave>> modes(std::span<const Mode> wanted) const {
+        return each_mode<ModeWave>(wanted);
+    }
+    [[nodiscard]] Warned<std::vector<ModeSpectrum>> mode_spectra(std::span<const Mode> wanted) const {
+        return each_mode<ModeSpectrum>(wanted);
+    }
+
+    /// Those of the polarizations, or of some single modes.
+    [[nodiscard]] GenericBands bands(std::span<const Mode> single = {}) const {
+        if (single.empty()) return {path_, harmonics(), binary_, Direction<double>{options_.theta, options_.phi}};
+        GenericBands all(path_, harmonics(single[0]), binary_, single[0]);
+        for (const Mode& mode : single.subspan(1)) all.include({path_, harmonics(mode), binary_, mode});
+        return all;
+    }
+
+private:
+    static constexpr const char* name = "GenericSignal";
+
+    struct Solved {
+        std::mutex mutex;
+        std::map<std::optional<Mode>, InspiralHarmonics> harmonics;
+    };
+
+    /// What can be refused before the long work is refused here.
+    static const GenericSignalOptions& checked(const GenericSignalOptions& options) {
+        using namespace detail;
+        check_view_and_grid(name, options);
+        check_rate_tolerance(name, "rate_tolerance", options.rate_tolerance);
+        check_harmonics_options(name, {options.tolerance, options.modes, options.indices});
+        if (options.l_max && !(options.modes.empty() && options.indices.empty()))
+            refuse_conflict(name, "l_max", {"give l_max or modes, not both"});
+        for (const auto& [label, l] :
+             std::array{std::pair("l_max", options.l_max), std::pair("flux_l_max", options.flux_l_max)}) {
+            if (l && (*l < 2 || *l > l_limit)) refuse(name, label, *l, {"2 <= ", label, " <= ", l_limit});
+        }
+        return options;
+    }
+
+    [[nodiscard]] GenericTrajectory solved(const GenericSystem& system) const {
+        using namespace detail;
+        const Angles<double> phases{checked_finite(name, "phase_r", system.phase_r),
+                                    checked_finite(name, "phase_theta", system.phase_theta),
+                                    checked_finite(name, "phase", system.phase)};
+        std::optional<double> seconds;
+        if (system.years) seconds = years(checked_positive(name, "years", *system.years)).value;
+        if (options_.samples && !(system.backward && seconds)) { // so that nothing beyond the samples is solved
+            const double last = static_cast<double>(std::max<std::uint64_t>(*options_.samples, 2) - 1) * options_.dt;
+            seconds = std::min(seconds.value_or(last), last);
+        }
+        InspiralPathOptions own{.p = system.p,
+                                .e = system.e,
+                                .x = system.x,
+                                .backward = system.backward,
+                                .horizon = options_.horizon,
+                                .tolerance = options_.rate_tolerance,
+                                .threads = options_.threads,
+                                .progress = options_.progress};
+        if (seconds) {
+            static_cast<void>(Window<double>(name, options_.taper, *seconds, 1));
+            own.slow_time = binary_.mass_ratio() * binary_.time({*seconds});
+        }
+        const GenericTeukolsky<double> model({.spin = system.spin, .l_max = options_.flux_l_max});
+        return {InspiralPath(model, own), {.mass_ratio = binary_.mass_ratio(), .phases = phases}};
+    }
+
+    template <class Result>
+    [[nodiscard]] Warnings warnings_of(std::span<const Mode> single) const {
+        constexpr bool is_in_time = std::same_as<Result, Waves> || std::same_as<Result, ModeWave>;
+        const GenericBands seen = bands(single);
+        Warnings found = warnings();
+        detail::append(found, direction_warnings(options_.theta));
+        detail::append(found, seen.silence_warnings());
+        detail::append(found, is_in_time ? seen.aliasing_warnings(options_.dt) : seen.stationary_phase_warnings());
+        return found;
+    }
+
+    template <class Result>
+    [[nodiscard]] Warned<Result> polarizations() const {
+        const GenericInspiralWaveformOptions own{options_.theta, options_.phi, options_.taper, true};
+        return {Result(path_, harmonics(), own, binary_, {options_.distance}), warnings_of<Result>({})};
+    }
+
+    template <class Each>
+    [[nodiscard]] Warned<std::vector<Each>> each_mode(std::span<const Mode> wanted) const {
+        detail::refuse_direction_of_modes(name, options_);
+        std::vector<Each> each;
+        for (const Mode& mode : wanted) {
+            each.emplace_back(path_, harmonics(mode), GenericInspiralModeOptions{mode, options_.taper, true}, binary_,
+                              Megaparsecs<double>{options_.distance});
+        }
+        return {each, wanted.empty() ? warnings() : warnings_of<Each>(wanted)};
+    }
+
+    GenericSignalOptions options_;
+    Binary<double> binary_;
+    GenericTrajectory path_;
+    std::shared_ptr<Solved> solved_ = std::make_shared<Solved>();
+};
+
+} // namespace pnmodes

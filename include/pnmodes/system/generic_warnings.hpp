@@ -1,0 +1,124 @@
+// Where an eccentric or inclined inspiral, or its signal, is of no use.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include "../inspiral/generic/signal_parts.hpp"
+#include "signal_warnings.hpp"
+
+namespace pnmodes {
+
+/// Of an inspiral whose flux was cut at flux_l_max, if it was.
+inline Warnings inspiral_warnings(const GenericTrajectory& path, std::optional<int> flux_l_max = {}) {
+    using namespace detail;
+    Warnings warnings;
+    if (path.mass_ratio() > test_mass_limit) {
+        warnings.push_back({WarningKind::mass_ratio,
+                            "the mass ratio is above 1e-3, and terms of that relative size are left out",
+                            "mu/M = " + figure(path.mass_ratio())});
+    }
+    if (!flux_l_max) return warnings;
+    // Each l has about 2 v^2 of the flux of the one before, with v that of the periapsis.
+    const GenericOrbitState first = path(0);
+    const GenericOrbitState last = path.end();
+    const double missing = std::pow(std::min(2.2 * (1 + first.e) / first.p, 0.7), *flux_l_max - 1);
+    const double chirp = (last.phases.theta - first.phases.theta) * (1 - std::pow(last.p / first.p, 1.5));
+    if (2 * missing * chirp > 0.1) warnings.push_back(cut_flux_warning(2 * missing * chirp));
+    return warnings;
+}
+
+/// The frequencies of the terms that count in a signal, by which a grid is judged.
+class GenericBands {
+public:
+    /// Of the polarizations.
+    GenericBands(const GenericTrajectory& path, const InspiralHarmonics& harmonics, const Binary<double>& binary,
+                 const Direction<double>& direction)
+        : GenericBands(path, detail::Terms(harmonics, direction, 1), binary, harmonics.tolerance()) {}
+
+    GenericBands(const GenericTrajectory& path, const InspiralHarmonics& harmonics, const Binary<double>& binary,
+                 Mode mode)
+        : GenericBands(path, detail::Terms(harmonics, mode, 1), binary, harmonics.tolerance()) {}
+
+    /// Takes in those of another mode of the same inspiral.
+    void include(const GenericBands& other) {
+        lowest_ = std::min(lowest_, other.lowest_);
+        highest_ = std::max(highest_, other.highest_);
+    }
+
+    [[nodiscard]] Warnings silence_warnings() const {
+        if (highest_ > 0) return {};
+        return {{WarningKind::nothing_seen, "the signal is zero: the orbit has nothing at the chosen harmonics, or "
+                                            "they are seen face on, where only m = 2 shows"}};
+    }
+
+    [[nodiscard]] Warnings aliasing_warnings(double dt) const {
+        if (!(2 * dt * highest_ > 1)) return {};
+        return {{WarningKind::aliasing, "dt aliases harmonics that add up to more than the tolerance",
+                 "they need " + detail::figure(0.5 / highest_) + " s or less"}};
+    }
+
+    [[nodiscard]] Warnings stationary_phase_warnings() const {
+        return detail::stationary_phase_warnings(sweep_, duration_);
+    }
+
+    /// Whether a spectrum has anything at these frequencies, in hertz.
+    [[nodiscard]] Warnings grid_warnings(std::span<const double> frequencies) const {
+        const auto is_inside = [&](double f) { return std::abs(f) >= lowest_ && std::abs(f) <= highest_; };
+        return missed(frequencies.empty() || std::ranges::any_of(frequencies, is_inside));
+    }
+
+    /// The same for the frequencies 0, step, ..., (count - 1) step.
+    [[nodiscard]] Warnings grid_warnings(double step, std::uint64_t count) const {
+        return missed(detail::grid_meets(step, count, lowest_, highest_));
+    }
+
+private:
+    GenericBands(const GenericTrajectory& path, const detail::Terms& terms, const Binary<double>& binary,
+                 double tolerance)
+        : duration_(binary.seconds(path.end().time).value) {
+        using namespace detail;
+        const double to_hertz = 1 / (2 * std::numbers::pi * binary.seconds(1).value);
+        std::vector<double> polar;
+        for (const double share : std::array{0.0, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999}) {
+            const PathPoint point = point_at(path, share * path.end().time);
+            const Angles<double> omegas = point.segment->frequencies(point.share);
+            polar.push_back(to_hertz * omegas.theta);
+            const TermPanel& panel = terms.panel_at(point.u());
+            std::vector<std::array<double, 2>> lines; // the frequency and the power of each term
+            for (std::size_t row = 0; row < panel.counts.size(); ++row) {
+                const auto [lagging, leading] = panel.amplitudes(row, point.u());
+                lines.push_back({to_hertz * std::abs(panel.counts[row].of(omegas)), norm(lagging) + norm(leading)});
+            }
+            widen(lines, tolerance);
+        }
+        sweep_ = 2 * (std::ranges::max(polar) - std::ranges::min(polar));
+    }
+
+    /// To all the lines but those at each end that add up to no more than the tolerance.
+    void widen(std::vector<std::array<double, 2>>& lines, double tolerance) {
+        std::ranges::sort(lines);
+        double total = 0;
+        for (const auto& [f, power] : lines) total += power;
+        const double negligible = std::max(tolerance * tolerance, 1e-14) * total;
+        double below = 0;
+        for (const auto& [f, power] : lines) {
+            if (total - below > negligible) highest_ = std::max(highest_, f);
+            if ((below += power) > negligible) lowest_ = std::min(lowest_, f);
+        }
+    }
+
+    [[nodiscard]] Warnings missed(bool is_hit) const {
+        if (is_hit || highest_ == 0) return {};
+        return {{WarningKind::outside_grid, "no frequency of the grid lies in the band of the signal",
+                 "it runs from " + detail::figure(lowest_) + " to " + detail::figure(highest_) + " Hz"}};
+    }
+
+    double duration_;
+    double lowest_ = 1e300, highest_ = 0;
+    double sweep_ = 0; // of the strongest waves
+};
+
+} // namespace pnmodes
