@@ -19,7 +19,8 @@ add_unit_tests(exact model/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp mat
                pn/closed_forms.cpp interpolation/spin_interpolated.cpp orbits/dynamics.cpp support/error.cpp system/signal.cpp teukolsky/kerr.cpp teukolsky/model.cpp
                teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
 add_unit_tests(two_body inspiral/two_body.cpp pn/two_body.cpp tables/two_body.cpp)
-add_unit_tests(generic orbits/geodesic.cpp teukolsky/generic.cpp)
+add_unit_tests(generic inspiral/generic_signals.cpp inspiral/generic_trajectory.cpp orbits/geodesic.cpp
+               teukolsky/generic.cpp)
 add_unit_tests(scalars scalars/scalars_boost.cpp scalars/scalars_builtin.cpp scalars/scalars_everywhere.cpp)
 target_link_libraries(unit_tests PRIVATE pnmodes_programs)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
@@ -41,8 +42,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64
     target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_FLOAT128)
   target_link_libraries(unit_tests PRIVATE quadmath)
 endif()
-foreach(tag batch derivatives derive family file generic inspiral kerr math memory models mst orbit parse polarizations
-            scalars spectrum spin system tables tabulated teukolsky two_body)
+foreach(tag batch derivatives derive family file generic generic_inspiral inspiral kerr math memory models mst orbit parse
+            polarizations scalars spectrum spin system tables tabulated teukolsky two_body)
   add_test(NAME ${tag} COMMAND unit_tests [${tag}])
   set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
 endforeach()
@@ -118,7 +119,7 @@ if(PNMODES_TEST_ALL)
 else()
   set_tests_properties(spin tool_System PROPERTIES DISABLED ON)
 endif()
-set_tests_properties(generic spin tool_Typing tool_Values derive PROPERTIES COST 100) # the longest start first
+set_tests_properties(generic generic_inspiral spin tool_Typing tool_Values derive PROPERTIES COST 100) # the longest start first
 set_tests_properties(${tool_tests} PROPERTIES ENVIRONMENT
   "PNMODES_TOOL=$<TARGET_FILE:pnmodes_tool>;PNMODES_EXAMPLES=${PROJECT_BINARY_DIR}/examples;CXX=${CMAKE_CXX_COMPILER}")
 
