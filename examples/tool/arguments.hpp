@@ -28,10 +28,10 @@ struct Arguments {
     ModelArguments second_model; // the flux of a waveform, or the reference of a dephasing
     std::string mass_ratio, small_spin = "0";
     std::string spin = "0", spin_min, spin_max, threads = "0";
-    bool memory = false, single_modes = false;
+    bool memory = false, single_modes = false, backward = false;
     std::string end_frequency, reference_frequency, reference_time, samples, taper, df, f_max;
     std::string v, radius, phase = "0", theta = "0", phi = "0", digits, tolerance;
-    std::string p, e = "0", x = "1", phase_theta = "0", phase_r = "0";
+    std::string p, e = "0", x = "1", phase_theta = "0", phase_r = "0", rate_tolerance;
     std::string quantity, format = "csv";
     std::string mass, small_mass, frequency, years_to_isco, years, points = "101";
     std::string dt, distance, output;
@@ -44,6 +44,9 @@ void orbit_command(const Arguments& arguments);
 void generic_modes_command(const Arguments& arguments);
 void generic_polarizations_command(const Arguments& arguments);
 void generic_flux_command(const Arguments& arguments);
+void generic_inspiral_command(const Arguments& arguments);
+void generic_waveform_command(const Arguments& arguments);
+void generic_spectrum_command(const Arguments& arguments);
 void series_command(const Arguments& arguments);
 void inspiral_command(const Arguments& arguments);
 void waveform_command(const Arguments& arguments);

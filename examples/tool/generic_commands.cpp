@@ -1,6 +1,7 @@
 // The commands for an eccentric or inclined orbit: orbit, and modes, polarizations and flux with --p.
 #include <pnmodes/generic.hpp>
 
+#include "generic_options.hpp"
 #include "models.hpp"
 #include "report.hpp"
 
@@ -18,31 +19,13 @@ Geodesic<T> geodesic_of(const Arguments& arguments) {
 template <class T>
 GenericTeukolsky<T> exact_model(const Arguments& arguments, const Geodesic<T>& orbit) {
     const ModelArguments& model = arguments.model;
-    if (model.name != "teukolsky") reject("--model", model.name, "an orbit with --p needs the teukolsky model");
+    require_exact_model("--model", model.name);
     if (!model.modes.empty() && !arguments.tolerance.empty())
         reject("--tolerance", arguments.tolerance, "goes with a sum, and not with --mode");
-    return GenericTeukolsky<T>(
-        {.spin = orbit.spin(),
-         .l_max = model.l_max.empty() ? std::nullopt : std::optional(parse_integer("--l-max", model.l_max, 2, l_limit)),
-         .threads = parse_integer("--threads", arguments.threads, 0, 1024),
-         .progress = progress_bar("solving")});
-}
-
-/// Those of --mode, in their order and without repeats.
-std::vector<HarmonicIndex> chosen_harmonics(const Arguments& arguments) {
-    std::vector<HarmonicIndex> chosen;
-    for (const std::string& typed : arguments.model.modes) {
-        const std::vector<std::string> parts = parts_of_mode(typed);
-        if (parts.size() != 4) reject("--mode", typed, "with --p, write a harmonic as L,M,K,N, such as 2,2,0,1");
-        const auto [l, m] = parse_mode(parts[0] + "," + parts[1]);
-        const auto count = [&](const char* label, const std::string& text) {
-            return parse_integer(fmt::format("--mode {}, with {} =", typed.substr(0, 60), label), text, -1000000,
-                                 1000000);
-        };
-        const HarmonicIndex index{l, m, count("k", parts[2]), count("n", parts[3])};
-        if (std::ranges::count(chosen, index) == 0) chosen.push_back(index);
-    }
-    return chosen;
+    return GenericTeukolsky<T>({.spin = orbit.spin(),
+                                .l_max = optional_l_max(model),
+                                .threads = parse_threads(arguments),
+                                .progress = progress_bar("solving")});
 }
 
 template <class T>

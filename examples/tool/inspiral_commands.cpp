@@ -7,17 +7,6 @@ namespace {
 
 using namespace pnmodes;
 
-/// Evenly spaced times from 0 to `end`.
-template <class T>
-std::vector<T> row_times(int points, const T& end) {
-    std::vector<T> times;
-    times.reserve(static_cast<std::size_t>(points));
-    for (int i = 0; i < points; ++i) times.push_back(end * (T(i) / T(points - 1)));
-    return times;
-}
-
-int parse_points(const Arguments& arguments) { return parse_integer("--points", arguments.points, 2, 1000000); }
-
 template <class T>
 std::string ending_of(const Inspiral<T>& inspiral) {
     return ending_line(inspiral.ending(), inspiral.binary(), inspiral.trajectory().end());

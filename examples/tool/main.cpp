@@ -158,8 +158,28 @@ public:
                                   "--small-spin", "--memory"}) {
             if (app_->get_option_no_throw(other) != nullptr) p->excludes(other);
         }
-        number("--threads", arguments.threads, "N", "For a sum with --p; 0 for one on each core")->needs(p);
+        number("--threads", arguments.threads, "N", "For the work with --p; 0 for one on each core")->needs(p);
         return p;
+    }
+
+    void other_phases(CLI::Option* p) {
+        number("--phase-theta", arguments.phase_theta, "ANGLE", "With --p: the polar phase")->needs(p);
+        number("--phase-r", arguments.phase_r, "ANGLE", "And the radial phase")->needs(p);
+    }
+
+    /// After all the options of a circular inspiral. `tolerance` names that of the rates.
+    void generic_inspiral(void (*run)(const Arguments&), const std::string& tolerance) {
+        auto* p = generic_orbit(run);
+        for (const char* other : {"--frequency", "--years-to-isco", "--end-frequency", "--reference-frequency",
+                                  "--reference-time", "--flux-order", "--interpolant", "--digits"}) {
+            if (app_->get_option_no_throw(other) != nullptr) p->excludes(other);
+        }
+        other_phases(p);
+        switched(app_->add_flag("--backward", arguments.backward,
+                                "With --p: the elements and the phases are those of the end, --years after the start"))
+            ->needs(p);
+        number(tolerance, arguments.rate_tolerance, "TOL", "With --p: the relative error of the rates (default 1e-8)")
+            ->needs(p);
     }
 
     void harmonic_tolerance(CLI::Option* p) {
@@ -181,7 +201,7 @@ public:
         number("--radius", arguments.radius, "R", "Start at this radius, in units of M");
         number("--frequency", arguments.frequency, "HZ", "Or start at this frequency of the m = 2 waves");
         number("--years-to-isco", arguments.years_to_isco, "YEARS", "Or start this long before the ISCO");
-        number("--years", arguments.years, "YEARS", "Stop after this long (default: at the ISCO)");
+        number("--years", arguments.years, "YEARS", "Stop after this long (default: at the ISCO, or the separatrix)");
         number("--end-frequency", arguments.end_frequency, "HZ",
                "Or at this frequency of the m = 2 waves, if that comes first");
     }
@@ -220,7 +240,8 @@ public:
             ->default_str(fmt::format("{}", defaults.distance));
         direction();
         number("--tolerance", arguments.tolerance, "TOL",
-               "Of the interpolation, relative to the signal at each time (default 1e-9)");
+               "Of the interpolation, relative to the signal at each time (default 1e-9); with --p, of the whole "
+               "signal (default 1e-3)");
         number("--output", arguments.output, "FILE", "A .csv or .npy file (default, or -: CSV on standard output)");
     }
 
@@ -269,9 +290,7 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
     polarizations.memory();
     auto* p = polarizations.generic_orbit(tool::generic_polarizations_command);
     polarizations.harmonic_tolerance(p);
-    polarizations.number("--phase-theta", polarizations.arguments.phase_theta, "ANGLE", "With --p: the polar phase")
-        ->needs(p);
-    polarizations.number("--phase-r", polarizations.arguments.phase_r, "ANGLE", "And the radial phase")->needs(p);
+    polarizations.other_phases(p);
 
     Command& flux = commands.emplace_back(app, "flux",
                                           "The energy flux over (mu/M)^2: infinity, and horizon where the model has it",
@@ -306,21 +325,24 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
     series.choice("--format", series.arguments.format, {"csv", "latex", "mathematica", "sympy", "cpp"},
                   "Decimals, or an exact expression");
 
-    Command& inspiral =
-        commands.emplace_back(app, "inspiral", "An adiabatic inspiral: t (s),radius,phase,v,frequency (Hz)",
-                              "--mass 1e6 --small-mass 10 --years-to-isco 1 --points 13", tool::inspiral_command);
+    Command& inspiral = commands.emplace_back(
+        app, "inspiral",
+        "An adiabatic inspiral: t (s),radius,phase,v,frequency (Hz); with --p, t,p,e,x and three phases",
+        "--mass 1e6 --small-mass 10 --years-to-isco 1 --points 13", tool::inspiral_command);
     inspiral.binary();
     inspiral.reference_phase();
     inspiral.model("teukolsky", models, converged);
     inspiral.flag("horizon", inspiral.arguments.model.horizon, horizon_help);
     inspiral.rows();
     inspiral.interpolant();
+    inspiral.generic_inspiral(tool::generic_inspiral_command, "--tolerance,--rate-tolerance");
 
     Command& waveform = commands.emplace_back(
         app, "waveform", "The strain of an inspiral: t (s),plus,cross",
         "--mass 1e6 --small-mass 10 --radius 10.6 --years 0.1 --theta 30deg --output h.npy", tool::waveform_command);
     waveform.signal();
     waveform.memory();
+    waveform.generic_inspiral(tool::generic_waveform_command, "--rate-tolerance");
 
     Command& spectrum =
         commands.emplace_back(app, "spectrum", "Its Fourier transform: f (Hz),plus_re,plus_im,cross_re,cross_im",
@@ -331,6 +353,7 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
     spectrum.number("--df", spectrum.arguments.df, "HZ",
                     "The step in frequency (default: 1 / (N dt), for the N samples of waveform)");
     spectrum.number("--f-max", spectrum.arguments.f_max, "HZ", "The last frequency (default: 1 / (2 dt))");
+    spectrum.generic_inspiral(tool::generic_spectrum_command, "--rate-tolerance");
 
     Command& interpolate = commands.emplace_back(
         app, "interpolate", "Write a model for an interval of spins, for --interpolant",

@@ -87,4 +87,15 @@ pnmodes::Direction<T> direction(const Arguments& arguments) {
     return {parse_angle<T>("--theta", arguments.theta), parse_angle<T>("--phi", arguments.phi)};
 }
 
+inline int parse_points(const Arguments& arguments) { return parse_integer("--points", arguments.points, 2, 1000000); }
+
+/// Evenly spaced times from 0 to `end`.
+template <class T>
+std::vector<T> row_times(int points, const T& end) {
+    std::vector<T> times;
+    times.reserve(static_cast<std::size_t>(points));
+    for (int i = 0; i < points; ++i) times.push_back(end * (T(i) / T(points - 1)));
+    return times;
+}
+
 } // namespace tool

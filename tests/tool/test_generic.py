@@ -1,7 +1,7 @@
 """The command with --p."""
 import unittest
 
-from harness import Case, reference, rows
+from harness import Case, launch, reference, rows
 
 ORBIT = "--spin 0.9 --p 6 --e 0.5 --x 0.5"
 
@@ -42,6 +42,37 @@ class Generic(Case):
                 "modes --p 9 --mode 2,2,0,0 --tolerance 0.1": "--tolerance",
                 "flux --spin 0.9 --p 6 --e 0.95 --x 0.5 --tolerance 1e-14": "the limit is"}.items():
             self.assert_refused(command, words)
+
+
+class GenericInspiral(Case):
+    SYSTEM = "--mass 1e6 --small-mass 10 --spin 0.5 --years 0.01"
+
+    def test_a_circle_is_the_circular_inspiral(self):
+        got, want = (rows(f"inspiral {self.SYSTEM} {start} 9 --phase 1 --points 2")[1] for start in ("--p", "--radius"))
+        self.assertEqual(list(got), ["t", "p", "e", "x", "phase", "phase_theta", "phase_r"])
+        self.assert_close(got["p"], want["radius"], "1e-10")
+        self.assert_close(got["phase"], want["phase"], "1e-10")
+        view = "--samples 3 --dt 1e5 --mode 2,2 --mode 3,-1 --single-modes --tolerance 1e-8"
+        got, want = (rows(f"waveform {self.SYSTEM} {start} 9 {view}")[2] for start in ("--p", "--radius"))
+        for name in want:
+            self.assert_close(got[name], want[name], "1e-5")
+
+    def test_it_says_why_it_ended_and_runs_backward(self):
+        rough = "--mass 1e6 --small-mass 10 --e 0.1 --l-max 2 --tolerance 1e-3 --points 2"
+        self.assertIn("ended at the separatrix", launch(f"inspiral {rough} --p 7").stderr)
+        first, last = rows(f"inspiral {rough} --p 7 --years 0.1 --backward --phase-r 2")
+        self.assertEqual([last[name] for name in ("p", "e", "phase_r")], ["7", "0.1", "2"])
+        self.assertGreater(float(first["p"]), 7.1)
+
+    def test_refusals(self):
+        for command, words in {
+                "waveform --p 9 --memory": "--memory", "inspiral --p 9 --digits 20": "--digits",
+                "inspiral --p 4": "separatrix", "inspiral --radius 9 --backward": "--p",
+                "inspiral --radius 9 --tolerance 1e-3": "--p", "inspiral --p 9 --tolerance 1": "0.01",
+                "spectrum --p 9 --tolerance 1": "--tolerance", "waveform --p 9 --flux-model taylor": "teukolsky",
+                "waveform --p 9 --mode 2,2 --mode 2,2,0,0": "L,M,K,N", "waveform --p 9 --taper 1e9": "--taper",
+                "spectrum --p 9 --reference-time 5": "--reference-time"}.items():
+            self.assert_refused(f"{command} {self.SYSTEM}", words)
 
 
 if __name__ == "__main__":
