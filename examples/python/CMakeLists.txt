@@ -11,8 +11,12 @@ find_path(BOOST_HEADERS boost/version.hpp PATHS ${python_path} PATH_SUFFIXES cme
 find_path(PNMODES_ROOT include/pnmodes/pnmodes.hpp PATHS ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/../.. NO_DEFAULT_PATH REQUIRED)
 
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS native/derived.cpp native/generic.cpp native/gil.cpp
-                    native/in_digits.cpp native/in_double.cpp native/inspirals.cpp native/module.cpp native/system.cpp)
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS native/derived.cpp native/generic.cpp
+                    native/generic_inspirals.cpp native/gil.cpp native/in_digits.cpp native/in_double.cpp
+                    native/inspirals.cpp native/module.cpp native/system.cpp)
+# These two instantiate the same solver.
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(native/generic.cpp native/generic_inspirals.cpp PROPERTIES UNITY_GROUP generic)
 set_source_files_properties(native/derived.cpp native/in_digits.cpp PROPERTIES COMPILE_OPTIONS -O1)
 target_compile_features(_core PRIVATE cxx_std_20)
 target_compile_options(_core PRIVATE -Wall -Wextra)

@@ -20,6 +20,15 @@ std::array<T, 6> six(const OrbitFluxes<T>& fluxes) {
 HarmonicIndex index_of(const Index& index) { return {index[0], index[1], index[2], index[3]}; }
 
 template <class T>
+auto rows_of(const std::vector<HarmonicAmplitude<T>>& harmonics) {
+    std::vector<std::tuple<Index, T, std::complex<T>>> rows;
+    rows.reserve(harmonics.size());
+    for (const auto& [index, omega, amplitude] : harmonics)
+        rows.emplace_back(Index{index.l, index.m, index.k, index.n}, omega, amplitude);
+    return rows;
+}
+
+template <class T>
 void bind_geodesic(nb::module_& module, const std::string& prefix) {
     using Orbit = Geodesic<T>;
     nb::class_<Orbit>(module, (prefix + "Geodesic").c_str())
@@ -52,7 +61,6 @@ template <class T>
 void bind_exact_model(nb::module_& module, const std::string& prefix) {
     using M = GenericTeukolsky<T>;
     using Orbit = Geodesic<T>;
-    using Row = std::tuple<Index, T, std::complex<T>>;
     nb::class_<M>(module, (prefix + "GenericTeukolsky").c_str())
         .def(
             "__init__",
@@ -80,15 +88,18 @@ void bind_exact_model(nb::module_& module, const std::string& prefix) {
         .def(
             "harmonics",
             [](const M& self, const Orbit& orbit, std::optional<T> tolerance, bool is_spheroidal) {
-                std::vector<Row> rows;
-                for (const auto& [index, omega, amplitude] : unlocked([&] {
-                         return is_spheroidal ? self.spheroidal_harmonics(orbit, tolerance)
-                                              : self.harmonics(orbit, tolerance);
-                     }))
-                    rows.emplace_back(Index{index.l, index.m, index.k, index.n}, omega, amplitude);
-                return rows;
+                return rows_of(unlocked([&] {
+                    return is_spheroidal ? self.spheroidal_harmonics(orbit, tolerance)
+                                         : self.harmonics(orbit, tolerance);
+                }));
             },
-            "orbit"_a, "tolerance"_a.none(), "is_spheroidal"_a);
+            "orbit"_a, "tolerance"_a.none(), "is_spheroidal"_a)
+        .def(
+            "leading_harmonics",
+            [](const M& self, const Orbit& orbit, T tolerance, std::optional<Mode> mode) {
+                return rows_of(unlocked([&] { return self.leading_harmonics(orbit, tolerance, mode); }));
+            },
+            "orbit"_a, "tolerance"_a, "mode"_a.none());
 
     using Wave = GenericWaveform<T>;
     nb::class_<Wave> wave(module, (prefix + "GenericWaveform").c_str());

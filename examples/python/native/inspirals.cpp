@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "model_members.hpp"
+#include "sampling.hpp"
 
 namespace native {
 namespace {
@@ -11,14 +12,6 @@ namespace {
 using namespace pnmodes;
 using Maybe = std::optional<double>;
 using Path = Trajectory<double>;
-
-/// The library's Seconds and Hertz hold one double each.
-template <class Unit>
-std::vector<Unit> in_unit(const Input& values) {
-    std::vector<Unit> converted(values.size());
-    std::ranges::transform(span_of(values), converted.begin(), [](double x) { return Unit{x}; });
-    return converted;
-}
 
 void bind_memory(nb::module_& module) {
     nb::class_<Memory<double>> bound(module, "Memory");
@@ -113,7 +106,8 @@ void bind_trajectories(nb::module_& module) {
         .value("time", Ending::time)
         .value("least_energy", Ending::least_energy)
         .value("light_ring", Ending::light_ring)
-        .value("failing_flux", Ending::failing_flux);
+        .value("failing_flux", Ending::failing_flux)
+        .value("separatrix", Ending::separatrix);
     nb::class_<Path> bound(module, "Trajectory");
     bound
         .def(
@@ -181,24 +175,11 @@ void bind_signal_options(nb::module_& module) {
 template <class Signal, class Unit, class... Arrays>
 void bind_signal(nb::module_& module, const char* name) {
     nb::class_<Signal> bound(module, name);
-    bound
-        .def("__init__",
-             [](Signal* self, const Path& path, const AnyModel<double>& model, const typename Signal::Options& options,
-                const Binary<double>& binary,
-                double distance) { unlocked([&] { new (self) Signal(path, model, options, binary, {distance}); }); })
-        .def("sample",
-             [](const Signal& self, std::size_t offset, const Input& x, const Arrays&... out) {
-                 unlocked_block(offset, [&] { self.sample(in_unit<Unit>(x), span_of(out)...); });
-             })
-        .def("sample_grid",
-             [](const Signal& self, std::size_t offset, double step, std::uint64_t first, const Arrays&... out) {
-                 unlocked_block(offset, [&] { self.sample_grid({step}, first + offset, span_of(out)...); });
-             });
-    if constexpr (std::same_as<Unit, Seconds<double>>) {
-        bound.def("sample_count", [](const Signal& self, double step) { return self.sample_count({step}); });
-    } else {
-        bound.def("highest_frequency", [](const Signal& self) { return self.highest_frequency().value; });
-    }
+    bound.def("__init__", [](Signal* self, const Path& path, const AnyModel<double>& model,
+                             const typename Signal::Options& options, const Binary<double>& binary, double distance) {
+        unlocked([&] { new (self) Signal(path, model, options, binary, {distance}); });
+    });
+    def_sampling<Unit, Arrays...>(bound);
 }
 
 } // namespace

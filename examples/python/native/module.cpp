@@ -60,4 +60,5 @@ NB_MODULE(_core, module) {
     bind_generic(module);
     bind_inspirals(module);
     bind_system(module);
+    bind_generic_inspirals(module);
 }

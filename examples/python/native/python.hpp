@@ -77,6 +77,7 @@ void bind_derivation(nb::module_& module);
 void bind_double(nb::module_& module);
 void bind_digits(nb::module_& module);
 void bind_generic(nb::module_& module);
+void bind_generic_inspirals(nb::module_& module);
 void bind_inspirals(nb::module_& module);
 void bind_system(nb::module_& module);
 
