@@ -1,12 +1,13 @@
 """The bases of every class: an object never changes, so the arguments that built it show it and pickle it."""
 import copy
+import dataclasses
 import inspect
 from types import SimpleNamespace
 from typing import Any
 
 import numpy
 
-from ._numbers import mode_of
+from ._numbers import mode_of, optional_real
 
 
 def _is_ours(kind: type[Any]) -> bool:
@@ -45,6 +46,8 @@ def snapshot(name: str, value: Any) -> Any:
     if name == "modes":
         pairs = [mode_of(name, mode) for mode in value]
         return tuple(pairs) if isinstance(value, tuple) else pairs
+    if name == "indices":
+        return [tuple(numpy.ravel(index).tolist()) for index in value]
     if isinstance(value, numpy.ndarray):
         array = value.copy()
         array.flags.writeable = False  # an attribute may hand it out
@@ -53,6 +56,20 @@ def snapshot(name: str, value: Any) -> Any:
         return copy.deepcopy(value)
     except TypeError:  # such as a generator, which is no valid argument, and is refused by name when it is read
         return value
+
+
+@dataclasses.dataclass(frozen=True)
+class Keywords:
+    """The base of the sources. Their fields are snapshots, and None stands for a default."""
+
+    def __post_init__(self) -> None:
+        vars(self).update({field.name: snapshot(field.name, value) for field in dataclasses.fields(self)
+                           if (value := getattr(self, field.name)) is not None})
+
+    def _set_reals(self, target: object, units: dict[str, str]) -> None:
+        for name, unit in units.items():
+            if (value := optional_real(name, getattr(self, name), unit)) is not None:
+                setattr(target, name, value)
 
 
 def _rebuild(kind: type[Any], arguments: dict[str, Any]) -> Any:

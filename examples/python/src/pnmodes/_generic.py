@@ -1,4 +1,5 @@
 """The exact amplitudes, fluxes and polarizations of eccentric and inclined orbits."""
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy
@@ -9,7 +10,7 @@ from ._elementwise import apply_parts
 from ._errors import ArgumentError
 from ._geodesic import Angles, ConstantsOfMotion, Geodesic, for_each, native_numbers, native_wholes, objects_from
 from ._models import number
-from ._numbers import Array, Polarizations, Progress, Values, from_text, optional_whole, whole
+from ._numbers import Array, Polarizations, Progress, Values, from_text, mode_of, optional_whole, whole
 from ._warnings import warn_of_direction
 
 Index = tuple[Values, Values, Values, Values]
@@ -95,13 +96,16 @@ class GenericTeukolsky(Built):
             raise ArgumentError("a tolerance goes with a sum, and not with an index", "tolerance")
         return OrbitFluxes(ConstantsOfMotion(*six[:3]), ConstantsOfMotion(*six[3:]))
 
-    def _harmonics(self, orbit: Geodesic, tolerance: Values, progress: Progress | None, is_spheroidal: bool) -> Any:
+    def _harmonics(self, orbit: Geodesic, tolerance: Values, progress: Progress | None,
+                   rows: Callable[[Any, Any, Any], Any]) -> Any:
+        """rows(solver, orbit, tolerance) gives the list of one orbit."""
         solvers, digits = self._solvers(orbit, progress), orbit.digits
         wanted = None if tolerance is None else number("tolerance", tolerance, digits)
 
         def listed(solver: Any, one: Any) -> Harmonics:
-            indices, *columns = zip(*solver.harmonics(one, wanted, is_spheroidal))
-            return Harmonics(*numpy.array(indices).T, *(
+            found = rows(solver, one, wanted)
+            indices, *columns = zip(*found) if found else ((), (), ())
+            return Harmonics(*numpy.array(indices, int).reshape(-1, 4).T, *(
                 numpy.array(column if digits is None else [from_text(x, digits) for x in column])
                 for column in columns))
 
@@ -112,12 +116,19 @@ class GenericTeukolsky(Built):
 
         Of a harmonic and its mirror image, a list holds the one with m > 0, or with m = 0 and (k, n) > (0, 0).
         """
-        return self._harmonics(orbit, tolerance, progress, False)
+        return self._harmonics(orbit, tolerance, progress, lambda solver, *given: solver.harmonics(*given, False))
 
     def spheroidal_harmonics(self, orbit: Geodesic, tolerance: Values = None, *,
                              progress: Progress | None = None) -> Any:
         """The same in the spheroidal basis."""
-        return self._harmonics(orbit, tolerance, progress, True)
+        return self._harmonics(orbit, tolerance, progress, lambda solver, *given: solver.harmonics(*given, True))
+
+    def leading_harmonics(self, orbit: Geodesic, tolerance: Values, *, mode: tuple[int, int] | None = None,
+                          progress: Progress | None = None) -> Any:
+        """The strongest Harmonics, whose sum is within `tolerance` of the whole wave, or of one mode of it."""
+        only = None if mode is None else mode_of("mode", mode)
+        return self._harmonics(orbit, tolerance, progress,
+                               lambda solver, *given: solver.leading_harmonics(*given, only))
 
 
 class GenericWaveform(Built):

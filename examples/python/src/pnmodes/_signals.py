@@ -20,34 +20,18 @@ Result = TypeVar("Result")
 SAMPLE_LIMIT = _core.sample_limit
 
 
-class _Signal(Built, Generic[Native, Result]):
-    _native: Native
+class Sampled(Built, Generic[Result]):
+    """What every signal has, in time or in frequency."""
+
+    _native: Any
+    _bands: Any  # by which a grid is judged
     _unit: str
     _outputs: tuple[type[Any], ...]
     _with_figures = True
 
-    @functools.cached_property
-    def _bands(self) -> _core.Bands:
-        given = SimpleNamespace(**self._arguments)
-        if hasattr(given, "mode"):
-            return _core.mode_bands(given.path._native, given.binary._native, mode_of("mode", given.mode))
-        return _core.polarization_bands(given.path._native, given.binary._native, in_double(given.model),
-                                        real("theta", given.theta, "rad"), optional_real("tolerance", given.tolerance))
-
     def _check_grid(self, result: Any, frequencies: Callable[[], Array]) -> None:
         if self._unit == "Hz" and not any(map(numpy.any, result if isinstance(result, tuple) else [result])):
             warn_of(self._bands.grid_warnings(frequencies()), self._with_figures)
-
-    def _build(self, kind: Callable[..., Native], given: SimpleNamespace,
-               options: _core.WaveformOptions | _core.ModeOptions) -> None:
-        self._native = kind(given.path._native, in_double(given.model), options, given.binary._native,
-                            real("distance", given.distance, "Mpc"))
-        if not given.binary.two_body:  # it is the flux that says where two bodies end
-            given.model._check(given.path.end.v, _core.ModelUse.amplitudes)
-        if isinstance(options, _core.WaveformOptions):
-            warn_of_direction(given.theta, given.model.mode_list)
-        if self._unit == "Hz":
-            warn_of(self._bands.stationary_phase_warnings())
 
     def _filled(self, count: int, shape: tuple[int, ...], work: Callable[..., object],
                 progress: Progress | None) -> Result:
@@ -82,6 +66,29 @@ class _Signal(Built, Generic[Native, Result]):
         elif first == 0:  # a later block may well be empty
             self._check_grid(result, lambda: interval * numpy.arange(count))
         return result
+
+
+class _Signal(Sampled[Result], Generic[Native, Result]):
+    _native: Native
+
+    @functools.cached_property
+    def _bands(self) -> _core.Bands:
+        given = SimpleNamespace(**self._arguments)
+        if hasattr(given, "mode"):
+            return _core.mode_bands(given.path._native, given.binary._native, mode_of("mode", given.mode))
+        return _core.polarization_bands(given.path._native, given.binary._native, in_double(given.model),
+                                        real("theta", given.theta, "rad"), optional_real("tolerance", given.tolerance))
+
+    def _build(self, kind: Callable[..., Native], given: SimpleNamespace,
+               options: _core.WaveformOptions | _core.ModeOptions) -> None:
+        self._native = kind(given.path._native, in_double(given.model), options, given.binary._native,
+                            real("distance", given.distance, "Mpc"))
+        if not given.binary.two_body:  # it is the flux that says where two bodies end
+            given.model._check(given.path.end.v, _core.ModelUse.amplitudes)
+        if isinstance(options, _core.WaveformOptions):
+            warn_of_direction(given.theta, given.model.mode_list)
+        if self._unit == "Hz":
+            warn_of(self._bands.stationary_phase_warnings())
 
 
 def _waveform_options(given: SimpleNamespace, memory: _core.Memory | None = None,

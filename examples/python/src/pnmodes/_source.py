@@ -1,15 +1,16 @@
 """A signal in one call, from the parameters of its source."""
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from . import _core
-from ._built import snapshot
+from ._built import Keywords
 from ._errors import ArgumentError
+from ._generic_source import GenericSource
 from ._interpolation import SpinInterpolated
 from ._models import Factorized, Memory, Model, Taylor, Teukolsky, in_double
-from ._numbers import (Polarizations, Progress, Values, choice, flag, mode_of, optional_flag, optional_real,
-                       optional_whole, real, whole_between)
+from ._numbers import (Polarizations, Progress, Values, choice, flag, mode_of, optional_flag, optional_whole, real,
+                       whole_between)
 from ._signals import SAMPLE_LIMIT, InspiralSpectrum, InspiralWaveform
 from ._trajectory import Binary, Trajectory
 from ._two_body import TwoBodyFactorized, TwoBodyTaylor
@@ -35,7 +36,7 @@ def _order(name: str, order: Values) -> _core.Order | None:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Source:
+class Source(Keywords):
     """The keywords of `waveform` and `spectrum`, which are the options of the pnmodes command.
 
     Masses are in solar masses, the distance in megaparsecs, angles in radians, frequencies of the m = 2 waves in hertz,
@@ -78,10 +79,6 @@ class Source:
     taper: Values = _DEFAULTS.taper
     tolerance: float | None = None
 
-    def __post_init__(self) -> None:
-        vars(self).update({field.name: snapshot(field.name, value) for field in fields(self)
-                           if (value := getattr(self, field.name)) is not None})
-
     def _system(self) -> _core.System:
         system = _core.System()
         self._set_reals(system, _SYSTEM_UNITS)
@@ -110,11 +107,6 @@ class Source:
         options.memory = memory._native if isinstance(memory, Memory) else flag("memory", memory)
         options.samples = None if self.samples is None else whole_between("samples", self.samples, 1, SAMPLE_LIMIT)
         return options
-
-    def _set_reals(self, target: object, units: dict[str, str]) -> None:
-        for name, unit in units.items():
-            if (value := optional_real(name, getattr(self, name), unit)) is not None:
-                setattr(target, name, value)
 
     def _signal(self, path: Trajectory | None = None) -> _core.Signal:
         return _core.Signal(self._system(), self._signal_options(), None if path is None else path._native)
@@ -196,7 +188,9 @@ class SourceSpectrum(_FromSource, InspiralSpectrum):
 
 
 def waveform(*, progress: Progress | None = None, **source: Any) -> Polarizations:
-    """The strains h+ and hx at the times 0, dt, 2 dt, ..., for the keywords of `Source`."""
+    """The strains h+ and hx at 0, dt, 2 dt, ..., for the keywords of `Source`, or with p of `GenericSource`."""
+    if "p" in source:
+        return GenericSource(**source)._sampled(progress)
     chosen = Source(**source)
     signal = chosen._signal()
     count = signal.sample_count()
@@ -205,4 +199,6 @@ def waveform(*, progress: Progress | None = None, **source: Any) -> Polarization
 
 def spectrum(frequencies: Values, *, progress: Progress | None = None, **source: Any) -> Polarizations:
     """The Fourier transforms of `waveform` at frequencies in hertz, with t = 0 at its first sample."""
+    if "p" in source:
+        return GenericSource(**source).spectrum(progress=progress)(frequencies, progress=progress)
     return Source(**source).spectrum()(frequencies, progress=progress)
