@@ -69,3 +69,5 @@ def test_the_grid_example_resumes_and_the_picture_is_drawn(tmp_path):
     assert_allclose(whole[0, 0, 2, ::3], pnmodes.Teukolsky(spin=0.9).converged_flux(v), rtol=1e-6)
     run("orbit_and_spectrum.py")
     assert (tmp_path / "orbit_and_spectrum.png").stat().st_size > 10000
+    run("inclined_inspiral.py")
+    assert (tmp_path / "inclined_inspiral.png").stat().st_size > 10000
