@@ -147,7 +147,8 @@ def test_the_stand_in_has_the_options_of_few():
     close([plus[-1], cross[-1]], want(pnmodes.velocity_at_radius(30, spin=-0.5), 0.7 + math.pi), 1e-6)
 
     plunging = (1e6, 100, 0, 6.1, 0, 1, 2, *SKY, 0, 0, 0)
-    short, padded = (GenerateEMRIWaveform("taylor", sum_kwargs=dict(pad_output=pad))(*plunging, T=0.01) for pad in (0, 1))
+    short, padded = (GenerateEMRIWaveform("taylor", sum_kwargs=dict(pad_output=pad))(*plunging, T=0.01)
+                     for pad in (0, 1))
     assert len(short) < len(padded) == len(h) and not padded[len(short):].any()
     for call in (lambda: GenerateEMRIWaveform(inspiral_kwargs={}), lambda: generate(*circle, T=0),
                  lambda: GenerateEMRIWaveform("taylor")(1e6, 10, 0, 10, 0.1, 1, 2, *SKY, 0, 0, 0)):
