@@ -41,12 +41,14 @@ GenericSignalOptions generic_signal_options(const Arguments& arguments) {
     GenericSignalOptions options = trajectory_options(arguments, arguments.second_model);
     options.l_max = optional_l_max(arguments.model);
     const std::vector<std::string>& modes = arguments.model.modes;
-    if (!modes.empty() && parts_of_mode(modes[0]).size() == 4) {
+    const auto is_harmonic = [](const std::string& typed) { return parts_of_mode(typed).size() == 4; };
+    for (const std::string& mode : modes) {
+        if (is_harmonic(mode) != is_harmonic(modes[0]))
+            reject("--mode", mode, "write every mode as L,M, or all as L,M,K,N");
+    }
+    if (!modes.empty() && is_harmonic(modes[0])) {
         options.indices = chosen_harmonics(arguments);
     } else {
-        for (const std::string& mode : modes) {
-            if (parts_of_mode(mode).size() == 4) reject("--mode", mode, "write every mode as L,M, or all as L,M,K,N");
-        }
         options.modes = chosen_modes(arguments.model);
     }
     options.tolerance = optional_real<double>("--tolerance", arguments.tolerance).value_or(options.tolerance);

@@ -190,7 +190,8 @@ public:
 
     void direction() {
         number("--theta", arguments.theta, "ANGLE",
-               "The observer's angle from the orbital angular momentum: 0.7, pi/2 or 30deg");
+               "The observer's angle from the orbital angular momentum, or with --p from the hole's axis: 0.7, pi/2 or "
+               "30deg");
         number("--phi", arguments.phi, "ANGLE", "The observer's azimuth");
     }
 
@@ -222,8 +223,9 @@ public:
         flux_model.l_max_option = "--flux-l-max";
         binary();
         reference_phase();
-        auto* l_max = model("teukolsky", models, std::to_string(pnmodes::detail::signal_l_max));
-        modes("Sum only these modes, each with both signs of m")->excludes(l_max);
+        auto* l_max = model("teukolsky", models,
+                            std::to_string(pnmodes::detail::signal_l_max) + ", and with --p all that matter,");
+        modes("Sum only these modes, each with both signs of m; with --p, also as L,M,K,N")->excludes(l_max);
         flag("--single-modes", arguments.single_modes, "Write each --mode on its own, in place of the polarizations");
         interpolant();
         choice("--flux-model", flux_model.name, models,

@@ -102,20 +102,43 @@ TEST_CASE("An inspiral's waveform is that of each geodesic that it passes", "[ge
     const InspiralPath other(model, {.p = 7, .slow_time = 1, .tolerance = 1e-2});
     CHECK_REFUSED("another path", GenericInspiralWaveform({other, {.mass_ratio = 1e-5}}, harmonics, {}));
     CHECK_REFUSED("of another kind", InspiralHarmonics::from_numbers(other, harmonics.numbers()));
+    const InspiralPath shorter(model, {.p = 6, .e = 0.3, .slow_time = 1, .tolerance = 1e-2});
+    CHECK_REFUSED("cut short",
+                  InspiralHarmonics::from_numbers(path, InspiralHarmonics(shorter, model, {0.1}).numbers()));
     CHECK_REFUSED("mass_ratio", GenericInspiralWaveform(inspiral, harmonics, {}, {{1e6}, {20}}, {1}));
     CHECK_REFUSED("spin = 0.9", InspiralHarmonics(path, GenericTeukolsky<double>()));
 }
 
+TEST_CASE("A short wave keeps its tolerance up to the separatrix", "[generic_inspiral]") {
+    const GenericTeukolsky<double> model({.spin = 0.99, .l_max = 2});
+    const InspiralPath path(model, {.p = 2.2, .e = 0.2, .tolerance = 1e-4, .threads = 2});
+    const GenericTrajectory inspiral(path, {.mass_ratio = 1e-4});
+    const auto wave = [&](double tolerance) {
+        const InspiralHarmonics harmonics(path, model, {.tolerance = tolerance, .threads = 2});
+        return whole_signal(GenericInspiralWaveform(inspiral, harmonics, {1.1}), 2);
+    };
+    const std::vector<Wave> rough = wave(1e-2);
+    const std::vector<Wave> fine = wave(3e-4);
+    double error = 0;
+    double total = 0;
+    for (std::size_t i = 0; i < fine.size(); ++i) {
+        error += std::norm(rough[i] - fine[i]);
+        total += std::norm(fine[i]);
+    }
+    CHECK(std::sqrt(error / total) < 1e-2);
+}
+
 TEST_CASE("The fast sum on a grid equals the plain one, in any blocks", "[generic_inspiral][lanes]") {
     const auto& [model, path, harmonics, slow] = eccentric();
-    for (const auto& [mass_ratio, step] : {std::pair(1e-4, 2.0), std::pair(1e-4, 17.0), std::pair(1e-3, 0.3)}) {
+    for (const auto& [mass_ratio, step] : {std::pair(1e-4, 2.0), std::pair(1e-4, 17.0), std::pair(1e-5, 3.0)}) {
         const GenericTrajectory inspiral(path, {.mass_ratio = mass_ratio});
         const GenericInspiralMode mode(inspiral, harmonics, {.mode = {3, -2}, .taper = 50, .padded = true});
         const std::vector<Wave> h = whole_signal(mode, step);
         Worst worst;
         for (std::size_t i = 0; i < h.size(); i += i + 3000 < h.size() ? 97 : 1)
             worst.add(error_beside(h[i], mode(static_cast<double>(i) * step), std::abs(h[h.size() / 2])));
-        CHECK(worst.value() < 1e-9);
+        const double rounding = 16 * detail::epsilon<double>() * inspiral.end().phases.phi; // of the phases, in both
+        CHECK(worst.value() < 1e-9 + rounding);
 
         std::vector<Wave> part(1500);
         mode.sample_grid(step, h.size() - 1400, part);
@@ -192,6 +215,20 @@ TEST_CASE("The spectrum is the transform of the tapered signal", "[generic_inspi
     spectrum.sample_grid(1e-6, 20000, plus, cross);
     for (const std::size_t i : {0U, 1234U, 4999U})
         CHECK(relative_error(plus[i], spectrum(1e-6 * static_cast<double>(20000 + i)).plus) < 1e-5);
+}
+
+TEST_CASE("An inspiral that is solved backward has the same signals", "[generic_inspiral]") {
+    const auto& [model, path, harmonics, whole] = eccentric();
+    const GenericTrajectory forward(path, {.mass_ratio = 1e-3, .duration = 2e4, .phases = {1, 2, 3}});
+    const GenericOrbitState end = forward.end();
+    const InspiralPath back(model, {.p = end.p, .e = end.e, .slow_time = 20, .backward = true, .tolerance = 1e-6});
+    const GenericTrajectory backward(back, {.mass_ratio = 1e-3, .phases = end.phases});
+    const InspiralHarmonics own(back, model, {.tolerance = 1e-4});
+    const GenericInspiralWaveformOptions options{1.1, 0.3, 3e3};
+    CHECK(relative_error(whole_signal(GenericInspiralWaveform(backward, own, options), 2)[5000],
+                         as_wave(GenericInspiralWaveform(forward, harmonics, options)(1e4))) < 3e-3);
+    CHECK(relative_error(GenericInspiralSpectrum(backward, own, options)(0.022).cross,
+                         GenericInspiralSpectrum(forward, harmonics, options)(0.022).cross) < 3e-3);
 }
 
 TEST_CASE("A spectrum holds where a frequency turns round, and where it passes through 0", "[generic_inspiral]") {

@@ -101,8 +101,17 @@ TEST_CASE("Circles stay so to the ISCO, and without spin x stays", "[generic_ins
         CHECK(relative_error(x * end.phases.phi, circular.end().phase) < 1e-8);
         CHECK(relative_error(inspiral(0.9 * end.time).p, circular(0.9 * end.time).radius) < 1e-8);
     }
-    const InspiralPath path(GenericTeukolsky<double>({.l_max = 2}), {.p = 9, .x = 0.3, .tolerance = 1e-6});
-    CHECK(relative_error(GenericTrajectory(path, {.mass_ratio = 1}).end().x, 0.3) < 1e-9);
+    const GenericTeukolsky<double> spinless({.l_max = 2});
+    for (const double x : {0.0, 0.3}) {
+        const InspiralPath path(spinless, {.p = 9, .x = x, .tolerance = 1e-4});
+        CHECK(GenericTrajectory(path, {.mass_ratio = 1}).end().x == x);
+        const Geodesic<double> orbit({0, 9, 0, x}); // and the fluxes bear that out
+        const auto [E, L, Q] = spinless.fluxes(orbit).infinity;
+        CHECK(size_of(static_cast<double>(
+                  detail::element_drift<detail::DoubleDouble>(motion_of(orbit), {E, L, Q}).artanh_x)) < 1e-12 * E);
+    }
+    const InspiralPath from_afar(spinless, {.p = 1e5, .tolerance = 1e-3});
+    CHECK(relative_error(GenericTrajectory(from_afar, {.mass_ratio = 1}).end().p, 6.0) < 1e-14);
 }
 
 TEST_CASE("A tiny eccentricity and a tiny inclination follow their linear laws", "[generic_inspiral]") {
@@ -115,6 +124,12 @@ TEST_CASE("A tiny eccentricity and a tiny inclination follow their linear laws",
     const auto small = growth(1e-3, 0x1p-18);
     const auto tiny = growth(1e-12, 0x1p-30);
     for (std::size_t i = 0; i < 3; ++i) CHECK(relative_error(tiny[i], small[i]) < 1e-5);
+    const auto last_phase = [&](double e) {
+        return GenericTrajectory(InspiralPath(model, {.p = 8, .e = e, .slow_time = 50}), {.mass_ratio = 1})
+            .end()
+            .phases.phi;
+    };
+    for (const double e : {1e-300, 3e-6, 1e-5}) CHECK(relative_error(last_phase(e), last_phase(0)) < 1e-9);
     CHECK(tiny[0] < 0.9);
     CHECK(tiny[1] > 1.005);
 }
@@ -134,12 +149,32 @@ TEST_CASE("A tighter tolerance moves the phases by less than the looser one, for
         CHECK(relative_error(other.phases.r, end.phases.r) < tolerance);
         CHECK(relative_error(other.phases.phi, end.phases.phi) < tolerance);
     }
+    const auto last_phase = [](double tolerance) { // a fast hole holds the body long next to the separatrix
+        const InspiralPath path(GenericTeukolsky<double>({.spin = 0.999, .l_max = 2}),
+                                {.p = 2, .tolerance = tolerance});
+        return GenericTrajectory(path, {.mass_ratio = 1}).end().phases.phi;
+    };
+    CHECK(relative_error(last_phase(1e-4), last_phase(1e-7)) < 1e-4);
+
     const GenericOrbitState late = tight(0.99 * end.time);
     const GenericTrajectory back = solved({.p = late.p, .e = late.e, .slow_time = 1e-5 * late.time, .backward = true});
     CHECK((back.end().p == late.p && back.end().phases.r == 0));
     CHECK(relative_error(back(0).p, 9.0) < 1e-8);
     CHECK(relative_error(back(0).e, 0.3) < 1e-8);
     CHECK(relative_error(-back(0).phases.r, late.phases.r) < 1e-8);
+}
+
+TEST_CASE("An inspiral is smooth in its parameters", "[generic_inspiral]") {
+    const GenericTeukolsky<double> model({.spin = 0.5, .l_max = 2});
+    for (const auto parameter : {&InspiralPathOptions::p, &InspiralPathOptions::e}) {
+        const auto last_phase = [&](double change) {
+            InspiralPathOptions options{.p = 10, .e = 0.1, .slow_time = 30};
+            options.*parameter += change;
+            return GenericTrajectory(InspiralPath(model, options), {.mass_ratio = 1e-5}).end().phases.phi;
+        };
+        const double middle = last_phase(0);
+        CHECK(relative_error((last_phase(1e-8) - middle) * 100, last_phase(1e-6) - middle) < 1e-3);
+    }
 }
 
 TEST_CASE("A path takes few fluxes, reports them, and is the same on two threads", "[generic_inspiral]") {
@@ -155,6 +190,8 @@ TEST_CASE("A path takes few fluxes, reports them, and is the same on two threads
     const auto end_of = [](const InspiralPath& path) { return GenericTrajectory(path, {.mass_ratio = 1}).end(); };
     CHECK(end_of(InspiralPath::from_numbers(numbers)).phases.r == end_of(alone).phases.r);
     CHECK_REFUSED("cut short", InspiralPath::from_numbers(std::span(numbers).first(numbers.size() - 1)));
+    numbers[5] *= 100; // the slow time
+    CHECK_REFUSED("altered", InspiralPath::from_numbers(numbers));
     numbers[0] = 2;
     CHECK_REFUSED("later pnmodes", InspiralPath::from_numbers(numbers));
 }
@@ -165,6 +202,7 @@ TEST_CASE("A path refuses what it cannot solve", "[generic_inspiral]") {
     CHECK_REFUSED("tolerance = 0", InspiralPath(Quadrupole(), {.p = 100, .tolerance = 0}));
     CHECK_REFUSED("slow_time = -1", InspiralPath(Quadrupole(), {.p = 100, .slow_time = -1}));
     CHECK_REFUSED("needs a length", InspiralPath(Quadrupole(), {.p = 100, .backward = true}));
+    CHECK_REFUSED("slow_time <=", InspiralPath(Quadrupole(), {.p = 1e10, .slow_time = 1e60, .backward = true}));
     CHECK_REFUSED("nearer to the separatrix", InspiralPath(Quadrupole{-1}, {.p = 100}));
     CHECK_REFUSED("not finite", InspiralPath(Quadrupole{std::nan("")}, {.p = 100}));
     const InspiralPath path(Quadrupole(), {.p = 100, .slow_time = 1});

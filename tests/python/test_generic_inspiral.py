@@ -59,6 +59,9 @@ def test_a_useless_signal_is_announced():
         with pytest.warns(pnmodes.ResultWarning) as caught:
             pnmodes.waveform(**{**SOURCE, **change})
         assert kind in {each.message.kind for each in caught}
+    turning = dict(mass=1e6, small_mass=10, p=8.19, e=0.1, years=0.15, indices=[(2, 0, 0, 1)], rate_tolerance=1e-3)
+    with pytest.warns(pnmodes.ResultWarning, match="stationary phase"):
+        pnmodes.GenericSource(**turning, theta=1).spectrum()
 
 
 def test_a_model_written_in_python_drives_an_inspiral():
@@ -70,18 +73,22 @@ def test_a_model_written_in_python_drives_an_inspiral():
         def fluxes(self, orbit, tolerance):
             return 2 * numpy.array(exact.fluxes(orbit, tolerance))
 
-        def leading_harmonics(self, orbit, tolerance):
-            listed = exact.leading_harmonics(orbit, tolerance)
+        def leading_harmonics(self, orbit, tolerance, mode=None):
+            listed = exact.leading_harmonics(orbit, tolerance, mode=mode)
             return listed._replace(amplitude=2 * listed.amplitude)
+
+        def amplitude(self, index, orbit):
+            return 2 * exact.amplitude(index, orbit)
 
     own = pnmodes.InspiralPath(Doubled(), p=10, e=0.1, slow_time=5, tolerance=1e-6, threads=2)
     path = pnmodes.InspiralPath(exact, spin=0.5, p=10, e=0.1, slow_time=10, tolerance=1e-6)
     ends = [pnmodes.GenericTrajectory(each, mass_ratio=1e-5).end for each in (own, path)]
     assert_allclose([ends[0].p, ends[0].e, 2 * ends[0].phases.r], [ends[1].p, ends[1].e, ends[1].phases.r], rtol=1e-9)
     inspiral, binary = pnmodes.GenericTrajectory(path, mass_ratio=1e-5), pnmodes.Binary(1e6, 10)
-    modes = [pnmodes.GenericInspiralMode(inspiral, pnmodes.InspiralHarmonics(path, model), binary, 1)([0, 1e6])
-             for model in (Doubled(), exact)]
-    close(modes[0], 2 * modes[1], 1e-14)
+    for choice in ({}, dict(modes=[(2, 2)]), dict(indices=[(2, 2, 0, 1)])):
+        both = (pnmodes.InspiralHarmonics(path, model, **choice) for model in (Doubled(), exact))
+        doubled, plain = (pnmodes.GenericInspiralMode(inspiral, each, binary, 1)([0, 1e6]) for each in both)
+        close(doubled, 2 * plain, 1e-14)
     with pytest.raises(pnmodes.ArgumentError, match="spin"):
         pnmodes.InspiralHarmonics(path, pnmodes.GenericTeukolsky(spin=0.4))
 
@@ -93,22 +100,29 @@ def test_a_pickle_holds_the_numbers_and_that_of_version_1_opens():
     assert b"Teukolsky" not in stored and b"GenericSource" not in stored
     assert numpy.array_equal(pickle.loads(stored).sample_grid(50, 2000), wave.sample_grid(50, 2000))
     old = pickle.loads((Path(__file__).parents[1] / "data" / "inspiral_version_1.pickle").read_bytes())
-    close(old([0, 1e3, 1e5]), wave([0, 1e3, 1e5]), 0.05)
-    assert_allclose(old.sample_count(1), wave.sample_count(1), rtol=1e-4)
+    assert old.sample_count(1) == 9477389    # as when it was stored
+    close(old([0, 1e3, 1e6]).plus, [-1.1688816278015368e-21, -1.0214745860269127e-21, 9.567693287498978e-22], 1e-9)
+
+
+def frame(q, phi):
+    """The unit vectors outward, south and east."""
+    return (numpy.array([math.sin(q) * math.cos(phi), math.sin(q) * math.sin(phi), math.cos(q)]),
+            numpy.array([math.cos(q) * math.cos(phi), math.cos(q) * math.sin(phi), -math.sin(q)]),
+            numpy.array([-math.sin(phi), math.cos(phi), 0]))
+
+
+def y_axis(sight, z):
+    """The observer lies toward -y."""
+    across = sight - (sight @ z) * z
+    return across / numpy.linalg.norm(across)
 
 
 def quadrupole_waves(m1, m2, p, e, x, dist, qS, phiS, qK, phiK, Phi_phi, Phi_theta, Phi_r):
     """h+ - i hx of a Kepler orbit at periapsis, built with vectors in the ecliptic frame."""
-    def frame(q, phi):
-        return (numpy.array([math.sin(q) * math.cos(phi), math.sin(q) * math.sin(phi), math.cos(q)]),
-                numpy.array([math.cos(q) * math.cos(phi), math.cos(q) * math.sin(phi), -math.sin(q)]),
-                numpy.array([-math.sin(phi), math.cos(phi), 0]))
-
     assert Phi_r == 0
     sight, south, east = frame(qS, phiS)
     z = math.copysign(1, x) * frame(qK, phiK)[0]
-    y = sight - (sight @ z) * z    # the observer lies toward -y
-    y /= numpy.linalg.norm(y)
+    y = y_axis(sight, z)
     node = Phi_phi - Phi_theta + (math.pi if x < 0 else 0)
     outward = math.cos(node) * numpy.cross(y, z) + math.sin(node) * y
     top, ahead = abs(x) * outward + math.sqrt(1 - x * x) * z, numpy.cross(z, outward)
@@ -126,6 +140,20 @@ def test_the_ecliptic_frame_gives_the_quadrupole_waves_far_out(e, x):
     for angles in ((*SKY, 0.7, 0.2, 0), (2.0, 4.0, 0.6, 1.0, 3.0, 1.0, 0)):
         h = generate(1e6, 10, 0.5, 1e7, e, x, 2, *angles, dt=1e5, T=0.01, mode_selection_threshold=1e-8)
         close(h[0], quadrupole_waves(1e6, 10, 1e7, e, x, 2, *angles), 2e-3)
+
+
+@pytest.mark.parametrize("x, angles, of_few", [
+    (1, SKY, [8.423 + 16.33j, -10.29 + 5.798j, -16.82 - 11.56j, -3.507 - 15.26j]),
+    (0.6, SKY, [-6.858 - 8.085j, 13.33 - 12.68j, 17.74 - 2.298j, 1.231 + 10.78j]),
+    (0.6, (2.0, 4.0, 0.6, 1.0), [5.106 - 0.8821j, -8.824 - 14.13j, -12.31 - 10.68j, -1.28 + 5.359j])])
+def test_far_out_it_gives_the_waves_of_few(x, angles, of_few):
+    """Those of Pn5AAKWaveform in FastEMRIWaveforms 2.0.0, times 1e26. They lack terms of relative size 1.4%."""
+    z = frame(*angles[2:])[0]
+    y = y_axis(frame(*angles[:2])[0], z)
+    south_pole = 0 if x == 1 else math.atan2(-y[2], -numpy.cross(y, z)[2])
+    h = GenerateEMRIWaveform(rate_tolerance=1e-3)(1e6, 10, 0.5, 5000, 0.001, x, 1, *angles, 0.3 + south_pole, 0.9, 0.5,
+                                                  dt=1e6, T=0.1)
+    close(1e26 * h, of_few, 0.03)
 
 
 def test_the_stand_in_has_the_options_of_few():

@@ -18,25 +18,37 @@ std::vector<HarmonicIndex> as_indices(const std::vector<Counts>& all) {
     return indices;
 }
 
-/// A model written in Python: a function of (p, e, x, tolerance) that gives the fluxes or the harmonics.
+/// A model written in Python, as a function of (p, e, x, tolerance, only). That gives the fluxes, or the harmonics of
+/// everything, of the mode `only` or of the index `only`.
 struct PythonModel {
+    using List = std::vector<HarmonicAmplitude<double>>;
+
     double own_spin;
     Callback function;
 
     [[nodiscard]] double spin() const { return own_spin; }
 
     [[nodiscard]] OrbitFluxes<double> fluxes(const Geodesic<double>& orbit, double tolerance) const {
-        const auto six = function.call<std::array<double, 6>>(orbit.p(), orbit.e(), orbit.x(), tolerance);
+        const auto six = call<std::array<double, 6>>(orbit, tolerance, {});
         return {{six[0], six[1], six[2]}, {six[3], six[4], six[5]}};
     }
 
-    [[nodiscard]] std::vector<HarmonicAmplitude<double>> leading_harmonics(const Geodesic<double>& orbit,
-                                                                           double tolerance) const {
-        std::vector<HarmonicAmplitude<double>> list;
-        for (const auto& [index, amplitude] :
-             function.call<std::vector<std::pair<Counts, Complex>>>(orbit.p(), orbit.e(), orbit.x(), tolerance))
-            list.push_back({{index[0], index[1], index[2], index[3]}, 0, amplitude});
+    [[nodiscard]] List leading_harmonics(const Geodesic<double>& orbit, double tolerance,
+                                         std::optional<Mode> mode = {}) const {
+        List list;
+        const std::vector<int> only = mode ? std::vector{mode->l, mode->m} : std::vector<int>();
+        for (const auto& [index, value] : call<std::vector<std::pair<Counts, Complex>>>(orbit, tolerance, only))
+            list.push_back({{index[0], index[1], index[2], index[3]}, 0, value});
         return list;
+    }
+
+    [[nodiscard]] Complex amplitude(const HarmonicIndex& index, const Geodesic<double>& orbit) const {
+        return call<Complex>(orbit, 0, {index.l, index.m, index.k, index.n});
+    }
+
+    template <class Result>
+    [[nodiscard]] Result call(const Geodesic<double>& orbit, double tolerance, const std::vector<int>& only) const {
+        return function.call<Result>(orbit.p(), orbit.e(), orbit.x(), tolerance, only);
     }
 };
 

@@ -122,13 +122,13 @@ private:
     };
 
     /// What can be refused before the long work is refused here.
-    static const GenericSignalOptions& checked(const GenericSignalOptions& options) {
+    static GenericSignalOptions checked(const GenericSignalOptions& options) {
         using namespace detail;
         check_view_and_grid(name, options);
         check_rate_tolerance(name, "rate_tolerance", options.rate_tolerance);
         check_harmonics_options(name, {options.tolerance, options.modes, options.indices});
         if (options.l_max && !(options.modes.empty() && options.indices.empty()))
-            refuse_conflict(name, "l_max", {"give l_max or modes, not both"});
+            refuse_conflict(name, "l_max", {"l_max does not go with chosen modes or harmonics"});
         for (const auto& [label, l] :
              std::array{std::pair("l_max", options.l_max), std::pair("flux_l_max", options.flux_l_max)}) {
             if (l && (*l < 2 || *l > l_limit)) refuse(name, label, *l, {"2 <= ", label, " <= ", l_limit});
@@ -143,7 +143,7 @@ private:
                                     checked_finite(name, "phase", system.phase)};
         std::optional<double> seconds;
         if (system.years) seconds = years(checked_positive(name, "years", *system.years)).value;
-        if (options_.samples && !(system.backward && seconds)) { // so that nothing beyond the samples is solved
+        if (options_.samples) { // so that nothing beyond the samples is solved
             const double last = static_cast<double>(std::max<std::uint64_t>(*options_.samples, 2) - 1) * options_.dt;
             seconds = std::min(seconds.value_or(last), last);
         }

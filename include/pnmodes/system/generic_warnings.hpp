@@ -46,12 +46,14 @@ public:
     void include(const GenericBands& other) {
         lowest_ = std::min(lowest_, other.lowest_);
         highest_ = std::max(highest_, other.highest_);
+        sweep_ = std::min(sweep_, other.sweep_);
     }
 
     [[nodiscard]] Warnings silence_warnings() const {
         if (highest_ > 0) return {};
-        return {{WarningKind::nothing_seen, "the signal is zero: the orbit has nothing at the chosen harmonics, or "
-                                            "they are seen face on, where only m = 2 shows"}};
+        return {{WarningKind::nothing_seen,
+                 "the signal is zero: the orbit has nothing at the chosen harmonics, the tolerance left them out, or "
+                 "they are seen face on, where only m = 2 shows"}};
     }
 
     [[nodiscard]] Warnings aliasing_warnings(double dt) const {
@@ -81,11 +83,11 @@ private:
         : duration_(binary.seconds(path.end().time).value) {
         using namespace detail;
         const double to_hertz = 1 / (2 * std::numbers::pi * binary.seconds(1).value);
-        std::vector<double> polar;
+        std::vector<Angles<double>> frequencies;
         for (const double share : std::array{0.0, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999}) {
             const PathPoint point = point_at(path, share * path.end().time);
             const Angles<double> omegas = point.segment->frequencies(point.share);
-            polar.push_back(to_hertz * omegas.theta);
+            frequencies.push_back(omegas);
             const TermPanel& panel = terms.panel_at(point.u());
             std::vector<std::array<double, 2>> lines; // the frequency and the power of each term
             for (std::size_t row = 0; row < panel.counts.size(); ++row) {
@@ -94,7 +96,29 @@ private:
             }
             widen(lines, tolerance);
         }
-        sweep_ = 2 * (std::ranges::max(polar) - std::ranges::min(polar));
+        const double middle = point_at(path, path.end().time / 2).u();
+        sweep_ = to_hertz * narrowest_sweep(terms.panel_at(middle), middle, frequencies);
+    }
+
+    /// The terms whose frequencies sweep less than this have a hundredth of the power at u.
+    static double narrowest_sweep(const detail::TermPanel& panel, double u,
+                                  const std::vector<Angles<double>>& frequencies) {
+        std::vector<std::array<double, 2>> sweeps; // with the power
+        double total = 0;
+        for (std::size_t row = 0; row < panel.counts.size(); ++row) {
+            const auto omega = [&](const Angles<double>& three) { return panel.counts[row].of(three); };
+            const auto [least, most] = std::ranges::minmax(frequencies, {}, omega);
+            const auto [lagging, leading] = panel.amplitudes(row, u);
+            sweeps.push_back({omega(most) - omega(least), norm(lagging) + norm(leading)});
+            total += sweeps.back()[1];
+        }
+        std::ranges::sort(sweeps);
+        double below = 0;
+        for (const auto& [sweep, power] : sweeps) {
+            below += power;
+            if (below > total / 100) return sweep;
+        }
+        return 1e100; // there is no signal
     }
 
     /// To all the lines but those at each end that add up to no more than the tolerance.
@@ -106,7 +130,8 @@ private:
         double below = 0;
         for (const auto& [f, power] : lines) {
             if (total - below > negligible) highest_ = std::max(highest_, f);
-            if ((below += power) > negligible) lowest_ = std::min(lowest_, f);
+            below += power;
+            if (below > negligible) lowest_ = std::min(lowest_, f);
         }
     }
 
@@ -118,7 +143,7 @@ private:
 
     double duration_;
     double lowest_ = 1e300, highest_ = 0;
-    double sweep_ = 0; // of the strongest waves
+    double sweep_ = 0;
 };
 
 } // namespace pnmodes

@@ -35,8 +35,11 @@ def _native_model(model: Any, spin: float, method: str) -> _core.GenericTeukolsk
     if not hasattr(model, method):
         raise TypeError(f"a model of general orbits is needed, with {method}(orbit, tolerance), not {model!r}")
 
-    def call(p: float, e: float, x: float, tolerance: float) -> list[Any]:
-        result = getattr(model, method)(Geodesic(spin=spin, p=p, e=e, x=x), tolerance)
+    def call(p: float, e: float, x: float, tolerance: float, only: list[int]) -> Any:
+        orbit = Geodesic(spin=spin, p=p, e=e, x=x)
+        if len(only) == 4:
+            return complex(model.amplitude(tuple(only), orbit))
+        result = getattr(model, method)(orbit, tolerance, **({"mode": tuple(only)} if only else {}))
         if method == "fluxes":
             (E, L, Q), (E_horizon, L_horizon, Q_horizon) = result
             return [real("flux", flux) for flux in (E, L, Q, E_horizon, L_horizon, Q_horizon)]

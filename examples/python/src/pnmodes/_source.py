@@ -189,8 +189,8 @@ class SourceSpectrum(_FromSource, InspiralSpectrum):
 
 def waveform(*, progress: Progress | None = None, **source: Any) -> Polarizations:
     """The strains h+ and hx at 0, dt, 2 dt, ..., for the keywords of `Source`, or with p of `GenericSource`."""
-    if "p" in source:
-        return GenericSource(**source)._sampled(progress)
+    if (p := source.pop("p", None)) is not None:
+        return GenericSource(p=p, **source)._sampled(progress)
     chosen = Source(**source)
     signal = chosen._signal()
     count = signal.sample_count()
@@ -199,6 +199,6 @@ def waveform(*, progress: Progress | None = None, **source: Any) -> Polarization
 
 def spectrum(frequencies: Values, *, progress: Progress | None = None, **source: Any) -> Polarizations:
     """The Fourier transforms of `waveform` at frequencies in hertz, with t = 0 at its first sample."""
-    if "p" in source:
-        return GenericSource(**source).spectrum(progress=progress)(frequencies, progress=progress)
+    if (p := source.pop("p", None)) is not None:
+        return GenericSource(p=p, **source).spectrum(progress=progress)(frequencies, progress=progress)
     return Source(**source).spectrum()(frequencies, progress=progress)

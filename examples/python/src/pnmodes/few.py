@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy
 
 from . import _core
-from ._errors import ArgumentError
+from ._errors import ArgumentError, out_of_range
 from ._generic_inspiral import GenericTrajectory, InspiralHarmonics, index_of
 from ._generic_signals import GenericInspiralWaveform
 from ._generic_source import GenericSource
@@ -93,15 +93,16 @@ class GenerateEMRIWaveform:
         view = ecliptic_view(qS, phiS, qK, phiK)
         step, distance = _positive("dt", dt, "s"), 1000 * _positive("dist", dist, "Gpc")
         seconds = _positive("T", T, "yr") * SIDEREAL_YEAR
+        threshold = real("mode_selection_threshold", mode_selection_threshold)
+        if not 1e-18 <= threshold <= 1e-2:
+            raise out_of_range("mode_selection_threshold", threshold, "from 1e-18 to 0.01")
+        if not all(map(math.isfinite, phases)):
+            raise ArgumentError(f"the three phases must be finite, not {Phi_phi0}, {Phi_theta0} and {Phi_r0}")
         system = dict(mass=binary.mass, small_mass=binary.small_mass, spin=spin, years=seconds / _core.year,
                       **self._options)
 
         wave: GenericInspiralWaveform | InspiralWaveform
         if self._is_exact:
-            threshold = real("mode_selection_threshold", mode_selection_threshold)
-            if not 1e-18 <= threshold <= 1e-2:
-                raise ArgumentError(f"mode_selection_threshold = {threshold} is outside the valid range from 1e-18 to "
-                                    "0.01", "mode_selection_threshold", threshold)
             harmonics = self._harmonics(GenericSource(
                 p=real("p0", p0), e=real("e0", e0), x=x, tolerance=math.sqrt(threshold), **system,
                 indices=None if mode_selection is None else [_harmonic(index) for index in mode_selection]), progress)
@@ -116,7 +117,7 @@ class GenerateEMRIWaveform:
                           phi=view.phi, **system).waveform()
 
         count = int(seconds / step) + 1
-        h = wave.sample_grid(step, count if self._padded else min(count, wave.sample_count(step)))
+        h = wave.sample_grid(step, count if self._padded else min(count, wave.sample_count(step)), progress=progress)
         if self._frame == "detector":
             h = view.rotated(h)
         else:
@@ -134,7 +135,7 @@ class GenerateEMRIWaveform:
 def _positive(name: str, value: Values, unit: str) -> float:
     number = real(name, value, unit)
     if not 0 < number < math.inf:
-        raise ArgumentError(f"{name} = {number} is outside the valid range 0 < {name} < infinity", name, number)
+        raise out_of_range(name, number, f"0 < {name} < infinity")
     return number
 
 

@@ -33,23 +33,39 @@ public:
                     std::function<List(const Geodesic<double>&, double)> list, Workers& workers)
         : name_(function), path_(path), list_(std::move(list)), workers_(workers) {}
 
+    /// Where the panels end. Toward the separatrix the amplitudes never settle, and they are held for a time so short
+    /// that it adds little to the mean square of the error: even beside the strong field alone.
+    static double last_u(const InspiralPath& path, double tolerance) {
+        const double first = segments_of(path)[0].first_u;
+        const double last = point_at_time(path, path.slow_time()).u();
+        constexpr double least = 1e-6;
+        if (path.is_backward()) return std::max(last, first + least);
+        const auto pace = [&](double u) {
+            const auto [segment, share] = point_at_u(path, u);
+            return segment->pace_in_u(share);
+        };
+        const double strong_field = std::min(std::max(1.0, last), first);
+        const double brief = tolerance * tolerance / 32 * pace(strong_field);
+        if (pace(last) >= brief) return std::min(last, first - least);
+        const auto tangent = [&](double u) { return Tangent<double>{std::log(pace(u) / brief), 2}; };
+        return find_root(tangent, last, strong_field, last, 1e-12);
+    }
+
     std::vector<AmplitudePanel> cover(double tolerance) {
         const double first = segments_of(path_)[0].first_u;
-        const NearSeparatrix near(std::exp(first), tolerance, path_.is_backward());
-        double last = point_at_time(path_, path_.slow_time()).u();
-        if (!path_.is_backward()) last = std::max(last, std::min(near.last_u(), first - 1));
-        if (std::abs(last - first) < 1e-6) last = first + std::copysign(1e-6, segments_of(path_)[0].last_u - first);
-
+        const double last = last_u(path_, tolerance);
         std::vector<AmplitudePanel> panels;
         double longest = longest_panel;
         for (double u = first; u != last;) {
             const double end = next_edge(u, last, longest);
-            if (std::optional<AmplitudePanel> panel = fit(u, end, near.tolerance_at(u))) {
+            if (std::optional<AmplitudePanel> panel = fit(u, end, tolerance)) {
                 panels.push_back(std::move(*panel));
                 std::erase_if(known_, [&](const auto& entry) { return entry.first != end; });
                 u = end;
                 longest = std::min(1.5 * longest, longest_panel);
-            } else if ((longest = 0.51 * std::abs(end - u)) < 1e-3) {
+            } else if (std::abs(end - u) > 2e-3) {
+                longest = 0.51 * std::abs(end - u);
+            } else {
                 fail<accuracy_error>(name_,
                                      {"tolerance = ", tolerance, " cannot be met at ", std::exp(u),
                                       " from the separatrix, where the amplitudes are not smooth to that level"});
@@ -67,7 +83,7 @@ private:
                 nodes.push_back(std::lerp(start, end, (1 + std::cos(std::numbers::pi * j / intervals)) / 2));
             solve_at(nodes, tolerance / 2);
             AmplitudePanel panel = series_of(nodes);
-            if (tail_of(panel) <= tolerance / 2 * least_size(nodes)) return panel;
+            if (tail_of(panel) <= tolerance / 2 * least_size(nodes) + noise_floor(panel)) return panel;
         }
         return {};
     }
@@ -133,6 +149,13 @@ private:
         for (std::size_t i = panel.terms - 1; i < panel.series.size(); i += panel.terms)
             square += norm(panel.series[i]) + norm(panel.series[i - 1]);
         return std::sqrt(square);
+    }
+
+    /// A harmonic that is far below the strongest of its l is rounding noise, which no series follows.
+    [[nodiscard]] double noise_floor(const AmplitudePanel& panel) const {
+        if (panel.indices.empty()) return 0;
+        const double p = elements_at(path_, point_at_u(path_, std::min(panel.start, panel.end))).p;
+        return 1e-25 * std::pow(p / 2, -0.5 * panel.indices[0].l);
     }
 
     /// A single harmonic may pass through 0, so this is no less than a tenth of the greatest size.

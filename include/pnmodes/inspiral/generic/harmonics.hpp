@@ -97,7 +97,14 @@ public:
             for (Complex<double>& term : series) term = {stored.real(), stored.real()};
         }
         stored.finish();
-        stored.require(tolerance > 0 && std::abs(panels[0].start - segments_of(path)[0].first_u) < 1e-9);
+        stored.require(tolerance > 0);
+        double reached = segments_of(path)[0].first_u;
+        for (const AmplitudePanel& panel : panels) {
+            stored.require(std::abs(panel.start - reached) < 1e-9);
+            reached = panel.end;
+        }
+        const auto [segment, share] = point_at_u(path, reached);
+        stored.require(share > 1 || segment->time(share) > 0.99 * path.slow_time());
         return {std::move(path), tolerance, std::move(panels)};
     }
 
@@ -112,11 +119,11 @@ private:
 
     friend const Panels& panels_of(const InspiralHarmonics& harmonics) { return *harmonics.panels_; }
 
-    /// A model that cannot solve for a part of its harmonics has them picked from its whole list.
     template <class M>
     [[nodiscard]] List chosen(const M& model, const Options& options, const Geodesic<double>& orbit,
                               double tolerance) const {
         using namespace detail;
+        if (options.modes.empty() && options.indices.empty()) return model.leading_harmonics(orbit, tolerance);
         std::set<Mode> modes;
         for (const auto [l, m] : options.modes) modes.insert({l, magnitude(m)});
         std::set<HarmonicIndex> indices;
@@ -128,18 +135,14 @@ private:
         if constexpr (requires { model.leading_harmonics(orbit, tolerance, Mode{}); }) {
             for (const Mode& mode : modes)
                 std::ranges::copy(model.leading_harmonics(orbit, tolerance, mode), std::back_inserter(list));
-            if (!modes.empty()) return list;
+        } else if (!modes.empty()) {
+            refuse_conflict(name, "modes", {"modes need a model with leading_harmonics(orbit, tolerance, mode)"});
         }
         if constexpr (requires { model.amplitude(HarmonicIndex{}, orbit); }) {
             for (const HarmonicIndex& index : indices) list.push_back({index, 0, model.amplitude(index, orbit)});
-            if (!indices.empty()) return list;
+        } else if (!indices.empty()) {
+            refuse_conflict(name, "indices", {"indices need a model with amplitude(index, orbit)"});
         }
-        list = model.leading_harmonics(orbit, tolerance);
-        std::erase_if(list, [&](const HarmonicAmplitude<double>& harmonic) {
-            const HarmonicIndex index = std::max(harmonic.index, mirrored(harmonic.index));
-            return !(modes.empty() && indices.empty()) && !modes.contains({index.l, index.m}) &&
-                   !indices.contains(index);
-        });
         return list;
     }
 

@@ -92,8 +92,9 @@ public:
             }
         }
         stored.finish();
-        stored.require(slow_time > 0 || (slow_time == 0 && panels[0].end < panels[0].start));
-        return InspiralPath(segmented(anchor, slow_time > 0 ? std::optional(slow_time) : std::nullopt, panels));
+        InspiralPath path(segmented(anchor, slow_time > 0 ? std::optional(slow_time) : std::nullopt, panels));
+        stored.require(path.reached_separatrix() ? slow_time == 0 && !path.is_backward() : slow_time > 0);
+        return path;
     }
 
 private:
@@ -160,7 +161,9 @@ struct PathPoint {
 };
 
 inline PathPoint point_at_time(const InspiralPath& path, double slow_time) {
-    const PathSegment& segment = panel_at(segments_of(path), slow_time);
+    // After a long inspiral the last segments may take less time than its rounding.
+    const std::vector<PathSegment>& segments = segments_of(path);
+    const PathSegment& segment = slow_time >= segments.back().end ? segments.back() : panel_at(segments, slow_time);
     return {&segment, segment.share_at(slow_time)};
 }
 

@@ -52,6 +52,9 @@ public:
     [[nodiscard]] double u(double share) const { return std::lerp(first_u, last_u, share); }
     [[nodiscard]] double time(double share) const { return first_time_ + share * clenshaw(mean_pace_, 2 * share - 1); }
 
+    /// |d(slow time)/du|
+    [[nodiscard]] double pace_in_u(double share) const { return value(pace, share) / std::abs(last_u - first_u); }
+
     [[nodiscard]] Angles<double> phases(double share) const {
         const auto [r, theta, phi] = three(mean_phases_.data(), share);
         return {first_phases_.r + share * r, first_phases_.theta + share * theta, first_phases_.phi + share * phi};
@@ -103,8 +106,9 @@ inline void append_segments(const char* function, const OrbitElements<double>& a
         if (!constants) fail(function, {"the path leaves the bound orbits at e = ", static_cast<double>(e)});
         const auto [r, theta, phi] = smooth_frequencies({orbit, *constants}, sense_of(anchor.x));
         const double pace = pace_of(anchor, values) * std::abs(panel.end - panel.start);
-        std::ranges::copy(std::array{static_cast<double>(orbit.p), values[0], values[1], pace, r, theta, phi},
-                          out.begin());
+        std::ranges::copy(
+            std::array{static_cast<double>(orbit.p), values[e_growth], values[x_growth], pace, r, theta, phi},
+            out.begin());
     };
     const auto is_accurate = [](const Panel<double>& panel) {
         using enum PathSegment::Function;
@@ -127,8 +131,7 @@ inline void append_step_to_separatrix(const OrbitElements<double>& anchor, const
     const PathSegment& last = segments.back();
     const PathValues from = values_at(path, path.end);
     PathValues to = from;
-    for (const PathFunction variable : {e_growth, x_growth})
-        to[variable] -= clenshaw(derivative(path.series[variable]), 1.0) * 2 / (path.end - path.start);
+    for (const PathFunction variable : {e_growth, x_growth}) to[variable] -= rates_at_end(path)[variable];
     const double p = separatrix(anchor.spin, grown_e(anchor, to[e_growth]), grown_x(anchor, to[x_growth]));
     const auto line = [](double first, double second) {
         return std::vector{(first + second) / 2, (second - first) / 2};
@@ -136,8 +139,9 @@ inline void append_step_to_separatrix(const OrbitElements<double>& anchor, const
     const auto [r, theta, phi] = last.frequencies(1);
     const Panel<double> step{path.end,
                              path.end,
-                             {line(last.value(PathSegment::p, 1), p), line(from[0], to[0]), line(from[1], to[1]),
-                              line(pace_of(anchor, from), 0), line(r, r), line(theta, theta), line(phi, phi)},
+                             {line(last.value(PathSegment::p, 1), p), line(from[e_growth], to[e_growth]),
+                              line(from[x_growth], to[x_growth]), line(pace_of(anchor, from), 0), line(r, r),
+                              line(theta, theta), line(phi, phi)},
                              {}};
     segments.push_back(PathSegment(step, &last));
 }

@@ -27,6 +27,16 @@ inline PathValues values_at(const Panel<double>& panel, double u) {
     return {panel.value(e_growth, u), panel.value(x_growth, u), panel.value(log_pace, u)};
 }
 
+/// The same with the rates in u of e_growth and x_growth in place of their values.
+using PathRates = PathValues;
+
+inline PathRates rates_at_end(const Panel<double>& panel) {
+    const auto rate = [&](PathFunction variable) {
+        return clenshaw(derivative(panel.series[variable]), 1.0) * 2 / (panel.end - panel.start);
+    };
+    return {rate(e_growth), rate(x_growth), panel.value(log_pace, panel.end)};
+}
+
 inline double grown_e(const OrbitElements<double>& anchor, double growth) { return anchor.e * std::exp(growth); }
 
 inline double grown_x(const OrbitElements<double>& anchor, double growth) {
@@ -44,24 +54,6 @@ inline double gap_of(const OrbitElements<double>& orbit) {
     using F = DoubleDouble;
     return static_cast<double>(F(orbit.p) - separatrix_of<F>(orbit.spin, orbit.e, orbit.x));
 }
-
-/// The adiabatic approximation fails close to the separatrix, little time is spent there, and each orbit costs ever
-/// more. So a tolerance grows there as the inverse square of the gap, as the error of the gap at a given time does.
-class NearSeparatrix {
-public:
-    NearSeparatrix(double first_gap, double tolerance, bool backward)
-        : tolerance_(tolerance), reach_(backward ? 0 : std::min(0.1, first_gap / 10)) {}
-
-    [[nodiscard]] double tolerance_at(double u) const {
-        return tolerance_ * std::max(1.0, power(reach_ / std::exp(u), 2));
-    }
-
-    /// Beyond this u, where the tolerance has grown to 1%, rates and amplitudes are held.
-    [[nodiscard]] double last_u() const { return std::log(reach_ * std::sqrt(std::min(100 * tolerance_, 1.0))); }
-
-private:
-    double tolerance_, reach_;
-};
 
 /// The most that one panel spans in u. The rates are singular at negative gaps, which lie at Im u = +-pi.
 inline constexpr double longest_panel = 2.6;

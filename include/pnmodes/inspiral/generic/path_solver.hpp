@@ -16,6 +16,27 @@
 
 namespace pnmodes::detail {
 
+/// Next to the separatrix the time that is left goes as the square of the gap, and each orbit costs ever more. So the
+/// tolerance of the rates grows there as its inverse square. That zone is narrow where the ISCO is near the horizon.
+class NearSeparatrix {
+public:
+    NearSeparatrix(const OrbitElements<double>& anchor, double tolerance, bool backward) : tolerance_(tolerance) {
+        const double height = separatrix(anchor.spin, 0.0, anchor.x) - 1 - kappa_of(anchor.spin);
+        if (!backward) reach_ = std::min({1.0, height, gap_of(anchor)}) / 10;
+    }
+
+    [[nodiscard]] double tolerance_at(double u) const {
+        return tolerance_ * std::max(1.0, power(reach_ / std::exp(u), 2));
+    }
+
+    /// Where the tolerance has grown to 1%.
+    [[nodiscard]] double last_u() const { return std::log(reach_ * std::sqrt(100 * tolerance_)); }
+
+private:
+    double tolerance_;
+    double reach_ = 0;
+};
+
 class PathSolver {
 public:
     /// What an orbit loses in all, to a tolerance.
@@ -26,25 +47,28 @@ public:
 
     /// From the anchor, until they cover the slow time or come as near to the separatrix as the tolerance needs.
     std::vector<Panel<double>> solve(std::optional<double> slow_time, bool backward, double tolerance) {
-        const double gap = gap_of(anchor_);
-        const NearSeparatrix near(gap, tolerance, backward);
+        const NearSeparatrix near(anchor_, tolerance, backward);
         std::vector<Panel<double>> panels;
         double remaining = slow_time.value_or(std::numeric_limits<double>::max());
-        double u = std::log(gap);
+        double u = std::log(gap_of(anchor_));
         PathValues start{};
-        PathValues rates = rates_at(u, start, roughest);
+        PathRates rates = rates_at(u, start, roughest);
         while (remaining > 0 && (backward || u > near.last_u())) {
             const double length = panel_length(start, rates, remaining, backward);
             double end = backward ? u + length : next_edge(u, near.last_u(), length);
+            if (backward && end > std::log(Geodesic<double>::p_limit / 2))
+                refuse(name_, "slow_time", *slow_time,
+                       {"slow_time <= ", *slow_time - remaining, ", before p nears its limit"});
             const double rounding = 256 * epsilon<double>() * (1 + 12 / std::exp(std::min(u, end))); // of p
             std::optional<Panel<double>> panel;
             while (!(panel = solve_panel(u, end, start, rates, std::max(near.tolerance_at(u), rounding), remaining))) {
                 end = (u + end) / 2;
-                if (std::abs(end - u) < shortest_panel / 4) give_up(u, tolerance);
+                if (std::abs(end - u) < shortest_panel / 4) give_up(u, grown_e(anchor_, start[e_growth]), tolerance);
             }
-            remaining -= time_within(*panel, u = panel->end);
+            u = panel->end;
+            remaining -= time_within(*panel, u);
             start = values_at(*panel, u);
-            rates = {slope_at_end(*panel, e_growth), slope_at_end(*panel, x_growth), start[log_pace]};
+            rates = rates_at_end(*panel);
             panels.push_back(std::move(*panel));
         }
         return panels;
@@ -54,29 +78,42 @@ private:
     static constexpr double roughest = 0.01; // tolerance of a flux
     static constexpr double shortest_panel = 0.01;
     static constexpr int most_nodes = 24;
+    static constexpr double slope_error = 0.03;  // a bound, for slopes from rough fluxes on few nodes
+    static constexpr double tail_over_error = 3; // the last two terms of a series overstate its error by more than this
 
-    /// Of e_growth and x_growth their rates in u, and log_pace itself.
-    [[nodiscard]] PathValues rates_at(double u, const PathValues& point, double tolerance) const {
-        using F = DoubleDouble;
+    [[nodiscard]] PathRates rates_at(double u, const PathValues& point, double tolerance) const {
+        const double a = anchor_.spin;
         const double e = grown_e(anchor_, point[e_growth]);
-        // The drift of e is a difference of fluxes, of relative size e^2. Its limit is taken where that still shows.
-        const double inside = anchor_.e == 0 ? 0 : std::max(e, 6e-6);
         const double most = std::abs(anchor_.x) == 1 ? 1 : 1 - epsilon<double>();
         const double x = std::clamp(grown_x(anchor_, point[x_growth]), -most, most);
-        const Geodesic<double> orbit({anchor_.spin, separatrix(anchor_.spin, inside, x) + std::exp(u), inside, x});
-        const auto [E, L, Q] = losses_(orbit, tolerance);
-        if (!is_finite(E + L + Q)) fail_at(orbit, "are not finite");
-        const ElementDrift<F> drift = element_drift<F>(motion_of(orbit), {E, L, Q});
-        if (!(drift.gap < F(0))) fail_at(orbit, "do not bring the orbit nearer to the separatrix");
-        const double pace = std::exp(u) / static_cast<double>(-drift.gap);
+        const OrbitElements<double> orbit{a, separatrix(a, e, x) + std::exp(u), e, x};
+
+        // The drift of e is a difference of fluxes, of relative size e^2. Its limit is taken where that still shows.
+        constexpr double faint = 6e-6;
+        ElementDrift<DoubleDouble> drift = drift_of({a, orbit.p, e < faint * faint ? 0 : e, x}, tolerance);
+        if (anchor_.e > 0 && e < faint)
+            drift.log_e = drift_of({a, separatrix(a, faint, x) + std::exp(u), faint, x}, tolerance).log_e;
+
+        if (a == 0) drift.artanh_x = 0; // the orbit keeps its plane, whatever the rounding
+
+        const double pace = std::exp(u) / static_cast<double>(-gap_drift<DoubleDouble>({a, orbit.p, e, x}, drift));
+        if (!(pace > 0 && is_finite(pace))) fail_at(orbit, "do not bring the orbit nearer to the separatrix");
         return {-pace * static_cast<double>(drift.log_e), -pace * static_cast<double>(drift.artanh_x),
-                std::log(pace * std::pow((1 - inside) * (1 + inside), 1.5))};
+                std::log(pace * std::pow((1 - e) * (1 + e), 1.5))};
+    }
+
+    [[nodiscard]] ElementDrift<DoubleDouble> drift_of(const OrbitElements<double>& elements, double tolerance) const {
+        const Geodesic<double> orbit(elements);
+        const auto [E, L, Q] = losses_(orbit, tolerance);
+        if (!is_finite(E + L + Q)) fail_at(elements, "are not finite");
+        return element_drift<DoubleDouble>(motion_of(orbit), {E, L, Q});
     }
 
     /// A little more than the remaining time needs. The pace goes as the gap to a power between 2 and 4.
-    [[nodiscard]] double panel_length(const PathValues& start, const PathValues& rates, double remaining,
+    [[nodiscard]] double panel_length(const PathValues& start, const PathRates& rates, double remaining,
                                       bool backward) const {
-        const double share = 1.2 * std::min(remaining / pace_of(anchor_, {start[0], start[1], rates[log_pace]}), 1e6);
+        const double share =
+            1.2 * std::min(remaining / pace_of(anchor_, {start[e_growth], start[x_growth], rates[log_pace]}), 1e6);
         double length = backward ? std::log1p(2 * share) / 2 : 4 * share < 1 ? -std::log1p(-4 * share) / 4 : 1e6;
         const double e = grown_e(anchor_, start[e_growth]);
         if (backward && rates[e_growth] * e > 0) length = std::min(length, 0.4 * (1 - e) / (e * rates[e_growth]));
@@ -84,7 +121,7 @@ private:
     }
 
     /// None if the panel is too long. It is cut short where the remaining time ends.
-    std::optional<Panel<double>> solve_panel(double from, double to, const PathValues& start, const PathValues& first,
+    std::optional<Panel<double>> solve_panel(double from, double to, const PathValues& start, const PathRates& first,
                                              double tolerance, double remaining) {
         Panel<double> path = integrated(fitted(from, to, 2, [&](double) { return first; }), start);
         std::array<Panel<double>, 2> slopes; // of the rates, in e_growth and in x_growth
@@ -101,23 +138,25 @@ private:
             const double missed = slope_error * shift;
             path = next;
             if (!is_finite(shift)) return {};
-            if (accuracy <= tolerance && tail <= 3 * tolerance && missed <= tolerance) return path;
+            if (accuracy <= tolerance && tail <= tail_over_error * tolerance && missed <= tolerance) return path;
 
             if (!has_slopes) path = cut_after(path, remaining);
-            has_slopes = has_slopes || shift < 0.03;
+            has_slopes = has_slopes || shift < slope_error; // they were taken near enough to the true path
             if (!has_slopes) continue;
-            // The next pass can do no better than the error of this one allows.
-            const bool is_stuck = accuracy <= tolerance && tail > 3 * tolerance;
+            // The next pass gains the factor slope_error on what this one has left. A tail that stays too high at the
+            // full tolerance may be the noise of the fluxes.
             const double left = std::max({missed, accuracy / 4, tail / 10});
-            accuracy = is_stuck ? accuracy / 3 : std::min(accuracy, std::max(tolerance, slope_error * left));
-            if (accuracy < 3 * tolerance) accuracy = std::min(accuracy, tolerance);
+            if (accuracy <= tolerance && tail > tail_over_error * tolerance) {
+                accuracy /= 3;
+            } else if (accuracy > tolerance) {
+                accuracy = slope_error * left < 3 * tolerance ? tolerance : std::min(accuracy, slope_error * left);
+            }
+            // Each further node gains as many digits as those before it did.
             const double gain = std::log(std::max(accuracy, tolerance)) / std::log(std::clamp(tail, 1e-300, 0.1));
             nodes = std::max(nodes_for(path, accuracy), 2 + static_cast<int>(std::ceil((nodes - 2) * gain)));
         }
         return {};
     }
-
-    static constexpr double slope_error = 0.03; // a bound, for slopes from rough fluxes on few nodes
 
     /// The least that a smooth path needs, from the ellipse that reaches to Im u = pi.
     static int nodes_for(const Panel<double>& path, double accuracy) {
@@ -136,12 +175,12 @@ private:
     /// This is where the fluxes are taken.
     Panel<double> rates_along(const Panel<double>& path, int nodes, double accuracy, const PathValues& offset = {}) {
         const ChebyshevFitter<double> fitter(nodes, path_functions);
-        std::vector<PathValues> rates(static_cast<std::size_t>(nodes));
+        std::vector<PathRates> rates(static_cast<std::size_t>(nodes));
         workers_.expect(rates.size());
         workers_.run(rates.size(), [&](std::size_t j) {
             const double u = fitter.node(path.start, path.end, static_cast<int>(j));
             const PathValues point = values_at(path, u);
-            rates[j] = rates_at(u, {point[0] + offset[0], point[1] + offset[1]}, accuracy);
+            rates[j] = rates_at(u, {point[e_growth] + offset[e_growth], point[x_growth] + offset[x_growth]}, accuracy);
         });
         std::size_t next = 0;
         return fitted(path.start, path.end, nodes, [&](double) { return rates[next++]; });
@@ -170,10 +209,10 @@ private:
         Panel<double> path = old;
         for (int iteration = 0; iteration < 16; ++iteration) {
             const auto rates_on_path = [&](double u) {
-                PathValues sum = values_at(rates, u);
+                PathRates sum = values_at(rates, u);
                 for (const PathFunction variable : {e_growth, x_growth}) {
                     const double apart = path.value(variable, u) - old.value(variable, u);
-                    const PathValues slope = values_at(slopes[variable], u);
+                    const PathRates slope = values_at(slopes[variable], u);
                     for (std::size_t i = 0; i < path_functions; ++i) sum[i] += slope[i] * apart;
                 }
                 return sum;
@@ -193,10 +232,6 @@ private:
         return rates;
     }
 
-    static double slope_at_end(const Panel<double>& path, PathFunction variable) {
-        return clenshaw(derivative(path.series[variable]), 1.0) * 2 / (path.end - path.start);
-    }
-
     /// What a change in each variable does to e, to x and to the logarithm of the pace, at most.
     [[nodiscard]] PathValues weights(const Panel<double>& path) const {
         const double e = grown_e(anchor_, std::max(path.value(e_growth, path.start), path.value(e_growth, path.end)));
@@ -205,7 +240,8 @@ private:
 
     [[nodiscard]] double tail_of(const Panel<double>& rates, const Panel<double>& path) const {
         const PathValues weight = weights(path);
-        return std::max({weight[0] * rates.tail(e_growth), weight[1] * rates.tail(x_growth), rates.tail(log_pace)});
+        return std::max(
+            {weight[e_growth] * rates.tail(e_growth), weight[x_growth] * rates.tail(x_growth), rates.tail(log_pace)});
     }
 
     [[nodiscard]] double distance(const Panel<double>& path, const Panel<double>& other) const {
@@ -251,13 +287,14 @@ private:
                       [&](double u) { return values_at(path, u); });
     }
 
-    [[noreturn]] void fail_at(const Geodesic<double>& orbit, const char* fault) const {
-        fail(name_, {"the model's fluxes at p = ", orbit.p(), ", e = ", orbit.e(), " and x = ", orbit.x(), " ", fault});
+    [[noreturn]] void fail_at(const OrbitElements<double>& orbit, const char* fault) const {
+        fail(name_, {"the model's fluxes at p = ", orbit.p, ", e = ", orbit.e, " and x = ", orbit.x, " ", fault});
     }
 
-    [[noreturn]] void give_up(double u, double tolerance) const {
-        fail<accuracy_error>(name_, {"tolerance = ", tolerance, " cannot be met at ", std::exp(u),
-                                     " from the separatrix, where the model's fluxes are not smooth to that level"});
+    [[noreturn]] void give_up(double u, double e, double tolerance) const {
+        fail<accuracy_error>(
+            name_, {"the path cannot be followed past ", std::exp(u), " from the separatrix, at e = ", e,
+                    ": e comes too near to 1, or the model's fluxes are not smooth to tolerance = ", tolerance});
     }
 
     const char* name_;

@@ -46,8 +46,7 @@ public:
     /// dt/du
     [[nodiscard]] double pace(double u) const {
         const auto [segment, share] = point_at_u(parts_.path.path(), u);
-        return -segment->value(PathSegment::pace, share) / std::abs(segment->last_u - segment->first_u) /
-               parts_.path.mass_ratio();
+        return -segment->pace_in_u(share) / parts_.path.mass_ratio();
     }
 
     [[nodiscard]] double phase(double u, double omega) const {

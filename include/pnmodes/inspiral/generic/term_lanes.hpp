@@ -12,6 +12,7 @@ namespace pnmodes::detail {
 
 /// What the terms need to know of one time.
 struct Instant {
+    const PathSegment* segment;
     double u;
     Angles<double> phases;
 };
@@ -26,7 +27,7 @@ public:
         Row<double> z;
         std::array<Eight, 3> turns;
         for (int i = 0; i < pack_width; ++i) {
-            const auto& [u, phases] = at(instants, i);
+            const auto& [segment, u, phases] = at(instants, i);
             lane(z, i) = panel.coordinate(u);
             const std::array three{cis(phases.phi), cis(phases.theta), cis(phases.r)};
             for (std::size_t j = 0; j < 3; ++j) lane(turns[j].re, i) = three[j].re, lane(turns[j].im, i) = three[j].im;

@@ -32,12 +32,13 @@ public:
         Workspace space;
         for (std::uint64_t next = first; next < first + count;) {
             poll_interrupt();
-            std::uint64_t start = 0;
-            const auto block = std::ranges::find_if(blocks(), [&](const ToneBlock& each) {
-                return sum_block(space, each, step, start = next - next % each.size());
-            });
-            const bool is_summed = block != blocks().end();
-            const std::uint64_t last = std::min(first + count, start + (is_summed ? *block : blocks().back()).size());
+            const auto start_of = [&](const ToneBlock& each) { return next - next % each.size(); };
+            const auto longest = std::ranges::find_if(
+                blocks(), [&](const ToneBlock& each) { return sum_block(space, each, step, start_of(each)); });
+            const bool is_summed = longest != blocks().end();
+            const ToneBlock& block = is_summed ? *longest : blocks().back();
+            const std::uint64_t start = start_of(block);
+            const std::uint64_t last = std::min(first + count, start + block.size());
             for (; is_summed && next < last; ++next)
                 write(next - first, space.samples[next - start].re, space.samples[next - start].im);
             sum_directly(
@@ -67,7 +68,7 @@ private:
 
     [[nodiscard]] Instant instant_at(double time) const {
         const PathPoint point = point_at(path_, time);
-        return {point.u(), smooth_phases(path_, point)};
+        return {point.segment, point.u(), smooth_phases(path_, point)};
     }
 
     template <class Times, class Writer>
@@ -89,6 +90,13 @@ private:
         }
     }
 
+    /// Whether no two series join between two instants, and u runs slowly, which it does not next to the separatrix.
+    [[nodiscard]] bool is_smooth(const TermPanel& panel, const Instant& from, const Instant& to) const {
+        const auto is_held = [&](const Instant& instant) { return panel.coordinate(instant.u) == 1; };
+        return from.segment == to.segment && &terms_->panel_at(to.u) == &panel && is_held(from) == is_held(to) &&
+               std::abs(to.u - from.u) <= 0.1 * std::min(1.0, std::abs(panel.end - panel.start));
+    }
+
     /// Whether the tones are steady enough in this block. If so, it leaves their sum in the workspace.
     bool sum_block(Workspace& space, const ToneBlock& block, double step, std::uint64_t start) const {
         if (static_cast<double>(start + block.size() - 1) * step > end_) return false;
@@ -98,10 +106,7 @@ private:
         const Instant& from = instants.front();
         const Instant& to = instants.back();
         const TermPanel& panel = terms_->panel_at(from.u);
-        const double moved = std::abs(to.u - from.u); // it runs fast next to the separatrix, and stops on the last step
-        const double panel_length = std::abs(panel.end - panel.start);
-        if (&terms_->panel_at(to.u) != &panel || moved > 0.1 * std::min(1.0, panel_length)) return false;
-        if (std::abs(panel.coordinate(to.u)) == 1 && moved > 0 && to.u != panel.end) return false;
+        if (!is_smooth(panel, from, to)) return false;
 
         const auto intervals = static_cast<double>(block.size() - 1);
         const Angles<double> chord{(to.phases.r - from.phases.r) / intervals,

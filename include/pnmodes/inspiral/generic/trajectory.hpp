@@ -90,7 +90,8 @@ private:
         const double last = beyond.segment->time(beyond.share);
         const double slow_time = find_root(tangent, 0.0, last, last / 2);
         const double half_turns = smooth_phases(*this, point_at_time(path_, slow_time)).theta / std::numbers::pi;
-        return (std::floor(half_turns + 1e-3) + 0.5) * std::numbers::pi; // a phase of 0 there is no edge case
+        constexpr double margin = 1e-3; // so that rounding does not decide for a start at x = 0 with a polar phase of 0
+        return (std::floor(half_turns + margin) + 0.5) * std::numbers::pi;
     }
 
     InspiralPath path_;

@@ -54,7 +54,7 @@ public:
         } while (added_ > allowed_ * total_ || search.edge_share(log_searched_) > 1);
 
         const auto square = [](const HarmonicAmplitude<T>& harmonic) { return norm(from_std(harmonic.amplitude)); };
-        std::ranges::stable_sort(kept_, std::greater(), square);
+        std::ranges::sort(kept_, std::greater(), square);
         for (T dropped(0); !kept_.empty() && (dropped += square(kept_.back())) <= allowed_ * total_ / T(2);)
             kept_.pop_back();
         std::ranges::sort(kept_, {}, &HarmonicAmplitude<T>::index);
