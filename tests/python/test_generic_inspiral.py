@@ -160,13 +160,14 @@ def test_the_stand_in_has_the_options_of_few():
     circle = (1e6, 10, 0.5, 30, 0, -1, 2, *SKY, 0.7, 0, 0)
     steps = []
     generate = GenerateEMRIWaveform()
-    h = generate(*circle, T=0.01, mode_selection_threshold=1e-12, progress=lambda *_: steps.append(0))
-    assert len(h) == int(0.01 * SIDEREAL_YEAR / 10) + 1 and steps
+    h = generate(*circle, T=0.01, mode_selection_threshold=1e-12, progress=lambda *step: steps.append(step))
+    assert len(h) == int(0.01 * SIDEREAL_YEAR / 10) + 1 and len(steps) > 9
     close(GenerateEMRIWaveform("factorized", order=10)(*circle, T=0.01), h, 1e-5)
 
     steps.clear()
-    again = pickle.loads(pickle.dumps(generate))(*circle, T=0.01, mode_selection_threshold=1e-12, progress=steps.append)
-    assert numpy.array_equal(again, h) and not steps
+    again = pickle.loads(pickle.dumps(generate))(*circle, T=0.01, mode_selection_threshold=1e-12,
+                                                 progress=lambda *step: steps.append(step))
+    assert numpy.array_equal(again, h) and steps == [(len(h), len(h))]    # it solves nothing
 
     plus, cross = GenerateEMRIWaveform(frame="source", return_list=True, flip_output=True)(
         *circle, T=0.01, mode_selection=[(2, 2, 0)])
