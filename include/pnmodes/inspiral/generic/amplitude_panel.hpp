@@ -11,6 +11,7 @@
 #include <optional>
 #include <vector>
 
+#include "../../core/mode.hpp"
 #include "path.hpp"
 
 namespace pnmodes::detail {
