@@ -180,8 +180,8 @@ inline OrbitElements<double> elements_at(const InspiralPath& path, const PathPoi
     const OrbitElements<double>& anchor = path.anchor();
     if (point.segment == segments_of(path).data() && point.share == 0) return anchor;
     const auto value = [&](PathSegment::Function function) { return point.segment->value(function, point.share); };
-    return {anchor.spin, value(PathSegment::p), grown_e(anchor, value(PathSegment::e_growth)),
-            grown_x(anchor, value(PathSegment::x_growth))};
+    return {anchor.spin, value(PathSegment::p), grown_e(anchor, value(PathSegment::growth_of_e)),
+            grown_x(anchor, value(PathSegment::growth_of_x))};
 }
 
 } // namespace detail

@@ -21,7 +21,7 @@ inline int sense_of(double x) { return x < 0 ? -1 : 1; }
 /// forward or backward, and slow phases are the integrals of the frequencies over them.
 class PathSegment {
 public:
-    enum Function { p, e_growth, x_growth, pace, Omega_r, Omega_theta, Omega_phi, functions };
+    enum Function { p, growth_of_e, growth_of_x, pace, Omega_r, Omega_theta, Omega_phi, functions };
 
     /// The panel's pace is the slow time for each unit of the share.
     PathSegment(const Panel<double>& panel, const PathSegment* before)
@@ -116,7 +116,7 @@ inline void append_segments(const char* function, const OrbitElements<double>& a
         const auto is_within = [&](int i, int scale) { return panel.tail(i) <= allowed * panel.peak(scale); };
         return is_within(p, p) && is_within(pace, pace) && is_within(Omega_r, Omega_r) &&
                is_within(Omega_theta, Omega_theta) && is_within(Omega_phi, Omega_theta) &&
-               panel.tail(e_growth) + panel.tail(x_growth) <= allowed * (1 + panel.peak(e_growth));
+               panel.tail(growth_of_e) + panel.tail(growth_of_x) <= allowed * (1 + panel.peak(growth_of_e));
     };
     ChebyshevFitter<double>(16, PathSegment::functions)
         .cover(function, path.start, path.end, sample, is_accurate, [&](const Panel<double>& panel) {
