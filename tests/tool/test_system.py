@@ -1,4 +1,5 @@
 """What the command takes from the library's system layer: options that count, whole physics, and warnings."""
+import functools
 import io
 import re
 import unittest
@@ -30,10 +31,12 @@ class Options(Case):
               "--years-to-isco": 0.01, "--years": 1e-4, "--end-frequency": 0.00552, "--reference-frequency": 0.004,
               "--reference-time": 100, "--model": "taylor", "--order": 4, "--rho-cut": "flux", "--l-max": 3,
               "--horizon": "", "--no-horizon": "", "--points": 3, "--digits": 9, "--interpolant": "missing",
-              "--mode": "3,3", "--small-spin": 0.3, "--test-mass-order": 5}
+              "--mode": "3,3", "--small-spin": 0.3, "--test-mass-order": 5, "--p": 11, "--e": 0.2, "--x": 0.6,
+              "--phase-theta": 1, "--phase-r": 1, "--backward": "", "--tolerance": 1e-6}
     SIGNAL = {**BINARY, "--single-modes": "", "--flux-model": "taylor", "--flux-order": 3, "--flux-l-max": 2,
               "--dt": 70, "--samples": 9, "--taper": 1000, "--distance": 5, "--theta": 2, "--phi": 1,
-              "--tolerance": 1e-2, "--output": "h.csv", "--memory": "", "--df": 1e-3, "--f-max": 0.01}
+              "--tolerance": 1e-2, "--output": "h.csv", "--memory": "", "--df": 1e-3, "--f-max": 0.01,
+              "--rate-tolerance": 1e-6}
     CASES = {
         "modes --v 0.3 --model factorized": ORBIT,
         "polarizations --v 0.3 --theta 1 --model factorized": {**ORBIT, "--theta": 2, "--phi": 1},
@@ -59,6 +62,11 @@ class Options(Case):
         CASES[f"{command} --spin 0.3 --p 12 --e 0.1 --x 0.8 --l-max 2 --tolerance 1e-2"] = {
             **ORBIT, "--theta": 2, "--phi": 1, "--basis": "spherical" if command == "flux" else "spheroidal"}
     CASES["orbit --p 12"] = ORBIT
+    GENERIC = "--mass 1e6 --small-mass 1000 --spin 0.55 --p 12 --e 0.02 --x 0.99 --years 0.01 --l-max 2"
+    ROUGH = "--theta 1 --flux-l-max 3 --rate-tolerance 1e-3 --tolerance 0.1"
+    CASES.update({f"inspiral {GENERIC} --tolerance 1e-3": BINARY,
+                  f"waveform {GENERIC} {ROUGH} --dt 100": SIGNAL,
+                  f"spectrum {GENERIC} {ROUGH} --df 1e-5": {**SIGNAL, "--taper": 1e5}})
     CONTEXT = {"--no-horizon": "--order 6", "--no-reference-horizon": "--reference-order 6"}
     INDIFFERENT = {("flux", "--phase")}  # a right result cannot depend on this, or on the threads
 
@@ -72,13 +80,16 @@ class Options(Case):
     def test_every_option_changes_the_result_or_is_refused(self):
         for command, values in self.CASES.items():
             name = command.split()[0]
+            result = functools.cache(self.result)
             for option in re.findall(r"^  (--[a-z-]+)", output(f"{name} --help"), re.M):
                 if option == "--threads" or (name, option) in self.INDIFFERENT:
                     continue
                 if "two-body" in command and option == "--no-horizon":  # they have none
                     continue
-                base = f"{command} {self.CONTEXT.get(option, '')}"
-                plain = self.result(base)
+                if self.GENERIC in command and option == "--horizon":  # the default of their one model
+                    continue
+                base = command if self.GENERIC in command else f"{command} {self.CONTEXT.get(option, '')}"
+                plain = result(base)
                 self.assertEqual(plain[0], 0, base)
                 changed = re.sub(rf" {option} \S+", "", base) + f" {option} {values[option]}"
                 self.assertNotEqual(self.result(changed), plain, changed)
