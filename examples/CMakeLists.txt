@@ -16,9 +16,11 @@ target_compile_options(pnmodes_programs INTERFACE -Wall -Wextra -Wconversion -Ws
 add_executable(pnmodes_tool tool/main.cpp tool/models_double.cpp tool/models_mpfr.cpp tool/orbit_commands.cpp
                             tool/series_command.cpp tool/inspiral_commands.cpp tool/signal_commands.cpp
                             tool/interpolate_command.cpp tool/generic_commands.cpp tool/generic_inspiral_commands.cpp)
-if(NOT CMAKE_UNITY_BUILD) # these two instantiate the same solver
+if(NOT CMAKE_UNITY_BUILD) # files that instantiate the same templates are compiled together
   set_target_properties(pnmodes_tool PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   set_source_files_properties(tool/generic_commands.cpp tool/generic_inspiral_commands.cpp PROPERTIES UNITY_GROUP generic)
+  set_source_files_properties(tool/orbit_commands.cpp tool/inspiral_commands.cpp tool/signal_commands.cpp
+                              tool/interpolate_command.cpp PROPERTIES UNITY_GROUP circular)
 endif()
 set_target_properties(pnmodes_tool PROPERTIES OUTPUT_NAME pnmodes)
 target_compile_definitions(pnmodes_tool PRIVATE PNMODES_VERSION="${PROJECT_VERSION}")

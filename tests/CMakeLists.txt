@@ -1,5 +1,5 @@
 option(PNMODES_TEST_HEADERS "Also compile each header alone" OFF)
-option(PNMODES_TEST_ALL "Also run the slow tests: examples, the docs' samples and figures, threads and packages" OFF)
+option(PNMODES_TEST_ALL "Also build and run the slow tests, which docs/developing.md lists" OFF)
 find_package(Catch2 REQUIRED)
 find_package(Python3 REQUIRED)
 
@@ -13,7 +13,7 @@ function(add_unit_tests group)
   target_sources(unit_tests PRIVATE ${ARGN})
   set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
 endfunction()
-add_unit_tests(series orbits/circular.cpp derive/derivation.cpp derive/spin.cpp inspiral/derivatives.cpp
+add_unit_tests(series orbits/circular.cpp derive/derivation.cpp inspiral/derivatives.cpp
                inspiral/spectrum.cpp memory/memory.cpp scalars/precision.cpp tables/high_order.cpp tables/paper.cpp)
 add_unit_tests(exact model/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp math/numbers.cpp math/spheroidal.cpp
                pn/closed_forms.cpp interpolation/spin_interpolated.cpp orbits/dynamics.cpp support/error.cpp system/signal.cpp teukolsky/kerr.cpp teukolsky/model.cpp
@@ -21,7 +21,10 @@ add_unit_tests(exact model/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp mat
 add_unit_tests(two_body inspiral/two_body.cpp pn/two_body.cpp tables/two_body.cpp)
 add_unit_tests(generic inspiral/generic_signals.cpp inspiral/generic_trajectory.cpp orbits/geodesic.cpp
                teukolsky/generic.cpp)
-add_unit_tests(scalars scalars/scalars_boost.cpp scalars/scalars_builtin.cpp scalars/scalars_everywhere.cpp)
+if(PNMODES_TEST_ALL)
+  add_unit_tests(series derive/spin.cpp)
+  add_unit_tests(scalars scalars/scalars_boost.cpp scalars/scalars_builtin.cpp scalars/scalars_everywhere.cpp)
+endif()
 target_link_libraries(unit_tests PRIVATE pnmodes_programs)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
                                               PNMODES_CATCH_MAJOR=${Catch2_VERSION_MAJOR})
@@ -62,11 +65,13 @@ function(add_program_test name source)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
-foreach(name allocations hostile_macros)
-  add_program_test(${name} hygiene/${name}.cpp)
-endforeach()
+if(PNMODES_TEST_ALL)
+  foreach(name allocations hostile_macros)
+    add_program_test(${name} hygiene/${name}.cpp)
+  endforeach()
+endif()
 
-if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+if(PNMODES_TEST_ALL AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   add_library(newer_half OBJECT hygiene/mixed_flags.cpp)
   target_link_libraries(newer_half PRIVATE pnmodes_programs)
   target_compile_options(newer_half PRIVATE -march=x86-64-v3 -DNEWER_PROCESSOR)
@@ -116,10 +121,12 @@ if(PNMODES_TEST_ALL)
   add_program_test(threads hygiene/threads.cpp)
   add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR})
   list(APPEND tool_tests packaging)
+  set_tests_properties(packaging PROPERTIES COST 200)
 else()
-  set_tests_properties(spin tool_System PROPERTIES DISABLED ON)
+  set_tests_properties(spin tool_Docs tool_Spin tool_System PROPERTIES DISABLED ON)
 endif()
-set_tests_properties(generic generic_inspiral spin tool_Typing tool_Values derive PROPERTIES COST 100) # the longest start first
+# The longest start first.
+set_tests_properties(generic generic_inspiral spin tool_System tool_Values derive lanes_baseline PROPERTIES COST 100)
 set_tests_properties(${tool_tests} PROPERTIES ENVIRONMENT
   "PNMODES_TOOL=$<TARGET_FILE:pnmodes_tool>;PNMODES_EXAMPLES=${PROJECT_BINARY_DIR}/examples;CXX=${CMAKE_CXX_COMPILER}")
 
