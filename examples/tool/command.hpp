@@ -91,9 +91,7 @@ public:
     void interpolant() {
         auto* option = number("--interpolant", arguments.model.interpolant, "FILE",
                               "Take the model from a file that interpolate wrote");
-        for (const char* other : {"--model", "--order", "--test-mass-order", "--rho-cut", "--l-max", "--digits"}) {
-            if (app_->get_option_no_throw(other) != nullptr) option->excludes(other);
-        }
+        rule_out(option, {"--model", "--order", "--test-mass-order", "--rho-cut", "--l-max", "--digits"});
     }
 
     void order() {
@@ -151,10 +149,8 @@ public:
     CLI::Option* generic_orbit(void (*run)(const Arguments&)) {
         with_p_ = run;
         auto* p = elements();
-        for (const char* other : {"--v", "--radius", "--order", "--test-mass-order", "--rho-cut", "--mass-ratio",
-                                  "--small-spin", "--memory"}) {
-            if (app_->get_option_no_throw(other) != nullptr) p->excludes(other);
-        }
+        rule_out(p, {"--v", "--radius", "--order", "--test-mass-order", "--rho-cut", "--mass-ratio", "--small-spin",
+                     "--memory"});
         number("--threads", arguments.threads, "N", "For the work with --p; 0 for one on each core")->needs(p);
         return p;
     }
@@ -167,10 +163,8 @@ public:
     /// After all the options of a circular inspiral. `tolerance` names that of the rates.
     void generic_inspiral(void (*run)(const Arguments&), const std::string& tolerance) {
         auto* p = generic_orbit(run);
-        for (const char* other : {"--frequency", "--years-to-isco", "--end-frequency", "--reference-frequency",
-                                  "--reference-time", "--flux-order", "--interpolant", "--digits"}) {
-            if (app_->get_option_no_throw(other) != nullptr) p->excludes(other);
-        }
+        rule_out(p, {"--frequency", "--years-to-isco", "--end-frequency", "--reference-frequency", "--reference-time",
+                     "--flux-order", "--interpolant", "--digits"});
         other_phases(p);
         switched(app_->add_flag("--backward", arguments.backward,
                                 "With --p: the elements and the phases are those of the end, --years after the start"))
@@ -252,6 +246,13 @@ public:
     Arguments arguments;
 
 private:
+    /// Those of the others that this subcommand has.
+    void rule_out(CLI::Option* option, const Names& others) const {
+        for (const std::string& other : others) {
+            if (app_->get_option_no_throw(other) != nullptr) option->excludes(other);
+        }
+    }
+
     /// The library's arguments have the names of the options.
     void blame_option(const pnmodes::argument_error& error) const {
         std::string name = error.argument().name == "modes" ? "--mode" : "--" + error.argument().name;

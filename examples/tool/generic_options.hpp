@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "arguments.hpp"
+#include "options.hpp"
 #include "parse.hpp"
 
 namespace tool {
@@ -12,13 +13,6 @@ namespace tool {
 inline void require_exact_model(std::string_view option, const std::string& name) {
     if (!name.empty() && name != "teukolsky") reject(option, name, "an orbit with --p needs the teukolsky model");
 }
-
-inline std::optional<int> optional_l_max(const ModelArguments& model) {
-    if (model.l_max.empty()) return {};
-    return parse_integer(model.l_max_option, model.l_max, 2, pnmodes::l_limit);
-}
-
-inline int parse_threads(const Arguments& arguments) { return parse_integer("--threads", arguments.threads, 0, 1024); }
 
 /// Those of --mode, in their order and without repeats.
 inline std::vector<pnmodes::HarmonicIndex> chosen_harmonics(const Arguments& arguments) {

@@ -11,7 +11,7 @@ void interpolate_command(const Arguments& arguments) {
     pnmodes::SpinInterpolatedOptions options{.spin_min = parse_spin<double>("--spin-min", arguments.spin_min),
                                              .spin_max = parse_spin<double>("--spin-max", arguments.spin_max),
                                              .memory = arguments.memory,
-                                             .threads = parse_integer("--threads", arguments.threads, 0, 1024),
+                                             .threads = parse_threads(arguments),
                                              .progress = progress_bar("solving")};
     if (!(options.spin_max > options.spin_min)) reject("--spin-max", arguments.spin_max, "must be above --spin-min");
     const auto radius = parse_real<double>("--radius", arguments.radius);

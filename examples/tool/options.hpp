@@ -22,6 +22,13 @@ std::optional<T> optional_real(std::string_view option, const std::string& text)
     return text.empty() ? std::nullopt : std::optional(parse_real<T>(option, text));
 }
 
+inline std::optional<int> optional_l_max(const ModelArguments& model) {
+    if (model.l_max.empty()) return {};
+    return parse_integer(model.l_max_option, model.l_max, 2, pnmodes::l_limit);
+}
+
+inline int parse_threads(const Arguments& arguments) { return parse_integer("--threads", arguments.threads, 0, 1024); }
+
 /// The modes of --mode, in their order and without repeats.
 inline std::vector<pnmodes::Mode> chosen_modes(const ModelArguments& arguments) {
     std::vector<pnmodes::Mode> modes;
@@ -52,7 +59,7 @@ pnmodes::ModelOptions<T> model_options(const ModelArguments& arguments) {
     if (!arguments.order.empty()) options.order = parse_order(arguments.order_option, arguments.order);
     if (!arguments.test_mass_order.empty())
         options.test_mass_order = parse_order("--test-mass-order", arguments.test_mass_order);
-    if (!arguments.l_max.empty()) options.l_max = parse_integer(arguments.l_max_option, arguments.l_max, 2, l_limit);
+    options.l_max = optional_l_max(arguments);
     if (!arguments.rho_cut.empty()) options.rho_cut = arguments.rho_cut == "flux" ? RhoCut::flux : RhoCut::waveform;
     return options;
 }
