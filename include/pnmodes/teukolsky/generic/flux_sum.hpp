@@ -74,21 +74,16 @@ public:
 
     [[nodiscard]] double forgettable() const { return log_tolerance_ - 25; }
 
-    /// Lowers the threshold until what the last step added, and all that lies at the edge, are within the tolerance.
-    /// Each step adds several times less than the one before, so what is left out is smaller still.
     SixFluxes<T> run(HarmonicSearch<T, FluxTally>& search) {
-        const double step = std::log(8.0);
-        const double start = log_tolerance_ - std::log(8 * (1 + solver_.orbit().sweep())); // so many n share a peak
-        search.spread(start);
-        for (double threshold = start - step;; threshold -= step) {
+        search.converge(log_tolerance_, [&](double threshold) {
             const SixFluxes<T> before = moduli_;
             search.spread(threshold);
             T added(0);
             for (std::size_t i = 0; i < 6; ++i) {
                 if (moduli_[i] > T(0)) added = std::max(added, T((moduli_[i] - before[i]) / scale(i)));
             }
-            if (added <= tolerance_ && search.edge_share(log_tolerance_) <= 1) break;
-        }
+            return added <= tolerance_;
+        });
         SixFluxes<T> totals;
         for (std::size_t i = 0; i < 6; ++i) totals[i] = static_cast<T>(totals_[i]);
         return totals;

@@ -85,6 +85,20 @@ public:
         } while (!wanted_.empty());
     }
 
+    /// Lowers the threshold until what the last step added, and all that lies at the edge, are within the tolerance.
+    /// Each step adds several times less than the one before, so what is left out is smaller still.
+    /// adds_little(threshold) spreads to a threshold, and says whether what that added is within the tolerance.
+    template <class Step>
+    void converge(double log_tolerance, Step adds_little) {
+        const double step = std::log(8.0);
+        double threshold = log_tolerance - std::log(8 * (1 + sweep_)); // so many n share a peak
+        spread(threshold);
+        do {
+            threshold -= step;
+        } while (!adds_little(threshold) || edge_share(log_tolerance) > 1);
+    }
+
+private:
     /// The summed shares of the harmonics that have not been spread from.
     [[nodiscard]] double edge_share(double log_unit) const {
         double sum = 0;
@@ -92,7 +106,6 @@ public:
         return sum;
     }
 
-private:
     [[nodiscard]] int first_of_group(const HarmonicIndex& index) const {
         return only_ ? only_->l : index.l - (index.l - std::max(2, magnitude(index.m))) % group_size;
     }

@@ -43,15 +43,13 @@ public:
     }
     [[nodiscard]] double forgettable() const { return log_searched_ - 25; }
 
-    /// The search ends as that of a flux does. Of what it found, the weakest are then left out.
+    /// Of what the search finds, the weakest are left out.
     std::vector<HarmonicAmplitude<T>> run(HarmonicSearch<T, PowerTally>& search) {
-        const double step = std::log(8.0);
-        double threshold = log_searched_ - std::log(8 * (1 + solver_.orbit().sweep()));
-        search.spread(threshold);
-        do {
+        search.converge(log_searched_, [&](double threshold) {
             added_ = T(0);
-            search.spread(threshold -= step);
-        } while (added_ > allowed_ * total_ || search.edge_share(log_searched_) > 1);
+            search.spread(threshold);
+            return !(added_ > allowed_ * total_);
+        });
 
         const auto square = [](const HarmonicAmplitude<T>& harmonic) { return norm(from_std(harmonic.amplitude)); };
         std::ranges::sort(kept_, std::greater(), square);
