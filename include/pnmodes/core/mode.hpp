@@ -78,9 +78,13 @@ inline int highest(int Mode::* label, std::span<const Mode> modes) {
     return found;
 }
 
+inline void check_l_max(const char* function, int l_max, const char* name = "l_max") {
+    if (l_max < 2 || l_max > l_limit) refuse(function, name, l_max, {"2 <= ", name, " <= ", l_limit});
+}
+
 /// The modes with m > 0 that stand for the listed ones, or else for all up to l_max: by l, then by m.
 inline std::vector<Mode> select_modes(const char* function, int l_max, const std::vector<Mode>& listed) {
-    if (l_max < 2 || l_max > l_limit) refuse(function, "l_max", l_max, {"2 <= l_max <= ", l_limit});
+    check_l_max(function, l_max);
     std::array<std::array<bool, l_limit + 1>, l_limit + 1> wanted{};
     for (const Mode& mode : listed) {
         const Mode held = checked_mode(function, mode.l, mode.m);

@@ -129,10 +129,8 @@ private:
         check_harmonics_options(name, {options.tolerance, options.modes, options.indices});
         if (options.l_max && !(options.modes.empty() && options.indices.empty()))
             refuse_conflict(name, "l_max", {"l_max does not go with chosen modes or harmonics"});
-        for (const auto& [label, l] :
-             std::array{std::pair("l_max", options.l_max), std::pair("flux_l_max", options.flux_l_max)}) {
-            if (l && (*l < 2 || *l > l_limit)) refuse(name, label, *l, {"2 <= ", label, " <= ", l_limit});
-        }
+        if (options.l_max) check_l_max(name, *options.l_max);
+        if (options.flux_l_max) check_l_max(name, *options.flux_l_max, "flux_l_max");
         return options;
     }
 

@@ -1,6 +1,6 @@
 // The published modes of two black holes with aligned spins. With w the v of the waves, and H = 1 + E,
-//   h_lm / nu = -8 sqrt(pi / 5) w^2 H_hat_lm(w) e^(-i m (phase + psi)),   psi = H (17/6 - 2 gamma - 6 ln 2 - 6 ln v)
-//   v^3.
+//   h_lm / nu = -8 sqrt(pi / 5) w^2 H_hat_lm(w) e^(-i m (phase + psi)),
+//   psi = H (17/6 - 2 gamma - 6 ln 2 - 6 ln v) v^3.
 // w differs from v at 4PN, where h_22 alone is known, and there w^2 H_hat(w) is expanded in v.
 #pragma once
 

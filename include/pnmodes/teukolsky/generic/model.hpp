@@ -40,8 +40,7 @@ public:
 
     explicit GenericTeukolsky(Options options = {}) : options_(std::move(options)) {
         detail::checked_spin(name, options_.spin);
-        if (options_.l_max && (*options_.l_max < 2 || *options_.l_max > l_limit))
-            detail::refuse(name, "l_max", *options_.l_max, {"2 <= l_max <= ", l_limit});
+        if (options_.l_max) detail::check_l_max(name, *options_.l_max);
         static_cast<void>(detail::Workers(name, options_.threads, {}));
     }
 
