@@ -27,6 +27,17 @@ def apply_parts(function: Callable[..., Any], count: int, digits: int | None, **
     return [shaped(row, shape) for row in function(*columns)]
 
 
+def for_each(function: Callable[..., Any], count: int, digits: int | None, *arrays: Array,
+             kind: type[Any] = float) -> list[Values]:
+    """Calls a function of the extension, which returns `count` numbers, for each element of broadcast arrays."""
+    points = numpy.broadcast(*arrays)
+    out = numpy.empty((count, points.size), kind if digits is None else object)
+    for i, point in enumerate(points):
+        parts = function(*point)
+        out[:, i] = parts if digits is None else [from_text(part, digits) for part in parts]
+    return [shaped(row, points.shape) for row in out]
+
+
 def _is_plain(name: str, x: Values) -> bool:
     return abs(x) < 2 ** 31 if type(x) is int else isinstance(x, float) and name not in _WHOLE
 
@@ -41,9 +52,8 @@ def _broadcast(arguments: dict[str, Values],
 
 
 def _in_digits(function: Callable[..., Any], count: int, digits: int, arguments: dict[str, Values]) -> list[Values]:
+    def call(*point: Values) -> Any:
+        return function(*[int(x) if name in _WHOLE else text_of(name, x) for name, x in zip(arguments, point)])
+
     shape, columns = _broadcast(arguments, objects)
-    out = numpy.empty((count, columns[0].size), object)
-    for i, point in enumerate(zip(*columns)):
-        texts = function(*[int(x) if name in _WHOLE else text_of(name, x) for name, x in zip(arguments, point)])
-        out[:, i] = [from_text(text, digits) for text in texts]
-    return [shaped(row, shape) for row in out]
+    return [shaped(row, shape) for row in for_each(call, count, digits, *columns)]

@@ -6,9 +6,9 @@ import numpy
 
 from . import _core
 from ._built import Built
-from ._elementwise import apply_parts
+from ._elementwise import apply_parts, for_each
 from ._errors import ArgumentError
-from ._geodesic import Angles, ConstantsOfMotion, Geodesic, for_each, native_numbers, native_wholes, objects_from
+from ._geodesic import Angles, ConstantsOfMotion, Geodesic, native_numbers, native_wholes, objects_from
 from ._models import number
 from ._numbers import Array, Polarizations, Progress, Values, from_text, mode_of, optional_whole, whole
 from ._warnings import warn_of_direction

@@ -6,8 +6,8 @@ import numpy
 
 from . import _core
 from ._built import Built
-from ._elementwise import apply, apply_parts
-from ._numbers import Array, Values, checked_digits, from_text, objects, reals, shaped, text_of, wholes
+from ._elementwise import apply, apply_parts, for_each
+from ._numbers import Array, Values, checked_digits, objects, reals, text_of, wholes
 
 
 class ConstantsOfMotion(NamedTuple):
@@ -53,17 +53,6 @@ def native_numbers(name: str, value: Values, digits: int | None) -> Array:
 
 def native_wholes(name: str, value: Values) -> Array:
     return wholes(name, value).astype(int).astype(object)
-
-
-def for_each(function: Callable[..., Any], count: int, digits: int | None, *arrays: Array,
-             kind: type[Any] = float) -> list[Values]:
-    """Calls a function of the extension, which returns `count` numbers, for each element of broadcast arrays."""
-    points = numpy.broadcast(*arrays)
-    out = numpy.empty((count, points.size), kind if digits is None else object)
-    for i, point in enumerate(points):
-        parts = function(*point)
-        out[:, i] = parts if digits is None else [from_text(part, digits) for part in parts]
-    return [shaped(row, points.shape) for row in out]
 
 
 def separatrix(spin: Values, e: Values = 0, x: Values = 1, *, digits: int | None = None) -> Values:
