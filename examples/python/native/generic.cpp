@@ -3,12 +3,12 @@
 
 #include "digits.hpp"
 #include "elementwise.hpp"
+#include "harmonic_index.hpp"
 
 namespace native {
 namespace {
 
 using namespace pnmodes;
-using Index = std::array<int, 4>;
 
 template <class T>
 std::array<T, 6> six(const OrbitFluxes<T>& fluxes) {
@@ -16,8 +16,6 @@ std::array<T, 6> six(const OrbitFluxes<T>& fluxes) {
     return {infinity.energy, infinity.angular_momentum, infinity.carter,
             horizon.energy,  horizon.angular_momentum,  horizon.carter};
 }
-
-HarmonicIndex index_of(const Index& index) { return {index[0], index[1], index[2], index[3]}; }
 
 template <class T>
 auto rows_of(const std::vector<HarmonicAmplitude<T>>& harmonics) {

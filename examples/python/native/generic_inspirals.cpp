@@ -3,18 +3,18 @@
 #include <pnmodes/generic_inspiral.hpp>
 
 #include "elementwise.hpp"
+#include "harmonic_index.hpp"
 #include "sampling.hpp"
 
 namespace native {
 namespace {
 
 using namespace pnmodes;
-using Counts = std::array<int, 4>;
 
-std::vector<HarmonicIndex> as_indices(const std::vector<Counts>& all) {
+std::vector<HarmonicIndex> as_indices(const std::vector<Index>& all) {
     std::vector<HarmonicIndex> indices;
     indices.reserve(all.size());
-    for (const auto& [l, m, k, n] : all) indices.push_back({l, m, k, n});
+    for (const Index& index : all) indices.push_back(index_of(index));
     return indices;
 }
 
@@ -37,8 +37,8 @@ struct PythonModel {
                                          std::optional<Mode> mode = {}) const {
         List list;
         const std::vector<int> only = mode ? std::vector{mode->l, mode->m} : std::vector<int>();
-        for (const auto& [index, value] : call<std::vector<std::pair<Counts, Complex>>>(orbit, tolerance, only))
-            list.push_back({{index[0], index[1], index[2], index[3]}, 0, value});
+        for (const auto& [index, value] : call<std::vector<std::pair<Index, Complex>>>(orbit, tolerance, only))
+            list.push_back({index_of(index), 0, value});
         return list;
     }
 
@@ -115,7 +115,7 @@ void bind_harmonics(nb::module_& module) {
         .def(
             "__init__",
             [](InspiralHarmonics* self, const InspiralPath& path, const AnyGenericModel& model, double tolerance,
-               const std::vector<Mode>& modes, const std::vector<Counts>& indices, int threads,
+               const std::vector<Mode>& modes, const std::vector<Index>& indices, int threads,
                const std::optional<nb::callable>& progress) {
                 const InspiralHarmonicsOptions options{tolerance, modes, as_indices(indices), threads,
                                                        progress_of(progress)};
@@ -211,7 +211,7 @@ void bind_generic_system(nb::module_& module) {
         .def_rw("samples", &O::samples)
         .def_rw("taper", &O::taper)
         .def_rw("threads", &O::threads)
-        .def("set_indices", [](O& self, const std::vector<Counts>& indices) { self.indices = as_indices(indices); });
+        .def("set_indices", [](O& self, const std::vector<Index>& indices) { self.indices = as_indices(indices); });
 
     nb::class_<GenericSignal>(module, "GenericSignal")
         .def(
