@@ -142,7 +142,7 @@ private:
         std::optional<double> seconds;
         if (system.years) seconds = years(checked_positive(name, "years", *system.years)).value;
         if (options_.samples) { // so that nothing beyond the samples is solved
-            const double last = static_cast<double>(std::max<std::uint64_t>(*options_.samples, 2) - 1) * options_.dt;
+            const double last = sampled_duration(*options_.samples, options_.dt);
             seconds = std::min(seconds.value_or(last), last);
         }
         InspiralPathOptions own{.p = system.p,

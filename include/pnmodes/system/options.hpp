@@ -2,6 +2,7 @@
 // and of Python.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -107,6 +108,12 @@ void check_view_and_grid(const char* function, const Options& options) {
         refuse(function, "taper", options.taper, {"0 <= taper <= half of the duration"});
     if (options.samples && (*options.samples < 1 || *options.samples > sample_limit))
         refuse(function, "samples", *options.samples, {"1 <= samples <= ", sample_limit});
+}
+
+/// The seconds of inspiral that so many samples need. A single sample gets one step, as no inspiral is empty.
+template <class T>
+T sampled_duration(std::uint64_t samples, const T& dt) {
+    return T(static_cast<double>(std::max<std::uint64_t>(samples, 2) - 1)) * dt;
 }
 
 template <class Options>

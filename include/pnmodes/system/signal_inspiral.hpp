@@ -93,7 +93,7 @@ Warned<Inspiral<T>> signal_inspiral(const char* function, const System<T>& syste
               "with a taper the inspiral starts when m = 2 enters the band, so the higher harmonics do not fill it"}}};
     }
     if (!options.samples) return {Inspiral<T>(system, flux), {}};
-    const T last = T(static_cast<double>(std::max<std::uint64_t>(*options.samples, 2) - 1)) * options.dt;
+    const T last = sampled_duration(*options.samples, options.dt);
     if (system.reference_time || system.reference_at_end) return {Inspiral<T>(system, flux).until({last}), {}};
     System<T> cut = system; // so that nothing beyond the samples is integrated
     if (const T in_years = last / years(T(1)).value; !system.years || *system.years > in_years) cut.years = in_years;
