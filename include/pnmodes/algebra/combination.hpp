@@ -1,10 +1,10 @@
-// Polynomials in the symbols of polynomial.hpp, with coefficients that depend on the spin.
+// Polynomials in the symbols of monomial.hpp, with coefficients that depend on the spin.
 #pragma once
 
 #include <map>
 #include <stdexcept>
 
-#include "polynomial.hpp"
+#include "monomial.hpp"
 
 namespace pnmodes::detail {
 

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "../algebra/algebras.hpp"
 #include "../core/newtonian.hpp"
 #include "../pn/coefficients.hpp"
 #include "multipole.hpp"

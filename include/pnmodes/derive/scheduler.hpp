@@ -1,57 +1,18 @@
 // Runs the derivations of many modes on several threads, and remembers what it has derived.
 #pragma once
 
-#include <functional>
 #include <map>
 #include <memory>
-#include <mutex>
-
 #include <tuple>
 #include <vector>
 
 #include "../pn/coefficients.hpp"
 #include "../support/parallel.hpp"
+#include "../support/shared_map.hpp"
+#include "options.hpp"
 #include "quantities.hpp"
 
-namespace pnmodes {
-
-struct DerivationOptions {
-    int threads = 0;          // 0 for one on each core
-    bool horizon_flux = true; // whether a model built from this derives its horizon flux too
-    /// Called with the steps done and the steps in all, from one thread at a time.
-    std::function<void(std::size_t, std::size_t)> progress = {};
-};
-
-namespace detail {
-
-template <class Key, class Value>
-class SharedMap {
-public:
-    using Entries = std::map<Key, std::shared_ptr<const Value>>;
-
-    Entries copy() const {
-        const std::scoped_lock lock(mutex_);
-        return entries_;
-    }
-    void replace(Entries entries) {
-        const std::scoped_lock lock(mutex_);
-        entries_ = std::move(entries);
-    }
-    std::shared_ptr<const Value> find(const Key& key) const {
-        const std::scoped_lock lock(mutex_);
-        const auto entry = entries_.find(key);
-        return entry == entries_.end() ? nullptr : entry->second;
-    }
-    std::shared_ptr<const Value> store(const Key& key, Value value) {
-        auto entry = std::make_shared<const Value>(std::move(value));
-        const std::scoped_lock lock(mutex_);
-        return entries_[key] = entry;
-    }
-
-private:
-    mutable std::mutex mutex_;
-    Entries entries_;
-};
+namespace pnmodes::detail {
 
 template <class Algebra>
 class Scheduler {
@@ -139,18 +100,13 @@ private:
     [[nodiscard]] Amplitudes solve(Wave wave, const std::vector<Request>& group) const {
         int last_power = 0;
         for (const Request& request : group) last_power = std::max(last_power, request.last_power);
-        for (int spare = 2;; spare += 2) {
-            try {
-                const Multipole<Algebra> multipole(algebra_, group[0].mode, wave, last_power, spare);
-                Amplitudes found;
-                for (const Request& request : group)
-                    found[{wave, request.mode}] =
-                        std::make_shared<const Amplitude>(multipole.amplitude(request.mode.m));
-                return found;
-            } catch (const TooFewTerms&) {
-                if (spare >= 8) throw;
-            }
-        }
+        return with_spare_terms([&](int spare) {
+            const Multipole<Algebra> multipole(algebra_, group[0].mode, wave, last_power, spare);
+            Amplitudes found;
+            for (const Request& request : group)
+                found[{wave, request.mode}] = std::make_shared<const Amplitude>(multipole.amplitude(request.mode.m));
+            return found;
+        });
     }
 
     [[nodiscard]] Workers make_workers() const { return {"Derivation", options_.threads, options_.progress}; }
@@ -170,5 +126,4 @@ private:
     SharedMap<std::tuple<Quantity, Mode, int, Logarithms>, typename Algebra::Result> series_;
 };
 
-} // namespace detail
-} // namespace pnmodes
+} // namespace pnmodes::detail

@@ -5,7 +5,8 @@
 // physical quantity it accompanies ln(2mv), and the symbol eulerlog stands for both.
 #pragma once
 
-#include "../algebra/algebras.hpp"
+#include "../algebra/constant_symbols.hpp"
+#include "../algebra/power_series.hpp"
 #include "../teukolsky/mst_series.hpp"
 
 namespace pnmodes::detail {
