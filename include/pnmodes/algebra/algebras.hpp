@@ -129,10 +129,9 @@ public:
     /// point on the unit circle.
     explicit WithGivenSpin(const Real& spin) : spin_(spin), kappa_(1) {
         if (spin.is_zero()) return;
-        const Residue t = spin.residue().scrambled();
-        const Residue scale = Residue(2) / (Residue(1) + t * t);
-        kappa_ = sqrt((1 - spin) * (1 + spin)).with_residue(scale + Residue(-1));
-        spin_ = spin.with_residue(scale * t);
+        const auto [cosine, sine] = spin.residue().generic_cosine_and_sine();
+        kappa_ = sqrt((1 - spin) * (1 + spin)).with_residue(cosine);
+        spin_ = spin.with_residue(sine);
     }
 
     [[nodiscard]] bool has_spin() const { return !spin_.is_zero(); }
@@ -160,11 +159,7 @@ public:
         return Symbolic(Field(at(values, n).re, at(values, n).im));
     }
 
-    static Symbolic conjugate(const Symbolic& c) {
-        Symbolic result;
-        for (const auto& [monomial, coefficient] : c.terms()) result.add(monomial, conj(coefficient));
-        return result;
-    }
+    static Symbolic conjugate(const Symbolic& c) { return conjugate_coefficients(c); }
 
     static Result in_v(const Result& series, int imaginary) {
         return series.map([&](int k, const Symbolic& c) {

@@ -45,6 +45,7 @@ public:
         const int shift = BigFloatBits::now() - bit_length(whole);
         mantissa_ = shifted(whole, shift);
         exponent_ = exponent - shift;
+        bits_ = BigFloatBits::now();
     }
 
     static BigFloat of(const Integer& whole) {
@@ -54,7 +55,7 @@ public:
 
     [[nodiscard]] bool is_zero() const { return residue_.value == 0; }
     [[nodiscard]] Residue residue() const { return residue_; }
-    [[nodiscard]] int significant_bits() const { return bit_length(mantissa_); }
+    [[nodiscard]] int significant_bits() const { return bits_; }
 
     /// A number that is zero at this spin, with no rounding error.
     [[nodiscard]] bool happens_to_vanish() const { return exponent_ < no_error / 2; }
@@ -72,6 +73,7 @@ public:
         if (other.exponent_ > exponent_)
             mantissa_ = shifted(mantissa_, std::exchange(exponent_, other.exponent_) - other.exponent_);
         mantissa_ += shifted(other.mantissa_, other.exponent_ - exponent_);
+        bits_ = bit_length(mantissa_);
         return *this;
     }
 
@@ -116,6 +118,38 @@ public:
         return odd_series(y / x, -1);
     }
 
+    /// A sum of products, which makes no number for each of them.
+    class Sum {
+    public:
+        void add(const BigFloat& a, const BigFloat& b, bool negated, Integer& scratch) {
+            if (a.is_zero() || b.is_zero()) return;
+            const Residue residue = a.residue_ * b.residue_;
+            residue_ = residue_ + (negated ? -residue : residue);
+            const int unit = a.exponent_ + b.exponent_;
+            if (const int uncertain = unit + std::max(a.bits_, b.bits_); uncertain > exponent_) {
+                if (!total_.is_zero()) total_ >>= static_cast<unsigned>(uncertain - exponent_);
+                exponent_ = uncertain;
+            }
+            if (exponent_ - unit >= a.bits_ + b.bits_) return;
+            scratch = a.mantissa_ * b.mantissa_;
+            scratch >>= static_cast<unsigned>(exponent_ - unit);
+            if (negated) {
+                total_ -= scratch;
+            } else {
+                total_ += scratch;
+            }
+        }
+
+        BigFloat value() && {
+            return residue_.value == 0 ? BigFloat() : from_parts(std::move(total_), exponent_, residue_);
+        }
+
+    private:
+        Integer total_;
+        int exponent_ = no_error;
+        Residue residue_;
+    };
+
 private:
     static constexpr int no_error = -(1 << 28);
     static constexpr int halvings = 24;
@@ -123,6 +157,7 @@ private:
     static BigFloat from_parts(Integer mantissa, int exponent, Residue residue) {
         BigFloat result;
         result.mantissa_ = std::move(mantissa);
+        result.bits_ = bit_length(result.mantissa_);
         result.exponent_ = std::max(exponent, no_error);
         result.residue_ = residue;
         return result;
@@ -144,6 +179,7 @@ private:
     }
 
     Integer mantissa_ = 0;
+    int bits_ = 0; // of the mantissa
     int exponent_ = no_error;
     Residue residue_;
 };
@@ -180,6 +216,20 @@ struct BigComplex {
     }
     friend BigComplex operator*(const BigComplex& z, int n) { return z * BigComplex(n); }
     friend BigComplex operator/(const BigComplex& z, int n) { return z / BigComplex(n); }
+
+    /// For algebra/double_series.hpp.
+    struct Sum {
+        using Scratch = typename Polynomial<Q>::Integer;
+        typename Real::Sum re, im;
+
+        void add(const BigComplex& a, const BigComplex& b, Scratch& scratch) {
+            re.add(a.re, b.re, false, scratch);
+            re.add(a.im, b.im, true, scratch);
+            im.add(a.re, b.im, false, scratch);
+            im.add(a.im, b.re, false, scratch);
+        }
+        BigComplex value() && { return {std::move(re).value(), std::move(im).value()}; }
+    };
 };
 
 } // namespace detail

@@ -57,4 +57,12 @@ private:
     std::map<Monomial, Field> terms_;
 };
 
+/// The complex conjugate, where every symbol is real.
+template <class Field>
+Combination<Field> conjugate_coefficients(const Combination<Field>& c) {
+    Combination<Field> result;
+    for (const auto& [monomial, coefficient] : c.terms()) result.add(monomial, conj(coefficient));
+    return result;
+}
+
 } // namespace pnmodes::detail

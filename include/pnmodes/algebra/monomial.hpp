@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <cstring>
 #include <stdexcept>
+#include <utility>
 
 #include "../support/scalar.hpp"
 
@@ -23,8 +24,13 @@ inline constexpr int first_zeta = 5;
 inline constexpr int first_prime = 26;
 inline constexpr int spin = 72;
 inline constexpr int kappa = 73;
-inline constexpr int first_polygamma = 74;
-inline constexpr int count = 104;
+inline constexpr int i_omega_r =
+    74;                            // of a general orbit: i omega r over the orbital speed, whose power may be negative
+inline constexpr int ln_r = 75;    // and ln(r / p)
+inline constexpr int ln_spin = 76; // ln |a|
+inline constexpr int spin_sign = 77;
+inline constexpr int first_polygamma = 78;
+inline constexpr int count = 108;
 
 /// Psi_n and its conjugate, for `part` = 0 and 1; in a finished series, its real and imaginary parts.
 /// For n up to 14: Psi_n comes with at least v^(3n), and a symbolic spin is limited to v^36.
@@ -62,6 +68,9 @@ struct Monomial {
         monomial.powers.at(static_cast<std::size_t>(index)) = static_cast<std::uint8_t>(exponent);
         return monomial;
     }
+
+    /// Takes a symbol out, and returns its power.
+    int remove(int index) { return static_cast<std::int8_t>(std::exchange(at(powers, index), 0)); }
 
     friend bool operator==(const Monomial&, const Monomial&) = default;
     friend bool operator<(const Monomial& a, const Monomial& b) {

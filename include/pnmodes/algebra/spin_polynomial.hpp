@@ -62,15 +62,8 @@ public:
         if (a.is_zero() || b.is_zero()) return product;
         std::vector<Integer>& sums = product.numerators_;
         sums.resize(a.numerators_.size() + b.numerators_.size() + 1);
-        Integer term;
         for (std::size_t i = 0; i < a.numerators_.size(); ++i) {
-            for (std::size_t j = 0; j < b.numerators_.size() && !a.numerators_[i].is_zero(); ++j) {
-                if (b.numerators_[j].is_zero()) continue;
-                term = a.numerators_[i] * b.numerators_[j];
-                const bool kappa_squared = i % 2 == 1 && j % 2 == 1;
-                if (kappa_squared) sums[i + j - 2] += term;
-                sums[kappa_squared ? i + j + 2 : i + j] += term;
-            }
+            if (!a.numerators_[i].is_zero()) b.add_times_term(a.numerators_[i], i, sums);
         }
         product.denominator_ = a.denominator_ * b.denominator_;
         product.trim();
@@ -87,7 +80,56 @@ public:
     friend SpinPolynomial operator*(const SpinPolynomial& a, int n) { return a * SpinPolynomial(n); }
     friend SpinPolynomial operator/(const SpinPolynomial& a, int n) { return a / SpinPolynomial(n); }
 
+    /// For algebra/double_series.hpp. It reduces the fractions once, at the end.
+    struct Sum {
+        struct Scratch {
+            Integer denominator, scale, rest;
+        };
+        std::vector<Integer> sums;
+        Integer common;
+
+        void add(const SpinPolynomial& a, const SpinPolynomial& b, Scratch& scratch) {
+            if (a.is_zero() || b.is_zero()) return;
+            auto& [own, scale, rest] = scratch;
+            own = a.denominator_ * b.denominator_;
+            if (sums.empty()) common = own;
+            divide_qr(common, own, scale, rest);
+            if (!rest.is_zero()) {
+                rest = gcd(own, rest);
+                scale = common / rest;
+                own /= rest;
+                for (Integer& top : sums) top *= own;
+                common *= own;
+            }
+            sums.resize(std::max(sums.size(), a.numerators_.size() + b.numerators_.size() + 1));
+            for (std::size_t i = 0; i < a.numerators_.size(); ++i) {
+                if (a.numerators_[i].is_zero()) continue;
+                own = a.numerators_[i] * scale;
+                b.add_times_term(own, i, sums);
+            }
+        }
+
+        SpinPolynomial value() && {
+            SpinPolynomial total;
+            total.numerators_ = std::move(sums);
+            total.denominator_ = std::move(common);
+            total.trim();
+            reduce(total.denominator_, total.numerators_);
+            return total;
+        }
+    };
+
 private:
+    /// Adds the numerators, times `factor` and the term at place i, to `sums`.
+    void add_times_term(const Integer& factor, std::size_t i, std::vector<Integer>& sums) const {
+        for (std::size_t j = 0; j < numerators_.size(); ++j) {
+            if (numerators_[j].is_zero()) continue;
+            const bool kappa_squared = i % 2 == 1 && j % 2 == 1;
+            if (kappa_squared) sums[i + j - 2] += factor * numerators_[j];
+            sums[kappa_squared ? i + j + 2 : i + j] += factor * numerators_[j];
+        }
+    }
+
     void trim() {
         while (!numerators_.empty() && numerators_.back().is_zero()) numerators_.pop_back();
         if (numerators_.empty()) denominator_ = 1;

@@ -32,9 +32,18 @@ public:
         return entries_[key] = entry;
     }
 
+    /// The value of a key, which make() supplies if it is new. Two threads may both make it, and the first one counts.
+    template <class Make>
+    const Value& get(const Key& key, Make make) const {
+        if (const auto known = find(key)) return *known;
+        auto entry = std::make_shared<const Value>(make());
+        const std::scoped_lock lock(mutex_);
+        return *entries_.try_emplace(key, std::move(entry)).first->second;
+    }
+
 private:
     mutable std::mutex mutex_;
-    Entries entries_;
+    mutable Entries entries_;
 };
 
 } // namespace pnmodes::detail
