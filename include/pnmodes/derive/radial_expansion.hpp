@@ -34,7 +34,8 @@ public:
         : algebra(in), wave(of_wave), l(mode.l), order(last_power + 1), spare(spare_terms), m_(mode.m),
           terms_(last_power / 3 + 1 + spare), Gamma_(in, mode.m), direct(expansion()), first(direct, order, spare),
           front(incident_wave().logarithm()) {
-        if (wave == Wave::radiated && order < 4 * l - (algebra.has_spin() ? 3 : 0)) return; // K_nu' enters later
+        if (wave == Wave::radiated && order < 4 * l - (algebra.has_spin() && m_ != 0 ? 3 : 0))
+            return; // K_nu' enters later
 
         const MstSeries<Series> other = direct.reflected();
         const Product branches = branch_ratio(other);

@@ -10,7 +10,7 @@
 
 namespace pnmodes::detail {
 
-/// The functions -2Y_jm / y_j of one m > 0. A vector of coefficients starts at j = 0.
+/// The functions -2Y_jm / y_j of one m >= 0. A vector of coefficients starts at j = 0.
 template <class Q>
 struct RationalHarmonics {
     int m;
