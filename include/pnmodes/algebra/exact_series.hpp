@@ -11,10 +11,11 @@
 
 namespace pnmodes {
 
-enum class Constant { pi, euler_gamma, zeta, log, spin, kappa, polygamma_re, polygamma_im };
+enum class Constant { pi, euler_gamma, zeta, log, spin, kappa, polygamma_re, polygamma_im, log_spin, spin_sign };
 
 /// A power of pi, gamma, zeta(argument) for an odd argument, ln(argument) for a prime, the spin a, kappa = sqrt(1 -
-/// a^2), or the real or imaginary part of Psi_n for one m (math/polygamma.hpp), where argument = 1000 n + m.
+/// a^2), or the real or imaginary part of Psi_n for one m (math/polygamma.hpp), where argument = 1000 n + m. The
+/// slowest harmonics of general orbits add ln |a| and the sign of a.
 struct ExactFactor {
     Constant constant;
     int argument;
@@ -76,11 +77,44 @@ Series<T> scaled_by(const ExactPrefactor<Q>& prefactor, const Series<W>& series)
 inline ExactFactor factor_of_symbol(int index, int power, int m) {
     if (const int place = index - symbol::first_polygamma; place >= 0)
         return {place % 2 == 0 ? Constant::polygamma_re : Constant::polygamma_im, 1000 * (place / 2) + m, power};
+    if (index >= symbol::ln_spin)
+        return {index == symbol::ln_spin ? Constant::log_spin : Constant::spin_sign, 0, power};
     if (index >= symbol::spin) return {index == symbol::spin ? Constant::spin : Constant::kappa, 0, power};
     if (index == symbol::pi) return {Constant::pi, 0, power};
     if (index == symbol::euler_gamma) return {Constant::euler_gamma, 0, power};
     if (index < symbol::first_prime) return {Constant::zeta, 3 + 2 * (index - symbol::first_zeta), power};
     return {Constant::log, at(symbol::primes, index - symbol::first_prime), power};
+}
+
+/// A root as a rational times that of a whole number without square factors. No prime of it is above `largest`.
+template <class Q>
+std::pair<Q, Q> square_free_root(const Q& square, int largest) {
+    using Integer = typename Polynomial<Q>::Integer;
+    Integer radicand = numerator(square) * denominator(square);
+    Q rational = 1 / Q(denominator(square));
+    for (int p = 2; p <= largest; ++p) {
+        for (; Integer(radicand % (p * p)).is_zero(); radicand /= p * p) rational *= p;
+    }
+    return {rational, Q(radicand)};
+}
+
+/// All but ln v.
+inline std::vector<ExactFactor> factors_of(const Monomial& monomial, int m) {
+    std::vector<ExactFactor> found;
+    for (int index = 0; index < symbol::count; ++index) {
+        const int power = at(monomial.powers, index);
+        if (power > 0 && index != symbol::lnv) found.push_back(factor_of_symbol(index, power, m));
+    }
+    return found;
+}
+
+/// The terms that hold polygamma functions, or those that hold none.
+template <class Q>
+Polynomial<Q> polygamma_part(const Polynomial<Q>& c, bool with) {
+    return c.signed_by([&](const Monomial& monomial) {
+        const auto first = monomial.powers.begin() + symbol::first_polygamma;
+        return std::any_of(first, monomial.powers.end(), std::identity()) == with ? 1 : 0;
+    });
 }
 
 } // namespace detail
@@ -103,7 +137,7 @@ public:
             part.second.for_each([&](int k, const detail::Polynomial<Q>& coefficient) {
                 coefficient.for_each([&](const detail::Monomial& monomial, const Q& rational) {
                     const int j = detail::at(monomial.powers, detail::symbol::lnv);
-                    by_powers[{k, j}].push_back({k, j, rational, factors(monomial, part.first)});
+                    by_powers[{k, j}].push_back({k, j, rational, detail::factors_of(monomial, part.first)});
                 });
             });
         }
@@ -134,24 +168,8 @@ private:
         using namespace detail;
         for (const bool own : {false, true}) {
             auto& part = parts_[own ? m : 0];
-            part = part + series.map([&](int, const Polynomial<Q>& c) {
-                return c.signed_by([&](const Monomial& monomial) {
-                    return std::any_of(monomial.powers.begin() + symbol::first_polygamma, monomial.powers.end(),
-                                       std::identity()) == own
-                               ? 1
-                               : 0;
-                });
-            });
+            part = part + series.map([&](int, const Polynomial<Q>& c) { return polygamma_part(c, own); });
         }
-    }
-
-    static std::vector<ExactFactor> factors(const detail::Monomial& monomial, int m) {
-        std::vector<ExactFactor> found;
-        for (int index = 0; index < detail::symbol::count; ++index) {
-            const int power = detail::at(monomial.powers, index);
-            if (power > 0 && index != detail::symbol::lnv) found.push_back(detail::factor_of_symbol(index, power, m));
-        }
-        return found;
     }
 
     std::map<int, detail::SymbolicSeries<Q>>

@@ -23,31 +23,34 @@ namespace detail {
 /// A language, as patterns in which @ stands for each argument in turn, and # for the n of Psi_n.
 struct Notation {
     const char *whole, *fraction, *power, *times, *pi, *gamma, *zeta, *log, *spin, *kappa, *real_part, *imaginary_part,
-        *digamma, *polygamma, *v, *root, *i;
-    const char *sum, *plus, *minus, *row_break, *document;
+        *digamma, *polygamma, *root, *i;
+    const char *sum, *plus, *minus, *row_break, *document, *log_spin, *spin_sign, *root_of_pi, *sine;
 };
 
 inline const Notation& notation(Format format) {
     // clang-format off
     static constexpr std::array<Notation, 4> notations{{
         {"@", "\\frac{@}{@}", "{@}^{@}", " \\, ", "\\pi", "\\gamma", "\\zeta(@)", "(\\ln @)", "a", "\\kappa",
-         "(\\mathrm{Re}\\, @)", "(\\mathrm{Im}\\, @)", "\\Psi_{0,@}", "\\Psi_{#,@}", "v", "\\sqrt{@}", "i",
-         "\\Bigl( @ \\Bigr)", " + ", " - ", " \\\\\n  &", "@\n"},
+         "(\\mathrm{Re}\\, @)", "(\\mathrm{Im}\\, @)", "\\Psi_{0,@}", "\\Psi_{#,@}", "\\sqrt{@}", "i",
+         "\\Bigl( @ \\Bigr)", " + ", " - ", " \\\\\n  &", "@\n", "(\\ln |a|)", "\\mathrm{sgn}(a)",
+         "\\sqrt{\\pi}", "\\sqrt{1 - x^2}"},
         {"@", "@/@", "@^@", "*", "Pi", "EulerGamma", "Zeta[@]", "Log[@]", "a", "Sqrt[1 - a^2]",
          "Re[@]", "Im[@]", "PolyGamma[1 + I*@*a/Sqrt[1 - a^2]] + EulerGamma + Log[1 - a^2]/2",
-         "PolyGamma[#, 1 + I*@*a/Sqrt[1 - a^2]]/Sqrt[1 - a^2]^#", "v", "Sqrt[@]", "I",
-         "(@)", " + ", " - ", "\n", "@\n"},
+         "PolyGamma[#, 1 + I*@*a/Sqrt[1 - a^2]]/Sqrt[1 - a^2]^#", "Sqrt[@]", "I",
+         "(@)", " + ", " - ", "\n", "@\n", "Log[Abs[a]]", "Sign[a]", "Sqrt[Pi]", "Sqrt[1 - x^2]"},
         // A long chain of + would overflow Python's parser.
         {"Integer(@)", "Rational(@, @)", "@**@", "*", "pi", "EulerGamma", "zeta(@)", "log(@)", "a", "sqrt(1 - a**2)",
          "re(@)", "im(@)", "polygamma(0, 1 + I*@*a/sqrt(1 - a**2)) + EulerGamma + log(1 - a**2)/2",
-         "polygamma(#, 1 + I*@*a/sqrt(1 - a**2))/sqrt(1 - a**2)**#", "v", "sqrt(@)", "I",
-         "Add(@)", ", ", ", -", "\n", "@\n"},
+         "polygamma(#, 1 + I*@*a/sqrt(1 - a**2))/sqrt(1 - a**2)**#", "sqrt(@)", "I",
+         "Add(@)", ", ", ", -", "\n", "@\n", "log(Abs(a))", "sign(a)", "sqrt(pi)", "sqrt(1 - x**2)"},
         {"@.0L", "@.0L / @.0L", "std::pow(@, @)", " * ", "std::numbers::pi_v<long double>",
          "std::numbers::egamma_v<long double>", "zeta_@", "std::log(1.0L * @)", "a", "kappa",
-         "@.real()", "@.imag()", "Psi_0_@", "Psi_#_@", "v", "std::sqrt(@.0L)",
+         "@.real()", "@.imag()", "Psi_0_@", "Psi_#_@", "std::sqrt(@.0L)",
          "std::complex<long double>(0, 1)", "(@)", "\n        + ", "\n        - ", "",
          "#include <cmath>\n#include <complex>\n#include <numbers>\n\n"
-         "inline auto series([[maybe_unused]] long double v@) {\n@    return @;\n}\n"}}};
+         "inline auto series([[maybe_unused]] long double @@) {\n@    return @;\n}\n",
+         "std::log(a == 0 ? 1 : std::abs(a))", "std::copysign(1.0L, a)",
+         "std::sqrt(std::numbers::pi_v<long double>)", "std::sqrt((1 - x) * (1 + x))"}}};
     // clang-format on
     return notations.at(static_cast<std::size_t>(format));
 }
@@ -73,7 +76,7 @@ public:
         std::vector<std::string> factors = {};
     };
 
-    explicit Writer(Format format) : notation_(notation(format)) {}
+    explicit Writer(Format format, const char* variable = "v") : notation_(notation(format)), variable_(variable) {}
 
     void add_power(Product& product, const std::string& base, int n) const {
         if (n > 0) product.factors.push_back(n == 1 ? base : fill(notation_.power, {base, std::to_string(n)}));
@@ -95,13 +98,15 @@ public:
     [[nodiscard]] Product term(const ExactTerm<Q>& exact) const {
         Product product = number(exact.rational);
         for (const auto& [constant, argument, n] : exact.factors) {
-            const std::array patterns{notation_.pi,   notation_.gamma, notation_.zeta,      notation_.log,
-                                      notation_.spin, notation_.kappa, notation_.real_part, notation_.imaginary_part};
+            const std::array patterns{notation_.pi,        notation_.gamma,          notation_.zeta,
+                                      notation_.log,       notation_.spin,           notation_.kappa,
+                                      notation_.real_part, notation_.imaginary_part, notation_.log_spin,
+                                      notation_.spin_sign};
             const std::string inner =
                 constant < Constant::polygamma_re ? std::to_string(argument) : polygamma(argument);
             add_power(product, fill(patterns.at(static_cast<std::size_t>(constant)), {inner}), n);
         }
-        add_power(product, fill(notation_.log, {notation_.v}), exact.lnv_power);
+        add_power(product, fill(notation_.log, {variable_}), exact.lnv_power);
         return product;
     }
 
@@ -128,7 +133,7 @@ public:
     /// A prefactor times the sum over k of v^k times its terms.
     [[nodiscard]] std::string series(Product prefactor, const std::map<int, std::vector<Product>>& by_power) const {
         std::vector<Product> rows;
-        for (const auto& [k, terms] : by_power) add_power(rows.emplace_back(bracketed(terms)), notation_.v, k);
+        for (const auto& [k, terms] : by_power) add_power(rows.emplace_back(bracketed(terms)), variable_, k);
         const Product body = bracketed(rows, notation_.row_break);
         prefactor.negative = prefactor.negative != body.negative;
         prefactor.factors.insert(prefactor.factors.end(), body.factors.begin(), body.factors.end());
@@ -137,6 +142,7 @@ public:
 
 private:
     const Notation& notation_;
+    const char* variable_;
 };
 
 /// C++ has no portable zeta function, so the values that a series needs are declared as constants.
@@ -165,7 +171,8 @@ std::string spin_declarations(const std::vector<ExactTerm<Q>>& terms) {
     std::set<int> arguments;
     for (const auto& term : terms) {
         for (const ExactFactor& factor : term.factors) {
-            if (factor.constant >= Constant::polygamma_re) arguments.insert(factor.argument);
+            if (factor.constant == Constant::polygamma_re || factor.constant == Constant::polygamma_im)
+                arguments.insert(factor.argument);
         }
     }
     std::string text = "    [[maybe_unused]] const long double kappa = std::sqrt((1 - a) * (1 + a));\n";
@@ -210,7 +217,7 @@ std::string to_string(const ExactSeries<Q>& series, Format format) {
     if (format == Format::cpp) {
         const std::string declarations =
             detail::zeta_declarations(terms) + (series.has_spin() ? detail::spin_declarations(terms) : "");
-        return detail::fill(notation.document, {series.has_spin() ? ", long double a" : "", declarations, body});
+        return detail::fill(notation.document, {"v", series.has_spin() ? ", long double a" : "", declarations, body});
     }
     return detail::fill(notation.document, {body});
 }

@@ -208,17 +208,11 @@ private:
     /// The first term of H_hat_lm = -h_lm / (2 v^2 sqrt(16 pi / 5)), with its power of i as 0 or 1.
     static ExactPrefactor<Q> H_hat_prefactor(Mode mode, bool negative_m) {
         using namespace detail;
-        using Integer = typename Polynomial<Q>::Integer;
-        const Q square = newtonian_shape_squared<Q>(mode) * 5 / 64;
-        Integer radicand = numerator(square) * denominator(square);
-        Q rational =
-            times_multipole_growth(Q(-equatorial_harmonic_sign(mode.l, mode.m)), mode, Q(1)) / Q(denominator(square));
-        for (int p = 2; p <= 2 * mode.l + 2; ++p) {
-            for (; Integer(radicand % (p * p)).is_zero(); radicand /= p * p) rational *= p;
-        }
+        const auto [root, radicand] = square_free_root(Q(newtonian_shape_squared<Q>(mode) * 5 / 64), 2 * mode.l + 2);
+        const Q rational = times_multipole_growth(Q(-equatorial_harmonic_sign(mode.l, mode.m)), mode, Q(1)) * root;
         const int turns = 3 * (mode.l + parity(mode)); // (-i)^(l+e)
         const int mirror = negative_m ? alternating(mode.l + turns) : 1;
-        return {rational * (alternating(turns / 2) * mirror), Q(radicand), turns % 2};
+        return {rational * (alternating(turns / 2) * mirror), radicand, turns % 2};
     }
 
     std::shared_ptr<Shared> shared_;

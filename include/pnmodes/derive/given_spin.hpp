@@ -14,6 +14,9 @@
 
 namespace pnmodes::detail {
 
+/// What is set aside of the significant bits, for the rounding errors that pile up.
+inline constexpr int noise_bits = 64;
+
 /// whole 2^exponent
 template <class Integer>
 struct Dyadic {
@@ -91,7 +94,6 @@ public:
 
 private:
     static constexpr int first_guard = 384;
-    static constexpr int noise_bits = 64; // for the rounding errors that pile up
 
     /// Nothing, if a coefficient is short of bits. One that has none, although the guard bits would resolve any that
     /// is merely small, vanishes at this spin.

@@ -72,15 +72,14 @@ private:
 
     /// What a Notation lacks.
     struct Names {
-        const char *nu, *difference, *inverse, *root_of_pi;
+        const char *nu, *difference, *inverse;
     };
 
     static const Names& names(Format format) {
-        static constexpr std::array<Names, 4> all{
-            {{"\\nu", "\\sqrt{1 - 4 \\nu}", "{@}^{-@}", "\\sqrt{\\pi}"},
-             {"nu", "Sqrt[1 - 4*nu]", "@^(-@)", "Sqrt[Pi]"},
-             {"nu", "sqrt(1 - 4*nu)", "@**(-@)", "sqrt(pi)"},
-             {"nu", "std::sqrt(1 - 4 * nu)", "std::pow(@, -@)", "std::sqrt(std::numbers::pi_v<long double>)"}}};
+        static constexpr std::array<Names, 4> all{{{"\\nu", "\\sqrt{1 - 4 \\nu}", "{@}^{-@}"},
+                                                   {"nu", "Sqrt[1 - 4*nu]", "@^(-@)"},
+                                                   {"nu", "sqrt(1 - 4*nu)", "@**(-@)"},
+                                                   {"nu", "std::sqrt(1 - 4 * nu)", "std::pow(@, -@)"}}};
         return all.at(static_cast<std::size_t>(format));
     }
 
@@ -115,20 +114,20 @@ private:
         for_each([&](int k, int j, bool is_imaginary, const P& c) {
             for (Product& product : products(c, format)) {
                 writer.add_power(product, patterns.i, is_imaginary ? 1 : 0);
-                writer.add_power(product, fill(patterns.log, {patterns.v}), j);
+                writer.add_power(product, fill(patterns.log, {"v"}), j);
                 by_power[k].push_back(product);
             }
         });
         Product prefactor;
         if (terms_.radicand != 1) prefactor.factors.push_back(fill(patterns.root, {std::to_string(terms_.radicand)}));
-        if (terms_.has_root_of_pi) prefactor.factors.emplace_back(names(format).root_of_pi);
+        if (terms_.has_root_of_pi) prefactor.factors.emplace_back(patterns.root_of_pi);
         const std::string body = writer.series(prefactor, by_power);
         if (format != Format::cpp) return fill(patterns.document, {body});
         std::string parameters;
         if (!bodies_.mass_ratio) parameters += ", [[maybe_unused]] long double nu";
         if (!bodies_.spin) parameters += ", [[maybe_unused]] long double a";
         if (!bodies_.small_spin) parameters += ", [[maybe_unused]] long double b";
-        return fill(patterns.document, {parameters, "", body});
+        return fill(patterns.document, {"v", parameters, "", body});
     }
 
     ExactBodies<Q> bodies_;
