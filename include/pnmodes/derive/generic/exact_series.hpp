@@ -1,0 +1,67 @@
+// A series of eccentric and inclined orbits with exact coefficients, and its printed forms.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "../../algebra/format.hpp"
+
+namespace pnmodes {
+
+/// rational x factors x x^x_power i^i_power u^u_power (ln u)^lnu_power e^e_power
+template <class Q>
+struct ExactGenericTerm {
+    int u_power, lnu_power, e_power, i_power, x_power;
+    Q rational;
+    std::vector<ExactFactor> factors;
+};
+
+/// The sum of the terms. An amplitude is that times sqrt(pi radicand), and for odd k times sqrt(1 - x^2).
+template <class Q>
+struct ExactGenericSeries {
+    int last_power; // of u
+    int e_order;
+    bool has_spin, has_x; // as symbols
+    Q radicand = 0;       // a whole number without square factors; 0 for all but an amplitude
+    bool has_sine = false;
+    std::vector<ExactGenericTerm<Q>> terms = {}; // by rising powers
+};
+
+/// An expression in u and e, and in a and x where they are symbols.
+template <class Q>
+std::string to_string(const ExactGenericSeries<Q>& series, Format format) {
+    using namespace detail;
+    using Product = Writer::Product;
+    const Writer writer(format, "u");
+    const Notation& patterns = notation(format);
+
+    std::vector<ExactTerm<Q>> plain;
+    std::map<int, std::map<int, std::vector<Product>>> by_powers; // of u and of e
+    for (const auto& [k, j, n, i_power, x_power, rational, factors] : series.terms) {
+        Product product = writer.term(plain.emplace_back(ExactTerm<Q>{k, j, rational, factors}));
+        writer.add_power(product, "x", x_power);
+        writer.add_power(product, patterns.i, i_power);
+        by_powers[k][n].push_back(std::move(product));
+    }
+    std::map<int, std::vector<Product>> rows;
+    for (const auto& [k, by_e_power] : by_powers) {
+        for (const auto& [n, products] : by_e_power)
+            writer.add_power(rows[k].emplace_back(writer.bracketed(products)), "e", n);
+    }
+
+    Product prefactor;
+    if (series.radicand > 1) prefactor.factors.push_back(fill(patterns.root, {numerator(series.radicand).str()}));
+    if (series.radicand > 0) prefactor.factors.emplace_back(patterns.root_of_pi);
+    if (series.has_sine) prefactor.factors.emplace_back(patterns.sine);
+    const std::string body = writer.series(prefactor, rows);
+    if (format != Format::cpp) return fill(patterns.document, {body});
+
+    std::string parameters = ", [[maybe_unused]] long double e";
+    if (series.has_spin) parameters += ", long double a";
+    if (series.has_x) parameters += ", [[maybe_unused]] long double x";
+    return fill(patterns.document,
+                {"u", parameters, zeta_declarations(plain) + (series.has_spin ? spin_declarations(plain) : ""), body});
+}
+
+} // namespace pnmodes
