@@ -6,6 +6,7 @@
 
 #include "algebra/format.hpp"
 #include "derive/derivation.hpp"
+#include "derive/generic/derivation.hpp"
 #include "derive/two_body/series.hpp"
 #include "multiprecision.hpp"
 
