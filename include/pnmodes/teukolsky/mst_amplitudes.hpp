@@ -59,9 +59,7 @@ public:
         const Expansion& s = series_;
         const E plus = s.offset + s.x;
         const E minus = s.offset - s.x;
-        // sin pi(nu + x) / sin pi(nu - x)
-        const E sines = Gamma(0, minus) * Gamma(1, -minus) / (Gamma(0, plus) * Gamma(1, -plus));
-        const E mixture = K_[0] + quarter_turns(-1 - 2 * s.whole, E(-2) * s.offset) * sines * K_[1];
+        const E mixture = K_[0] + incident_ratio() * K_[1];
         const E A_plus = exp(-(s.x * log_of(W(2))) - half_pi_epsilon()) * quarter_turns(s.whole + 3, s.offset) *
                          Gamma(s.whole + 3, plus) / Gamma(s.whole - 1, minus) * s.plain_sum() / E(8);
         return mixture * A_plus * exp(-far_phase()) / real(omega_);
@@ -105,6 +103,15 @@ public:
         return {K_[0] * first.value + K_[1] * second.value, K_[0] * first.slope + K_[1] * second.slope};
     }
 
+    /// A multiple of R^up, which has no incident wave.
+    [[nodiscard]] Jet outgoing(const W& r) const {
+        const Expansion deep = series_for(r);
+        const Jet first = coulomb(deep, r);
+        const Jet second = coulomb(deep.reflected(), r);
+        const E ratio = incident_ratio();
+        return {second.value - ratio * first.value, second.slope - ratio * first.slope};
+    }
+
     /// r^2 R'', by the radial equation Delta R'' = Delta' R' - ((K^2 + 2iK Delta') / Delta - 8 i omega r - lambda) R.
     [[nodiscard]] E second_derivative(const Jet& R, const W& r) const {
         const W distance = from_inner_horizon(r);
@@ -132,6 +139,14 @@ private:
         const E x = imaginary(W(W(2) * omega_));
         if (is_zero(a_)) return MstParameters<E>::without_spin(x);
         return {x, x - E({W(0), W(W(m_) * a_)}, E::rounding), real(kappa_), E(Complex<W>(lambda_second_order), 1)};
+    }
+
+    /// The incident wave of R_C for -nu - 1, over that for nu: -i e^(-i pi nu) sin pi(nu + x) / sin pi(nu - x).
+    [[nodiscard]] E incident_ratio() const {
+        const E plus = series_.offset + series_.x;
+        const E minus = series_.offset - series_.x;
+        const E sines = Gamma(0, minus) * Gamma(1, -minus) / (Gamma(0, plus) * Gamma(1, -plus));
+        return quarter_turns(-1 - 2 * series_.whole, E(-2) * series_.offset) * sines;
     }
 
     [[nodiscard]] E lambda() const { return series_.lambda(); }

@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <complex>
+#include <optional>
 
 #include "../math/scaled.hpp"
 #include "../support/interrupt.hpp"
@@ -72,11 +73,18 @@ public:
         Waves inner, largest;
     };
 
+    /// Waves that are already known at a point next to such an interval.
+    struct Start {
+        W z;
+        Waves waves;
+    };
+
     /// Shows some RadialSamples the steps of F from `inner` to `outer`.
     template <class Samples>
-    Ends sample_ingoing(const W& inner, const W& outer, Samples& samples) const {
+    Ends sample_ingoing(const W& inner, const W& outer, Samples& samples, const std::optional<Start>& known) const {
         samples.reserve_terms(max_terms() + 3);
-        const Waves first = ingoing(inner);
+        const Waves first =
+            known ? continued(ingoing_equation(), known->waves, Point(known->z), Point(inner)) : ingoing(inner);
         const Waves last = continued(ingoing_equation(), first, Point(inner), Point(outer), samples);
         samples.rescale(last);
         return {first, last};
@@ -85,14 +93,14 @@ public:
     /// The same for G. It outgrows the other solution on either side of its turning point, which differs between the
     /// lambdas. Between their turning points it loses as z^4 on the way in, so there it starts afresh in short stages.
     template <class Samples>
-    Ends sample_outgoing(const W& inner, const W& outer, Samples& samples) const {
+    Ends sample_outgoing(const W& inner, const W& outer, Samples& samples, const std::optional<Start>& known) const {
         samples.reserve_terms(max_terms() + 3);
         const RadialEquation<W> equation = outgoing_equation();
         const double peak = barrier_peak();
         const double first_turn = std::max(turning_point(static_cast<double>(inner), lambdas_[0]), peak);
         const W last_turn(turning_point(static_cast<double>(inner), lambdas_.back()));
-        W z = std::max(std::clamp(last_turn, inner, outer), W(peak));
-        Waves waves = outgoing(z);
+        W z = known ? outer : std::max(std::clamp(last_turn, inner, outer), W(peak));
+        Waves waves = known ? continued(equation, known->waves, Point(known->z), Point(z)) : outgoing(z);
         if (z < outer) static_cast<void>(continued(equation, waves, Point(z), Point(outer), samples));
         for (W next = z / W(1.6); next > W(first_turn) && next > inner; z = next, next = z / W(1.6)) {
             static_cast<void>(continued(equation, waves, Point(z), Point(next), samples));

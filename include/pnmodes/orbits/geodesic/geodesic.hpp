@@ -50,7 +50,7 @@ class Geodesic {
     using F = detail::GeodesicNumber<typename detail::Supported<T>::type>;
 
 public:
-    static constexpr double p_limit = 1e12;
+    static constexpr double p_limit = std::floating_point<T> ? 1e12 : 1e42;
 
     explicit Geodesic(const OrbitElements<T>& orbit) {
         using namespace detail;

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "../exact_modes.hpp"
+#include "far_waves.hpp"
 #include "source_average.hpp"
 
 namespace pnmodes::detail {
@@ -129,8 +130,9 @@ private:
             for (const RadialNode<T>& node : nodes) points.push_back(omega_ * node.above_horizon);
             RadialSamples<T> in(points);
             RadialSamples<T> up(points);
-            const auto in_ends = waves.sample_ingoing(inner, outer, in);
-            const auto up_ends = waves.sample_outgoing(inner, outer, up);
+            const auto [in_start, up_start] = far_starts(first, harmonics[0], nodes);
+            const auto in_ends = waves.sample_ingoing(inner, outer, in, in_start);
+            const auto up_ends = waves.sample_outgoing(inner, outer, up, up_start);
             const auto averages =
                 radial_average(nodes, polar, static_cast<T>(a_), omega_, m_, n_, rounded_lambdas, in, up);
             if (intervals > 0 && !(is_resolved(averages[0]) && is_resolved(averages[1]))) continue;
@@ -149,6 +151,19 @@ private:
             }
             return;
         }
+    }
+
+    /// None, unless the orbit is far out and the type has many digits.
+    [[nodiscard]] std::array<std::optional<typename RadialWaves<T>::Start>, 2>
+    far_starts([[maybe_unused]] int l, [[maybe_unused]] const Spheroidal<T>& harmonic,
+               [[maybe_unused]] const std::vector<RadialNode<T>>& nodes) const {
+        if constexpr (!MachineNumber<T> && Plain<T>) {
+            if (FarWaves<T>::is_quicker(omega_, nodes.front().r, nodes.back().r)) {
+                const FarWaves<T> far({l, m_}, omega_, a_, harmonic.lambda_second_order);
+                return {far.ingoing(nodes.front()), far.outgoing(nodes.back())};
+            }
+        }
+        return {};
     }
 
     /// With its relative rounding error.
