@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "amplitude_list.hpp"
+#include "lists.hpp"
 
 namespace pnmodes::detail {
 
@@ -51,10 +52,7 @@ public:
             return !(added_ > allowed_ * total_);
         });
 
-        const auto square = [](const HarmonicAmplitude<T>& harmonic) { return norm(from_std(harmonic.amplitude)); };
-        std::ranges::sort(kept_, std::greater(), square);
-        for (T dropped(0); !kept_.empty() && (dropped += square(kept_.back())) <= allowed_ * total_ / T(2);)
-            kept_.pop_back();
+        drop_weakest(kept_, T(allowed_ * total_ / T(2)));
         std::ranges::sort(kept_, {}, &HarmonicAmplitude<T>::index);
         return std::move(kept_);
     }

@@ -24,9 +24,8 @@ struct GenericTeukolskyOptions {
     std::function<void(std::size_t, std::size_t)> progress = {};
 };
 
-/// The defaults of the sums.
+/// The default of the total fluxes.
 inline constexpr double flux_tolerance = 1e-8;
-inline constexpr double harmonic_tolerance = 1e-5;
 
 /// Each call solves the Teukolsky equation.
 template <class T>
@@ -61,7 +60,8 @@ public:
         const Solver solver(checked("fluxes", orbit));
         const auto harmonic = solve_one("fluxes", solver, index, Basis::spheroidal, true);
         if (!harmonic) return {{T(0), T(0), T(0)}, {T(0), T(0), T(0)}};
-        return as_fluxes(fluxes_of_harmonic(*harmonic, solver.flux_weights(index), solver.flux_per_square(index)));
+        return detail::as_fluxes<T>(
+            fluxes_of_harmonic(*harmonic, solver.flux_weights(index), solver.flux_per_square(index)));
     }
 
     /// The totals, each to a relative tolerance.
@@ -73,7 +73,7 @@ public:
         Workers workers = make_workers();
         FluxTally<Work> tally(solver, wanted);
         HarmonicSearch search("fluxes", solver, Basis::spheroidal, l_max(), workers, tally);
-        return as_fluxes(tally.run(search));
+        return detail::as_fluxes<T>(tally.run(search));
     }
 
     /// Every harmonic above `tolerance` times the largest, in the order of their indices. Of a harmonic and its mirror
@@ -101,7 +101,7 @@ public:
         Workers workers = make_workers();
         PowerTally<Work> tally(solver, wanted);
         HarmonicSearch search(function, solver, Basis::spherical, l_max(), workers, tally, mode);
-        return rounded(tally.run(search));
+        return rounded_list<T>(tally.run(search));
     }
 
 private:
@@ -111,10 +111,8 @@ private:
 
     [[nodiscard]] int l_max() const { return options_.l_max.value_or(l_limit + detail::group_size); }
 
-    /// A type whose precision is set at run time may not have it on other threads.
     [[nodiscard]] detail::Workers make_workers() const {
-        constexpr bool is_variable = requires(T& x) { scalar_traits<T>::narrow(x); };
-        return {name, is_variable ? 1 : options_.threads, options_.progress};
+        return detail::workers_for<T>(name, options_.threads, options_.progress);
     }
 
     [[nodiscard]] const auto& checked(const char* function, const Geodesic<T>& orbit) const {
@@ -139,11 +137,7 @@ private:
     static std::optional<detail::SolvedHarmonic<Work>>
     solve_one(const char* function, const Solver& solver, const HarmonicIndex& index, Basis basis, bool with_horizon) {
         using namespace detail;
-        checked_mode(function, index.l, index.m);
-        for (const auto& [label, value, most] :
-             std::array{std::tuple("k", index.k, 2 * l_limit + 100), std::tuple("n", index.n, radial_node_limit / 4)}) {
-            if (value < -most || value > most) refuse(function, label, value, {"|", label, "| <= ", most});
-        }
+        check_index(function, index);
         if (solver.is_absent(index.m, index.k, index.n)) return {};
         // Without spin the orbit lies in a plane, and k + m is the azimuthal number about its axis.
         if (is_zero(solver.orbit().spin) && magnitude(index.k + solver.orbit().sense * index.m) > index.l) return {};
@@ -175,24 +169,7 @@ private:
         Workers workers = make_workers();
         AmplitudeTally<Work> tally(solver, wanted);
         HarmonicSearch search(function, solver, basis, l_max(), workers, tally);
-        return rounded(tally.run(search, basis, workers));
-    }
-
-    static std::vector<HarmonicAmplitude<T>> rounded(const std::vector<HarmonicAmplitude<Work>>& harmonics) {
-        using namespace detail;
-        std::vector<HarmonicAmplitude<T>> list;
-        list.reserve(harmonics.size());
-        for (const auto& [index, omega, amplitude] : harmonics)
-            list.push_back({index, static_cast<T>(omega), to_std<T>(from_std(amplitude))});
-        return list;
-    }
-
-    static OrbitFluxes<T> as_fluxes(const detail::SixFluxes<Work>& six) {
-        const auto three = [&](std::size_t first) {
-            return ConstantsOfMotion<T>{static_cast<T>(six[first]), static_cast<T>(six[first + 1]),
-                                        static_cast<T>(six[first + 2])};
-        };
-        return {three(0), three(3)};
+        return rounded_list<T>(tally.run(search, basis, workers));
     }
 
     Options options_;
