@@ -1,4 +1,4 @@
-// What an inspiral asks of a model of eccentric and inclined orbits. GenericTeukolsky is one.
+// What an inspiral asks of a model of eccentric and inclined orbits. GenericTeukolsky and GenericTaylor are such.
 #pragma once
 
 #include <concepts>
@@ -16,6 +16,21 @@ concept GenericFluxModel = requires(const M& model, const Geodesic<double>& orbi
     { model.spin() } -> std::convertible_to<double>;
     { model.fluxes(orbit, tolerance) } -> std::convertible_to<OrbitFluxes<double>>;
 };
+
+namespace detail {
+
+/// A model may have fluxes that are meant for inspirals, as GenericTaylor does.
+template <GenericFluxModel M>
+OrbitFluxes<double> driving_fluxes(const M& model, const OrbitElements<double>& orbit,
+                                   [[maybe_unused]] double tolerance) {
+    if constexpr (requires { model.inspiral_fluxes(orbit); }) {
+        return model.inspiral_fluxes(orbit);
+    } else {
+        return model.fluxes(Geodesic<double>(orbit), tolerance);
+    }
+}
+
+} // namespace detail
 
 /// leading_harmonics(orbit, tolerance) gives spherical harmonics, one of each mirror pair. The error of their sum is
 /// within that share of its size, both as root mean squares over all directions and phases.

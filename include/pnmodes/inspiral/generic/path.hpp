@@ -41,8 +41,8 @@ public:
 
     template <GenericFluxModel M>
     InspiralPath(const M& model, const Options& options)
-        : InspiralPath(solved(model.spin(), options, [&](const Geodesic<double>& orbit, double tolerance) {
-              const OrbitFluxes<double> fluxes = model.fluxes(orbit, tolerance);
+        : InspiralPath(solved(model.spin(), options, [&](const OrbitElements<double>& orbit, double tolerance) {
+              const OrbitFluxes<double> fluxes = detail::driving_fluxes(model, orbit, tolerance);
               const auto& [E, L, Q] = fluxes.infinity;
               if (!options.horizon) return fluxes.infinity;
               return ConstantsOfMotion<double>{E + fluxes.horizon.energy, L + fluxes.horizon.angular_momentum,

@@ -10,7 +10,8 @@ namespace pnmodes::detail {
 
 /// Where x has another sign than the anchor's, phi is counted on as if it had not: Omega_phi then is less
 /// 2 sign(x) Omega_theta. That is smooth through x = 0, where Omega_phi itself jumps.
-inline Angles<double> smooth_frequencies(const GeodesicMotion<DoubleDouble>& orbit, int anchor_sense) {
+template <class F>
+Angles<double> smooth_frequencies(const GeodesicMotion<F>& orbit, int anchor_sense) {
     const auto omega = [&](int m, int k, int n) { return static_cast<double>(orbit.frequency(m, k, n)); };
     return {omega(0, 0, 1), omega(0, 1, 0), omega(1, anchor_sense - orbit.sense, 0)};
 }
@@ -96,19 +97,23 @@ private:
 
 inline void append_segments(const char* function, const OrbitElements<double>& anchor, const Panel<double>& path,
                             std::vector<PathSegment>& segments) {
-    using F = DoubleDouble;
+    double guess = 6; // of the separatrix
     const auto sample = [&](const Panel<double>& panel, double u, std::span<double> out) {
         const PathValues values = values_at(path, u);
-        const F e = grown_e(anchor, values[e_growth]);
-        const F x = grown_x(anchor, values[x_growth]);
-        const OrbitElements<F> orbit{anchor.spin, separatrix_of<F>(anchor.spin, e, x) + F(std::exp(u)), e, x};
-        const auto constants = e < F(1) ? geodesic_constants(orbit) : std::nullopt;
-        if (!constants) fail(function, {"the path leaves the bound orbits at e = ", static_cast<double>(e)});
-        const auto [r, theta, phi] = smooth_frequencies({orbit, *constants}, sense_of(anchor.x));
+        const auto [p, omega] = with_enough_digits(anchor.spin, u, [&]<class F>(std::type_identity<F>) {
+            const F e = grown_e(anchor, values[e_growth]);
+            const F x = grown_x(anchor, values[x_growth]);
+            const OrbitElements<F> orbit{anchor.spin, separatrix_of<F>(anchor.spin, e, x, F(guess)) + F(std::exp(u)), e,
+                                         x};
+            const auto constants = e < F(1) ? geodesic_constants(orbit) : std::nullopt;
+            if (!constants) fail(function, {"the path leaves the bound orbits at e = ", static_cast<double>(e)});
+            return std::pair(static_cast<double>(orbit.p),
+                             smooth_frequencies<F>({orbit, *constants}, sense_of(anchor.x)));
+        });
+        guess = p - std::exp(u);
         const double pace = pace_of(anchor, values) * std::abs(panel.end - panel.start);
-        std::ranges::copy(
-            std::array{static_cast<double>(orbit.p), values[e_growth], values[x_growth], pace, r, theta, phi},
-            out.begin());
+        std::ranges::copy(std::array{p, values[e_growth], values[x_growth], pace, omega.r, omega.theta, omega.phi},
+                          out.begin());
     };
     const auto is_accurate = [](const Panel<double>& panel) {
         using enum PathSegment::Function;

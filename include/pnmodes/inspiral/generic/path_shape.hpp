@@ -55,6 +55,14 @@ inline double gap_of(const OrbitElements<double>& orbit) {
     return static_cast<double>(F(orbit.p) - separatrix_of<F>(orbit.spin, orbit.e, orbit.x));
 }
 
+/// work(std::type_identity<F>) for a type F in which the geodesics at u keep the digits of a double. Their constants
+/// cancel next to the separatrix and next to a fast hole.
+template <class Work>
+auto with_enough_digits(double spin, double u, Work work) {
+    if (u > -3 && std::abs(spin) <= 0.99) return work(std::type_identity<Extended>());
+    return work(std::type_identity<DoubleDouble>());
+}
+
 /// The most that one panel spans in u. The rates are singular at negative gaps, which lie at Im u = +-pi.
 inline constexpr double longest_panel = 2.6;
 

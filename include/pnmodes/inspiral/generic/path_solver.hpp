@@ -40,13 +40,28 @@ private:
 class PathSolver {
 public:
     /// What an orbit loses in all, to a tolerance.
-    using Losses = std::function<ConstantsOfMotion<double>(const Geodesic<double>&, double)>;
+    using Losses = std::function<ConstantsOfMotion<double>(const OrbitElements<double>&, double)>;
 
     PathSolver(const char* function, const OrbitElements<double>& anchor, Losses losses, Workers& workers)
         : name_(function), anchor_(anchor), losses_(std::move(losses)), workers_(workers) {}
 
     /// From the anchor, until they cover the slow time or come as near to the separatrix as the tolerance needs.
     std::vector<Panel<double>> solve(std::optional<double> slow_time, bool backward, double tolerance) {
+        try {
+            return solve_panels(slow_time, backward, tolerance);
+        } catch (const Stall& stall) {
+            fail_at(stall.orbit,
+                    "do not bring the orbit nearer to the separatrix; a PN series may have diverged there");
+        }
+    }
+
+private:
+    /// The fluxes stop the inspiral at this orbit, if it comes so far.
+    struct Stall {
+        OrbitElements<double> orbit;
+    };
+
+    std::vector<Panel<double>> solve_panels(std::optional<double> slow_time, bool backward, double tolerance) {
         const NearSeparatrix near(anchor_, tolerance, backward);
         std::vector<Panel<double>> panels;
         double remaining = slow_time.value_or(std::numeric_limits<double>::max());
@@ -61,9 +76,15 @@ public:
                        {"slow_time <= ", *slow_time - remaining, ", before p nears its limit"});
             const double rounding = 256 * epsilon<double>() * (1 + 12 / std::exp(std::min(u, end))); // of p
             std::optional<Panel<double>> panel;
-            while (!(panel = solve_panel(u, end, start, rates, std::max(near.tolerance_at(u), rounding), remaining))) {
+            while (!panel) {
+                const bool is_shortest = std::abs(end - u) < shortest_panel / 2;
+                try {
+                    panel = solve_panel(u, end, start, rates, std::max(near.tolerance_at(u), rounding), remaining);
+                } catch (const Stall&) {
+                    if (is_shortest) throw;
+                }
+                if (!panel && is_shortest) give_up(u, grown_e(anchor_, start[e_growth]), tolerance);
                 end = (u + end) / 2;
-                if (std::abs(end - u) < shortest_panel / 4) give_up(u, grown_e(anchor_, start[e_growth]), tolerance);
             }
             u = panel->end;
             remaining -= time_within(*panel, u);
@@ -74,7 +95,6 @@ public:
         return panels;
     }
 
-private:
     static constexpr double roughest = 0.01; // tolerance of a flux
     static constexpr double shortest_panel = 0.01;
     static constexpr int most_nodes = 24;
@@ -86,27 +106,38 @@ private:
         const double e = grown_e(anchor_, point[e_growth]);
         const double most = std::abs(anchor_.x) == 1 ? 1 : 1 - epsilon<double>();
         const double x = std::clamp(grown_x(anchor_, point[x_growth]), -most, most);
-        const OrbitElements<double> orbit{a, separatrix(a, e, x) + std::exp(u), e, x};
+        return with_enough_digits(a, u,
+                                  [&]<class F>(std::type_identity<F>) { return rates_in<F>(u, e, x, tolerance); });
+    }
+
+    template <class F>
+    [[nodiscard]] PathRates rates_in(double u, double e, double x, double tolerance) const {
+        const double a = anchor_.spin;
+        const auto last_p = [&](double at_e) { return separatrix_of<F>(a, at_e, x, F(first_separatrix_)); };
+        const F last = last_p(e);
+        const OrbitElements<double> orbit{a, static_cast<double>(last) + std::exp(u), e, x};
 
         // The drift of e is a difference of fluxes, of relative size e^2. Its limit is taken where that still shows.
         constexpr double faint = 6e-6;
-        ElementDrift<DoubleDouble> drift = drift_of({a, orbit.p, e < faint * faint ? 0 : e, x}, tolerance);
+        ElementDrift<F> drift = drift_of<F>({a, orbit.p, e < faint * faint ? 0 : e, x}, tolerance);
         if (anchor_.e > 0 && e < faint)
-            drift.log_e = drift_of({a, separatrix(a, faint, x) + std::exp(u), faint, x}, tolerance).log_e;
+            drift.log_e = drift_of<F>({a, static_cast<double>(last_p(faint)) + std::exp(u), faint, x}, tolerance).log_e;
 
         if (a == 0) drift.artanh_x = 0; // the orbit keeps its plane, whatever the rounding
 
-        const double pace = std::exp(u) / static_cast<double>(-gap_drift<DoubleDouble>({a, orbit.p, e, x}, drift));
-        if (!(pace > 0 && is_finite(pace))) fail_at(orbit, "do not bring the orbit nearer to the separatrix");
+        const double pace = std::exp(u) / static_cast<double>(-gap_drift<F>({a, orbit.p, e, x}, drift, last));
+        if (!(pace > 0 && is_finite(pace))) throw Stall{orbit};
         return {-pace * static_cast<double>(drift.log_e), -pace * static_cast<double>(drift.artanh_x),
                 std::log(pace * std::pow((1 - e) * (1 + e), 1.5))};
     }
 
-    [[nodiscard]] ElementDrift<DoubleDouble> drift_of(const OrbitElements<double>& elements, double tolerance) const {
-        const Geodesic<double> orbit(elements);
+    template <class F>
+    [[nodiscard]] ElementDrift<F> drift_of(const OrbitElements<double>& orbit, double tolerance) const {
         const auto [E, L, Q] = losses_(orbit, tolerance);
-        if (!is_finite(E + L + Q)) fail_at(elements, "are not finite");
-        return element_drift<DoubleDouble>(motion_of(orbit), {E, L, Q});
+        if (!is_finite(E + L + Q)) fail_at(orbit, "are not finite");
+        const auto [p, log_e, artanh_x] =
+            element_drift<DoubleDouble>({orbit.spin, orbit.p, orbit.e, orbit.x}, {E, L, Q});
+        return {static_cast<F>(p), static_cast<F>(log_e), static_cast<F>(artanh_x)};
     }
 
     /// A little more than the remaining time needs. The pace goes as the gap to a power between 2 and 4.
@@ -293,12 +324,15 @@ private:
 
     [[noreturn]] void give_up(double u, double e, double tolerance) const {
         fail<accuracy_error>(
-            name_, {"the path cannot be followed past ", std::exp(u), " from the separatrix, at e = ", e,
-                    ": e comes too near to 1, or the model's fluxes are not smooth to tolerance = ", tolerance});
+            name_,
+            {"the path cannot be followed past ", std::exp(u), " from the separatrix, at e = ", e,
+             ": e comes too near to 1, a PN series has diverged, or the model's fluxes are not smooth to tolerance = ",
+             tolerance});
     }
 
     const char* name_;
     OrbitElements<double> anchor_;
+    double first_separatrix_ = anchor_.p - gap_of(anchor_);
     Losses losses_;
     Workers& workers_;
 };

@@ -95,7 +95,7 @@ std::optional<GeodesicConstants<T>> geodesic_constants(const OrbitElements<T>& o
 
 /// The p at which r2 = r3.
 template <class T>
-T separatrix_of(const T& spin, const T& e, const T& x) {
+T separatrix_of(const T& spin, const T& e, const T& x, const std::optional<T>& guess = {}) {
     const auto gap = [&](const T& p) {
         const auto found = geodesic_constants<T>({spin, p, e, x});
         return found ? std::optional(T(found->r2 - found->r3)) : std::nullopt;
@@ -107,7 +107,7 @@ T separatrix_of(const T& spin, const T& e, const T& x) {
         const std::optional<T> after = gap(T(p + step));
         return Tangent<T>{here.value_or(T(-1)), here && before && after ? T((*after - *before) / (step + step)) : T(0)};
     };
-    return find_root(tangent, T(1), T(12), T(T(6) + e + e));
+    return find_root(tangent, T(1), T(12), guess.value_or(T(T(6) + e + e)), T(T(64) * epsilon<T>()));
 }
 
 /// None if no stable bound orbit has these constants. An e^2 that is negative by no more than their `rounding` counts

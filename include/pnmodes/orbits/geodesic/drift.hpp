@@ -49,15 +49,25 @@ ElementDrift<T> element_drift(const OrbitElements<T>& orbit, const ConstantsOfMo
     return drift;
 }
 
-/// The rate of p less the separatrix.
+/// The loss of E with which a circular orbit stays circular while it loses L and Q: the dR above is then 0.
 template <class T>
-T gap_drift(const OrbitElements<T>& orbit, const ElementDrift<T>& drift) {
+T circular_energy_loss(const T& a, const GeodesicConstants<T>& circle, const T& of_L, const T& of_Q) {
+    const T& r = circle.r2;
+    const T P = circle.E * (r * r + a * a) - a * circle.L;
+    const T Delta = r * r - T(2) * r + a * a;
+    const T excess = Delta * (circle.L - a * circle.E);
+    return ((a * P + excess) * of_L + Delta * of_Q / T(2)) / (P * (r * r + a * a) + a * excess);
+}
+
+/// The rate of p less the separatrix, which lies near `guess`.
+template <class T>
+T gap_drift(const OrbitElements<T>& orbit, const ElementDrift<T>& drift, const T& guess) {
     const T fastest = abs(drift.p / orbit.p) + abs(drift.log_e) + abs(drift.artanh_x);
     if (fastest == T(0)) return fastest;
     const T step = cube_root(epsilon<T>()) / fastest;
     const auto separatrix_after = [&](const T& time) {
         const T x = orbit.x + time * (T(1) - orbit.x) * (T(1) + orbit.x) * drift.artanh_x;
-        return separatrix_of<T>(orbit.spin, T(orbit.e * (T(1) + time * drift.log_e)), x);
+        return separatrix_of<T>(orbit.spin, T(orbit.e * (T(1) + time * drift.log_e)), x, guess);
     };
     return drift.p - (separatrix_after(step) - separatrix_after(T(-step))) / (step + step);
 }
