@@ -1,0 +1,226 @@
+// The PN model of a test mass on any stable bound orbit: the series of derive/generic, summed.
+#pragma once
+
+#include <complex>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "../derive/generic/limits.hpp"
+#include "../orbits/geodesic/drift.hpp"
+#include "../orbits/geodesic/geodesic.hpp"
+#include "../teukolsky/generic/lists.hpp"
+#include "harmonic_spread.hpp"
+
+namespace pnmodes {
+
+template <class T>
+struct GenericTaylorOptions {
+    T spin = T(0);
+    Order order = generic_order;   // beyond the leading h_22, and beyond the leading fluxes to infinity
+    int e_order = generic_e_order; // the highest power of e
+    std::optional<int> l_max = {}; // of the sums; by default every l that reaches the order
+    int threads = 1;               // that derive the series; 0 for one on each core
+    /// Called with the steps done and the steps known so far, from one thread at a time. It may throw, to stop the
+    /// work.
+    std::function<void(std::size_t, std::size_t)> progress = {};
+};
+
+/// Estimates of the relative errors that come from cutting the series, from the size of their last terms.
+template <class T>
+struct TruncationErrors {
+    T flux_in_u, flux_in_e; // of the flux of energy
+    T waves_in_e;           // as a root mean square
+};
+
+/// The fluxes through 5PN and e^10 come from a table. All else is derived when it is first needed, and then kept.
+/// Copies share that, which changes no result.
+template <class T>
+class GenericTaylor {
+    using Work = std::conditional_t<std::same_as<T, float>, double, typename detail::Supported<T>::type>;
+    using Fluxes = detail::TaylorFluxes<Work>;
+    using Amplitudes = detail::TaylorAmplitudes<Work>;
+    using List = std::vector<HarmonicAmplitude<T>>;
+
+public:
+    using Options = GenericTaylorOptions<T>;
+
+    explicit GenericTaylor(Options options = {})
+        : options_(std::move(options)),
+          size_{options_.order.v_power(), options_.e_order, options_.l_max.value_or(l_limit)},
+          derived_(std::make_shared<const Derived>(Work(detail::checked_spin(name, options_.spin)))) {
+        detail::check_series_size(name, options_.order, options_.e_order, {{6, 20}, {8, 16}, {12, 4}}, "");
+        detail::check_l_max(name, size_.l_max);
+        static_cast<void>(detail::Workers(name, options_.threads, {}));
+        if (Fluxes::is_tabulated(size_)) table_ = std::make_shared<const Fluxes>(Work(options_.spin), size_);
+    }
+
+    [[nodiscard]] T spin() const { return detail::working(options_.spin); }
+    [[nodiscard]] Order order() const { return options_.order; }
+    [[nodiscard]] int e_order() const { return options_.e_order; }
+    [[nodiscard]] std::optional<int> l_max() const { return options_.l_max; }
+
+    /// A_lmkn, which goes with the spherical harmonic. It is 0 if its series starts beyond the order or the e_order.
+    [[nodiscard]] std::complex<T> amplitude(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
+        using namespace detail;
+        const auto [p, e, x] = elements("amplitude", orbit, true);
+        const auto turns = turns_of("amplitude", index, x);
+        const auto amplitudes = this->amplitudes(x);
+        const auto found = (*amplitudes)(amplitudes->point(p, e, x), turns, index.l);
+        if (found.empty()) return {};
+        return to_std<T>(index.m < 0 ? mirrored(index, found[0].second) : found[0].second);
+    }
+
+    /// The totals. They are finite sums, and so meet any tolerance that an inspiral asks of them.
+    [[nodiscard]] OrbitFluxes<T> fluxes(const Geodesic<T>& orbit, const std::optional<T>& tolerance = {}) const {
+        if (tolerance) detail::checked_positive("fluxes", "tolerance", *tolerance);
+        const auto [p, e, x] = elements("fluxes", orbit, table_ == nullptr);
+        return detail::as_fluxes<T>(totals(x)->sums(p, e, x, every_term));
+    }
+
+    /// The fluxes that drive an inspiral, which needs no Geodesic for them. Cut series would not keep a circular orbit
+    /// circular, so those of E are less what they lack for that at e = 0. It is of the first order that is left out.
+    [[nodiscard]] OrbitFluxes<T> inspiral_fluxes(const OrbitElements<T>& orbit) const {
+        using namespace detail;
+        constexpr const char* function = "inspiral_fluxes";
+        precision_.check(name);
+        check_same_spin(function, spin(), orbit.spin, "model");
+        check_shape(function, orbit.e, orbit.x);
+        const Work p(checked_finite(function, "p", orbit.p));
+        const Work e(orbit.e);
+        const Work x(orbit.x);
+        const auto circle = geodesic_constants<Work>({Work(orbit.spin), p, Work(0), x});
+        if (!circle) refuse(function, "p", orbit.p, {separatrix(orbit.spin, orbit.e, orbit.x), " < p"});
+        const auto series = totals(x);
+        auto six = series->sums(p, e, x, every_term);
+        const auto on_circle = series->sums(p, Work(0), x, [](int, int e_power) { return e_power == 0; });
+        const Work factor = power(Work(sqrt(Work((Work(1) - e) * (Work(1) + e)))), 3);
+        for (const std::size_t first : {0U, 3U}) {
+            const Work needed =
+                circular_energy_loss(Work(orbit.spin), *circle, on_circle[first + 1], on_circle[first + 2]);
+            six[first] += factor * (needed - on_circle[first]);
+        }
+        return as_fluxes<T>(six);
+    }
+
+    /// What one signed spheroidal harmonic adds to them. Each call derives it.
+    [[nodiscard]] OrbitFluxes<T> fluxes(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
+        const auto [p, e, x] = elements("fluxes", orbit, true);
+        const auto turns = turns_of("fluxes", index, x);
+        if (index.l > size_.last_amplitude_power()) return {{T(0), T(0), T(0)}, {T(0), T(0), T(0)}};
+        detail::Workers workers = make_workers();
+        const Fluxes single(derived_->modes, x, size_, workers, std::pair(index.l, turns));
+        return detail::as_fluxes<T>(single.sums(p, e, x, every_term));
+    }
+
+    /// As for GenericTeukolsky: every harmonic above `tolerance` times the largest.
+    [[nodiscard]] List harmonics(const Geodesic<T>& orbit, const std::optional<T>& tolerance = {}) const {
+        using namespace detail;
+        const Work allowed = power(Work(tolerance_or("harmonics", tolerance, harmonic_tolerance, 16)), 2);
+        auto list = spread("harmonics", orbit, {.each = allowed / Work(64)}, {});
+        Work greatest(0);
+        for (const auto& harmonic : list) greatest = std::max(greatest, square_of(harmonic));
+        std::erase_if(list, [&](const auto& harmonic) { return !(square_of(harmonic) > allowed * greatest); });
+        return finished(std::move(list), orbit);
+    }
+
+    /// As for GenericTeukolsky: the strongest harmonics, whose sum is within `tolerance` of that of them all.
+    [[nodiscard]] List leading_harmonics(const Geodesic<T>& orbit, const T& tolerance,
+                                         std::optional<Mode> mode = {}) const {
+        using namespace detail;
+        constexpr const char* function = "leading_harmonics";
+        const Work allowed = power(Work(checked_tolerance(function, tolerance)), 2);
+        if (mode) mode = checked_mode(function, mode->l, mode->m), mode->m = magnitude(mode->m);
+        auto list = spread(function, orbit, {.together = allowed / Work(2)}, mode);
+        Work total(0);
+        for (const auto& harmonic : list) total += square_of(harmonic);
+        drop_weakest(list, Work(allowed * total / Work(2)));
+        return finished(std::move(list), orbit);
+    }
+
+    [[nodiscard]] TruncationErrors<T> truncation_errors(const Geodesic<T>& orbit) const {
+        using namespace detail;
+        const auto [p, e, x] = elements("truncation_errors", orbit, table_ == nullptr);
+        const auto series = totals(x);
+        const auto size_of = [&, &p = p, &e = e, &x = x](auto keep) {
+            return Work(abs(series->sums(p, e, x, keep)[0]));
+        };
+        const Work total = size_of(every_term);
+        // A term may happen to be small, so the one before it counts too.
+        const Work in_u = std::max(size_of([](int short_of, int) { return short_of == 0; }),
+                                   Work(size_of([](int short_of, int) { return short_of == 1; }) / sqrt(p)));
+        const int last = size_.e_order / 2 * 2;
+        const Work in_e = size_of([&](int, int n) { return n == last; }) * e * e;
+        return {static_cast<T>(Work(in_u / total)), static_cast<T>(Work(in_e / total)),
+                static_cast<T>(power(Work(e / Work(laplace_limit)), size_.e_order + 1))};
+    }
+
+private:
+    static constexpr const char* name = "GenericTaylor";
+    static constexpr auto every_term = [](int, int) { return true; };
+    static constexpr double laplace_limit = 0.6627; // beyond which the series of Kepler's motion in e diverge
+
+    struct Derived {
+        explicit Derived(const Work& spin) : modes(spin) {}
+
+        detail::ModeExpansions<detail::NodeAlgebra<Work>> modes;
+        detail::ForInclination<Work, Fluxes> fluxes;
+        detail::ForInclination<Work, Amplitudes> amplitudes;
+    };
+
+    [[nodiscard]] detail::Workers make_workers() const {
+        return detail::workers_for<T>(name, options_.threads, options_.progress);
+    }
+
+    /// What is derived needs sqrt(1 - x^2).
+    [[nodiscard]] std::array<Work, 3> elements(const char* function, const Geodesic<T>& orbit, bool is_derived) const {
+        precision_.check(name);
+        detail::check_same_spin(function, spin(), orbit.spin(), "model");
+        if (is_derived) motion_of(orbit).check_has_derivatives(function);
+        return {Work(orbit.p()), Work(orbit.e()), Work(orbit.x())};
+    }
+
+    /// Of a harmonic or its mirror image, whichever has m >= 0.
+    static detail::TurnCounts turns_of(const char* function, const HarmonicIndex& index, const Work& x) {
+        detail::check_index(function, index);
+        const auto [l, m, k, n] = index.m < 0 ? detail::mirrored(index) : index;
+        return {m, x < Work(0) ? k - m : k + m, n};
+    }
+
+    [[nodiscard]] std::shared_ptr<const Fluxes> totals(const Work& x) const {
+        return table_ ? table_ : derived_->fluxes.get(x, [&] {
+            detail::Workers workers = make_workers();
+            return std::make_shared<const Fluxes>(derived_->modes, x, size_, workers);
+        });
+    }
+
+    [[nodiscard]] std::shared_ptr<const Amplitudes> amplitudes(const Work& x) const {
+        return derived_->amplitudes.get(x,
+                                        [&] { return std::make_shared<const Amplitudes>(derived_->modes, x, size_); });
+    }
+
+    [[nodiscard]] std::vector<HarmonicAmplitude<Work>> spread(const char* function, const Geodesic<T>& orbit,
+                                                              const detail::WeakShares<Work>& weak,
+                                                              std::optional<Mode> mode) const {
+        const auto [p, e, x] = elements(function, orbit, true);
+        const auto series = amplitudes(x);
+        detail::Workers workers = make_workers();
+        return detail::spread_harmonics(*series, series->point(p, e, x), weak, mode, workers);
+    }
+
+    static List finished(std::vector<HarmonicAmplitude<Work>> harmonics, const Geodesic<T>& orbit) {
+        std::ranges::sort(harmonics, {}, &HarmonicAmplitude<Work>::index);
+        List list = detail::rounded_list<T>(harmonics);
+        for (auto& [index, omega, amplitude] : list) omega = orbit.frequency(index.m, index.k, index.n);
+        return list;
+    }
+
+    Options options_;
+    detail::TaylorSize size_;
+    std::shared_ptr<const Derived> derived_;
+    std::shared_ptr<const Fluxes> table_;
+    detail::Precision<T> precision_;
+};
+
+} // namespace pnmodes
