@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "../inspiral/generic/signals.hpp"
-#include "../teukolsky/generic/model.hpp"
+#include "generic_models.hpp"
 #include "generic_warnings.hpp"
 #include "options.hpp"
 
@@ -27,7 +27,7 @@ struct GenericSystem {
     bool backward = false;            // whether the elements and the phases are those of the end
 };
 
-/// The model is GenericTeukolsky. What has no comment is as in SignalOptions.
+/// What has no comment is as in SignalOptions.
 struct GenericSignalOptions {
     std::optional<int> l_max = {}; // by default every l that the tolerance needs
     std::vector<Mode> modes = {};
@@ -46,6 +46,12 @@ struct GenericSignalOptions {
 
     int threads = 0; // one on each core
     Progress progress = {};
+
+    GenericModelChoice model = ModelKind::teukolsky;
+    std::optional<Order> order = {}; // of ModelKind::taylor
+    std::optional<int> e_order = {}; // the same, for the fluxes too
+    std::optional<GenericModelChoice> flux_model = {};
+    std::optional<Order> flux_order = {};
 };
 
 class GenericSignal {
@@ -57,11 +63,13 @@ public:
 
     /// Solves the trajectory.
     explicit GenericSignal(const GenericSystem& system, const GenericSignalOptions& options = {})
-        : options_(checked(options)), binary_({system.mass}, {system.small_mass}), path_(solved(system)) {}
+        : options_(checked(options)), binary_({system.mass}, {system.small_mass}), models_(built_models(system.spin)),
+          path_(solved(system)) {}
 
     /// Along a trajectory of the caller's. Of the system, the masses and the spin alone count.
     GenericSignal(const GenericSystem& system, const GenericSignalOptions& options, GenericTrajectory path)
-        : options_(checked(options)), binary_({system.mass}, {system.small_mass}), path_(std::move(path)) {
+        : options_(checked(options)), binary_({system.mass}, {system.small_mass}), models_(built_models(system.spin)),
+          path_(std::move(path)) {
         detail::check_same_spin(name, path_.spin(), system.spin, "system");
         detail::check_same_mass_ratio(name, path_.mass_ratio(), binary_.mass_ratio(), "trajectory");
     }
@@ -70,7 +78,15 @@ public:
     [[nodiscard]] const GenericTrajectory& trajectory() const { return path_; }
     [[nodiscard]] Ending ending() const { return path_.ending(); }
     [[nodiscard]] Seconds<double> duration() const { return binary_.seconds(path_.end().time); }
-    [[nodiscard]] Warnings warnings() const { return inspiral_warnings(path_, options_.flux_l_max); }
+
+    [[nodiscard]] Warnings warnings() const {
+        Warnings found = inspiral_warnings(path_, options_.flux_l_max);
+        detail::append(found, series_warnings_of(models_.fluxes, false));
+        return found;
+    }
+
+    /// What the model of the amplitudes adds to them.
+    [[nodiscard]] Warnings amplitude_warnings() const { return series_warnings_of(models_.amplitudes, true); }
 
     [[nodiscard]] Seconds<double> dt() const { return {options_.dt}; }
     [[nodiscard]] std::uint64_t sample_count() const {
@@ -86,10 +102,10 @@ public:
         if (solved_->harmonics.contains(single)) return solved_->harmonics.at(single);
         lock.unlock();
         static_cast<void>(detail::Window<double>(name, options_.taper, duration().value, 1));
-        const InspiralHarmonics found(path_.path(),
-                                      GenericTeukolsky<double>({.spin = path_.spin(), .l_max = options_.l_max}),
-                                      {options_.tolerance, single ? std::vector{*single} : options_.modes,
-                                       options_.indices, options_.threads, options_.progress});
+        const InspiralHarmonicsOptions own{options_.tolerance, single ? std::vector{*single} : options_.modes,
+                                           options_.indices, threads_for(models_.amplitudes), options_.progress};
+        const InspiralHarmonics found = std::visit(
+            [&](const auto& model) { return InspiralHarmonics(path_.path(), model, own); }, models_.amplitudes);
         lock.lock();
         return solved_->harmonics.emplace(single, found).first->second;
     }
@@ -116,6 +132,12 @@ public:
 private:
     static constexpr const char* name = "GenericSignal";
 
+    using Model = detail::AnyGenericModel<double>;
+
+    struct Models {
+        Model amplitudes, fluxes;
+    };
+
     struct Solved {
         std::mutex mutex;
         std::map<std::optional<Mode>, InspiralHarmonics> harmonics;
@@ -125,6 +147,7 @@ private:
     static GenericSignalOptions checked(const GenericSignalOptions& options) {
         using namespace detail;
         check_view_and_grid(name, options);
+        static_cast<void>(Workers(name, options.threads, {}));
         check_rate_tolerance(name, "rate_tolerance", options.rate_tolerance);
         check_harmonics_options(name, {options.tolerance, options.modes, options.indices});
         if (options.l_max && !(options.modes.empty() && options.indices.empty()))
@@ -133,6 +156,52 @@ private:
         if (options.flux_l_max) check_l_max(name, *options.flux_l_max, "flux_l_max");
         return options;
     }
+
+    /// The options of one of the two models, with their names.
+    struct ModelRequest {
+        const GenericModelChoice& choice;
+        std::optional<Order> order;
+        std::optional<int> l_max;
+        const char *order_name, *l_max_name;
+    };
+
+    static bool asks_for_series(const GenericModelChoice& choice) {
+        const ModelKind* kind = std::get_if<ModelKind>(&choice);
+        return kind != nullptr && *kind == ModelKind::taylor;
+    }
+
+    [[nodiscard]] Models built_models(double spin) const {
+        const GenericModelChoice& of_flux = options_.flux_model ? *options_.flux_model : options_.model;
+        if (options_.e_order && !asks_for_series(options_.model) && !asks_for_series(of_flux))
+            detail::refuse_conflict(name, "e_order",
+                                    {"e_order goes with the taylor model, unless that is already built"});
+        const bool shares_order = !options_.flux_model && !options_.flux_order;
+        const std::optional<Order>& flux_order = shares_order ? options_.order : options_.flux_order;
+        return {built_model(spin, {options_.model, options_.order, options_.l_max, "order", "l_max"}),
+                built_model(spin, {of_flux, flux_order, options_.flux_l_max, "flux_order", "flux_l_max"})};
+    }
+
+    [[nodiscard]] Model built_model(double spin, const ModelRequest& request) const {
+        using namespace detail;
+        if (asks_for_series(request.choice)) {
+            return generic_model<double>(name, ModelKind::taylor,
+                                         {spin, request.l_max, options_.threads, options_.progress}, request.order,
+                                         options_.e_order);
+        }
+        if (const auto* kind = std::get_if<ModelKind>(&request.choice))
+            return generic_model<double>(name, *kind, {spin, request.l_max}, request.order, {}, request.order_name);
+
+        const auto& model = std::get<GenericTaylor<double>>(request.choice);
+        if (request.order || (request.l_max && request.l_max != model.l_max())) {
+            const char* given = request.order ? request.order_name : request.l_max_name;
+            refuse_conflict(name, given, {given, " does not go with a model that is already built"});
+        }
+        check_same_spin(name, spin, model.spin(), "system");
+        return model;
+    }
+
+    /// Those that call a model. A PN model answers at once, and derives on threads of its own.
+    [[nodiscard]] int threads_for(const Model& model) const { return model.index() == 0 ? options_.threads : 1; }
 
     [[nodiscard]] GenericTrajectory solved(const GenericSystem& system) const {
         using namespace detail;
@@ -151,14 +220,19 @@ private:
                                 .backward = system.backward,
                                 .horizon = options_.horizon,
                                 .tolerance = options_.rate_tolerance,
-                                .threads = options_.threads,
+                                .threads = threads_for(models_.fluxes),
                                 .progress = options_.progress};
         if (seconds) {
             static_cast<void>(Window<double>(name, options_.taper, *seconds, 1));
             own.slow_time = binary_.mass_ratio() * binary_.time({*seconds});
         }
-        const GenericTeukolsky<double> model({.spin = system.spin, .l_max = options_.flux_l_max});
-        return {InspiralPath(model, own), {.mass_ratio = binary_.mass_ratio(), .phases = phases}};
+        return {std::visit([&](const auto& model) { return InspiralPath(model, own); }, models_.fluxes),
+                {.mass_ratio = binary_.mass_ratio(), .phases = phases}};
+    }
+
+    [[nodiscard]] Warnings series_warnings_of(const Model& model, bool for_waves) const {
+        const auto* series = std::get_if<GenericTaylor<double>>(&model);
+        return series == nullptr ? Warnings() : series_warnings(*series, path_.path(), for_waves);
     }
 
     template <class Result>
@@ -166,6 +240,7 @@ private:
         constexpr bool is_in_time = std::same_as<Result, Waves> || std::same_as<Result, ModeWave>;
         const GenericBands seen = bands(single);
         Warnings found = warnings();
+        detail::append(found, amplitude_warnings());
         detail::append(found, direction_warnings(options_.theta));
         detail::append(found, seen.silence_warnings());
         detail::append(found, is_in_time ? seen.aliasing_warnings(options_.dt) : seen.stationary_phase_warnings());
@@ -191,6 +266,7 @@ private:
 
     GenericSignalOptions options_;
     Binary<double> binary_;
+    Models models_;
     GenericTrajectory path_;
     std::shared_ptr<Solved> solved_ = std::make_shared<Solved>();
 };

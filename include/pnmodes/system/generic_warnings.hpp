@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "../inspiral/generic/signal_parts.hpp"
+#include "generic_models.hpp"
 #include "signal_warnings.hpp"
 
 namespace pnmodes {
@@ -27,6 +28,16 @@ inline Warnings inspiral_warnings(const GenericTrajectory& path, std::optional<i
     const double missing = std::pow(std::min(2.2 * (1 + first.e) / first.p, 0.7), *flux_l_max - 1);
     const double chirp = (last.phases.theta - first.phases.theta) * (1 - std::pow(last.p / first.p, 1.5));
     if (2 * missing * chirp > 0.1) warnings.push_back(cut_flux_warning(2 * missing * chirp));
+    return warnings;
+}
+
+/// Those of the series at the start of an inspiral and just before its end, where e and 1 / p are greatest.
+inline Warnings series_warnings(const GenericTaylor<double>& model, const InspiralPath& path, bool for_waves) {
+    Warnings warnings;
+    for (const double share : {path.is_backward() ? 1 : 0.999, 0.0}) {
+        const Geodesic<double> orbit(detail::elements_at(path, detail::point_at_time(path, share * path.slow_time())));
+        detail::append(warnings, series_warnings(model, orbit, for_waves));
+    }
     return warnings;
 }
 

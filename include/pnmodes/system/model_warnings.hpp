@@ -87,7 +87,7 @@ Warnings series_warnings(const AnyModel<T>& model, const std::type_identity_t<T>
     }
     if (!model.order() || !model.dynamics().is_kerr() || model.size() == 0 || !(v > T(detail::weak_field_v))) return {};
     const double error = detail::series_error(model, v, use);
-    if (error < 0.1) return {};
+    if (error < detail::diverged_error) return {};
     return {{WarningKind::diverged_series,
              "the PN series has diverged here, or its order is too low; take the teukolsky model",
              "at v = " + detail::figure(static_cast<double>(v)) +

@@ -58,6 +58,9 @@ inline std::string figure(double x) {
     return text.data();
 }
 
+/// The relative error from which a PN series is warned of.
+inline constexpr double diverged_error = 0.1;
+
 /// The mass ratio above which a test mass is warned of.
 inline constexpr double test_mass_limit = 1e-3;
 

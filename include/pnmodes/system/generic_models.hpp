@@ -1,0 +1,62 @@
+// From the options of a front end to a model of eccentric and inclined orbits, and what there is to say about it.
+#pragma once
+
+#include <optional>
+#include <variant>
+
+#include "../generic_taylor/model.hpp"
+#include "../teukolsky/generic/model.hpp"
+#include "options.hpp"
+#include "warning.hpp"
+
+namespace pnmodes {
+
+/// ModelKind::teukolsky or taylor, or a PN model that is already built, and so keeps what it has derived.
+using GenericModelChoice = std::variant<ModelKind, GenericTaylor<double>>;
+
+/// Whether the series have stopped converging on an orbit, for its fluxes or for its waves.
+template <class T>
+Warnings series_warnings(const GenericTaylor<T>& model, const Geodesic<T>& orbit, bool for_waves) {
+    using detail::figure;
+    const auto [flux_in_u, flux_in_e, waves_in_e] = model.truncation_errors(orbit);
+    const auto in_u = static_cast<double>(flux_in_u);
+    const auto in_e = static_cast<double>(for_waves ? waves_in_e : flux_in_e);
+    Warnings warnings;
+    const auto check = [&](double error, const char* message, const char* element, const T& value) {
+        if (error < detail::diverged_error) return;
+        warnings.push_back(
+            {WarningKind::diverged_series, message,
+             element + figure(static_cast<double>(value)) + " the last terms are " + figure(error) + " of the sum"});
+    };
+    check(in_u, "the PN series has stopped converging here, or its order is too low; take the teukolsky model",
+          "at p = ", orbit.p());
+    check(in_e, "the series in e has stopped converging here, or its e_order is too low; take the teukolsky model",
+          "at e = ", orbit.e());
+    return warnings;
+}
+
+namespace detail {
+
+template <class T>
+using AnyGenericModel = std::variant<GenericTeukolsky<T>, GenericTaylor<T>>;
+
+/// The orders are those of a PN model, and `order_name` is what the user called the first.
+template <class T>
+AnyGenericModel<T> generic_model(const char* function, ModelKind kind, const GenericTeukolskyOptions<T>& options,
+                                 std::optional<Order> order, std::optional<int> e_order,
+                                 const char* order_name = "order") {
+    if (kind == ModelKind::taylor) {
+        return GenericTaylor<T>({options.spin, order.value_or(generic_order), e_order.value_or(generic_e_order),
+                                 options.l_max, options.threads, options.progress});
+    }
+    if (kind != ModelKind::teukolsky)
+        refuse_conflict(function, "model", {"an orbit with p needs the teukolsky or the taylor model"});
+    if (order || e_order) {
+        const char* name = order ? order_name : "e_order";
+        refuse_conflict(function, name, {name, " goes with the taylor model"});
+    }
+    return GenericTeukolsky<T>(options);
+}
+
+} // namespace detail
+} // namespace pnmodes
