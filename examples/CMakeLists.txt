@@ -13,6 +13,11 @@ target_link_libraries(pnmodes_programs INTERFACE pnmodes::pnmodes Boost::headers
 target_include_directories(pnmodes_programs SYSTEM INTERFACE ${MPFR_INCLUDE_DIR})
 target_compile_options(pnmodes_programs INTERFACE -Wall -Wextra -Wconversion -Wshadow -Wpedantic)
 
+add_library(pnmodes_instances STATIC instances/derivation.cpp instances/generic_derivation.cpp instances/generic_taylor.cpp)
+set_target_properties(pnmodes_instances PROPERTIES UNITY_BUILD OFF)
+target_include_directories(pnmodes_instances INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(pnmodes_instances PUBLIC pnmodes_programs)
+
 add_executable(pnmodes_tool tool/main.cpp tool/models_double.cpp tool/models_mpfr.cpp tool/orbit_commands.cpp
                             tool/series_command.cpp tool/inspiral_commands.cpp tool/signal_commands.cpp
                             tool/interpolate_command.cpp tool/generic_commands.cpp tool/generic_inspiral_commands.cpp)
@@ -24,7 +29,7 @@ if(NOT CMAKE_UNITY_BUILD) # files that instantiate the same templates are compil
 endif()
 set_target_properties(pnmodes_tool PROPERTIES OUTPUT_NAME pnmodes)
 target_compile_definitions(pnmodes_tool PRIVATE PNMODES_VERSION="${PROJECT_VERSION}")
-target_link_libraries(pnmodes_tool PRIVATE pnmodes_programs CLI11::CLI11)
+target_link_libraries(pnmodes_tool PRIVATE pnmodes_instances CLI11::CLI11)
 
 if(PNMODES_INSTALL)
   install(TARGETS pnmodes_tool OPTIONAL)

@@ -6,6 +6,8 @@
 // x = -2 m w^3.
 #pragma once
 
+#include <vector>
+
 #include "radial_expansion.hpp"
 
 namespace pnmodes::detail {
@@ -115,5 +117,18 @@ private:
 
     RadialExpansion<Algebra> radial_;
 };
+
+/// The amplitudes of some modes that one Multipole serves.
+template <class Algebra>
+std::vector<LogAmplitude<Algebra>> multipole_amplitudes(const Algebra& algebra, const std::vector<Mode>& modes,
+                                                        Wave wave, int last_power) {
+    return with_spare_terms([&](int spare) {
+        const Multipole<Algebra> multipole(algebra, modes[0], wave, last_power, spare);
+        std::vector<LogAmplitude<Algebra>> found;
+        found.reserve(modes.size());
+        for (const Mode& mode : modes) found.push_back(multipole.amplitude(mode.m));
+        return found;
+    });
+}
 
 } // namespace pnmodes::detail

@@ -99,14 +99,16 @@ private:
 
     [[nodiscard]] Amplitudes solve(Wave wave, const std::vector<Request>& group) const {
         int last_power = 0;
-        for (const Request& request : group) last_power = std::max(last_power, request.last_power);
-        return with_spare_terms([&](int spare) {
-            const Multipole<Algebra> multipole(algebra_, group[0].mode, wave, last_power, spare);
-            Amplitudes found;
-            for (const Request& request : group)
-                found[{wave, request.mode}] = std::make_shared<const Amplitude>(multipole.amplitude(request.mode.m));
-            return found;
-        });
+        std::vector<Mode> modes;
+        for (const Request& request : group) {
+            last_power = std::max(last_power, request.last_power);
+            modes.push_back(request.mode);
+        }
+        std::vector<Amplitude> amplitudes = multipole_amplitudes(algebra_, modes, wave, last_power);
+        Amplitudes found;
+        for (std::size_t i = 0; i < modes.size(); ++i)
+            found[{wave, modes[i]}] = std::make_shared<const Amplitude>(std::move(amplitudes[i]));
+        return found;
     }
 
     [[nodiscard]] Workers make_workers() const { return {"Derivation", options_.threads, options_.progress}; }
