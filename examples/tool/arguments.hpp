@@ -11,6 +11,7 @@ namespace tool {
 struct ModelArguments {
     std::string name;
     std::string order;
+    std::string e_order;
     std::string test_mass_order;
     std::string l_max;
     std::vector<std::string> modes;
@@ -32,7 +33,7 @@ struct Arguments {
     std::string end_frequency, reference_frequency, reference_time, samples, taper, df, f_max;
     std::string v, radius, phase = "0", theta = "0", phi = "0", digits, tolerance;
     std::string p, e = "0", x = "1", phase_theta = "0", phase_r = "0", rate_tolerance;
-    std::string quantity, format = "csv";
+    std::string quantity, format = "csv", series_x;
     std::string mass, small_mass, frequency, years_to_isco, years, points = "101";
     std::string dt, distance, output;
 };

@@ -96,7 +96,12 @@ public:
 
     void order() {
         number("--order", arguments.model.order, "N",
-               "PN order, from 0 to 40 in halves (default 5.5; for two bodies, all that is published)");
+               "PN order, from 0 to 40 in halves (default 5.5; 5 for general orbits; for two bodies, all that is "
+               "published)");
+    }
+
+    CLI::Option* e_order(const std::string& when) {
+        return number("--e-order", arguments.model.e_order, "N", when + ": the highest power of e (default 10)");
     }
 
     void digits() {
@@ -149,8 +154,8 @@ public:
     CLI::Option* generic_orbit(void (*run)(const Arguments&)) {
         with_p_ = run;
         auto* p = elements();
-        rule_out(p, {"--v", "--radius", "--order", "--test-mass-order", "--rho-cut", "--mass-ratio", "--small-spin",
-                     "--memory"});
+        rule_out(p, {"--v", "--radius", "--test-mass-order", "--rho-cut", "--mass-ratio", "--small-spin", "--memory"});
+        e_order("With --p and taylor")->needs(p);
         number("--threads", arguments.threads, "N", "For the work with --p; 0 for one on each core")->needs(p);
         return p;
     }
@@ -164,7 +169,7 @@ public:
     void generic_inspiral(void (*run)(const Arguments&), const std::string& tolerance) {
         auto* p = generic_orbit(run);
         rule_out(p, {"--frequency", "--years-to-isco", "--end-frequency", "--reference-frequency", "--reference-time",
-                     "--flux-order", "--interpolant", "--digits"});
+                     "--interpolant", "--digits"});
         other_phases(p);
         switched(app_->add_flag("--backward", arguments.backward,
                                 "With --p: the elements and the phases are those of the end, --years after the start"))

@@ -1,5 +1,7 @@
 // The commands for an eccentric or inclined orbit: orbit, and modes, polarizations and flux with --p.
+#include <instances/generic_taylor.hpp>
 #include <pnmodes/generic.hpp>
+#include <pnmodes/system/generic_models.hpp>
 
 #include "generic_options.hpp"
 #include "models.hpp"
@@ -16,32 +18,47 @@ Geodesic<T> geodesic_of(const Arguments& arguments) {
                         parse_real<T>("--e", arguments.e), parse_real<T>("--x", arguments.x)});
 }
 
-template <class T>
-GenericTeukolsky<T> exact_model(const Arguments& arguments, const Geodesic<T>& orbit) {
-    const ModelArguments& model = arguments.model;
-    require_exact_model("--model", model.name);
-    if (!model.modes.empty() && !arguments.tolerance.empty())
+/// Returns use(model), and adds the model's warnings to a note.
+template <class T, class Use>
+auto with_model(const Arguments& arguments, const Geodesic<T>& orbit, bool for_waves, std::string& note, Use use) {
+    const ModelArguments& own = arguments.model;
+    const ModelKind kind = generic_model_kind("--model", own.name);
+    const bool is_exact = kind == ModelKind::teukolsky;
+    if (!own.modes.empty() && !arguments.tolerance.empty())
         reject("--tolerance", arguments.tolerance, "goes with a sum, and not with --mode");
-    return GenericTeukolsky<T>({.spin = orbit.spin(),
-                                .l_max = optional_l_max(model),
-                                .threads = parse_threads(arguments),
-                                .progress = progress_bar("solving")});
+    if (!is_exact && !own.basis.empty()) reject("--basis", own.basis, "goes with the teukolsky model");
+    if (!is_exact && !for_waves && !arguments.tolerance.empty())
+        reject("--tolerance", arguments.tolerance, "the fluxes of the taylor model have none");
+    const auto model = detail::generic_model<T>(
+        "pnmodes", kind,
+        {orbit.spin(), optional_l_max(own), parse_threads(arguments), progress_bar(is_exact ? "solving" : "deriving")},
+        optional_order(own), optional_e_order(own));
+    if (!is_exact)
+        note += warning_lines(series_warnings(std::get<GenericTaylor<T>>(model), orbit, for_waves), arguments);
+    return std::visit(use, model);
 }
 
 template <class T>
-std::vector<HarmonicAmplitude<T>> harmonics_of(const Arguments& arguments) {
+std::vector<HarmonicAmplitude<T>> harmonics_of(const Arguments& arguments, std::string& note) {
     const Geodesic<T> orbit = geodesic_of<T>(arguments);
-    const GenericTeukolsky<T> exact = exact_model(arguments, orbit);
-    const bool is_spheroidal = arguments.model.basis == "spheroidal";
     const std::optional<T> tolerance = optional_real<T>("--tolerance", arguments.tolerance);
-    if (arguments.model.modes.empty())
-        return is_spheroidal ? exact.spheroidal_harmonics(orbit, tolerance) : exact.harmonics(orbit, tolerance);
-    std::vector<HarmonicAmplitude<T>> chosen;
-    for (const HarmonicIndex& index : chosen_harmonics(arguments)) {
-        chosen.push_back({index, orbit.frequency(index.m, index.k, index.n),
-                          is_spheroidal ? exact.spheroidal_amplitude(index, orbit) : exact.amplitude(index, orbit)});
-    }
-    return chosen;
+    const auto listed = [&](auto all, auto one) {
+        if (arguments.model.modes.empty()) return all();
+        std::vector<HarmonicAmplitude<T>> chosen;
+        for (const HarmonicIndex& index : chosen_harmonics(arguments))
+            chosen.push_back({index, orbit.frequency(index.m, index.k, index.n), one(index)});
+        return chosen;
+    };
+    return with_model(arguments, orbit, true, note, [&]<class Model>(const Model& model) {
+        if constexpr (std::same_as<Model, GenericTeukolsky<T>>) {
+            if (arguments.model.basis == "spheroidal") {
+                return listed([&] { return model.spheroidal_harmonics(orbit, tolerance); },
+                              [&](const HarmonicIndex& index) { return model.spheroidal_amplitude(index, orbit); });
+            }
+        }
+        return listed([&] { return model.harmonics(orbit, tolerance); },
+                      [&](const HarmonicIndex& index) { return model.amplitude(index, orbit); });
+    });
 }
 
 /// A sum is too slow to run until two precisions agree, and takes a fixed number of guard digits.
@@ -74,7 +91,7 @@ void generic_modes_command(const Arguments& arguments) {
     refuse_phase(arguments);
     print_harmonics(arguments, [&]<class T>(std::type_identity<T>) {
         Table<T> table{"l,m,k,n,omega,re,im"};
-        for (const auto& [index, omega, amplitude] : harmonics_of<T>(arguments))
+        for (const auto& [index, omega, amplitude] : harmonics_of<T>(arguments, table.note))
             table.rows.push_back({fmt::format("{},{},{},{},", index.l, index.m, index.k, index.n),
                                   {omega, amplitude.real(), amplitude.imag()}});
         return table;
@@ -87,10 +104,9 @@ void generic_polarizations_command(const Arguments& arguments) {
         const Angles<T> phases{parse_angle<T>("--phase-r", arguments.phase_r),
                                parse_angle<T>("--phase-theta", arguments.phase_theta),
                                parse_angle<T>("--phase", arguments.phase)};
-        const auto [plus, cross] = GenericWaveform<T>(harmonics_of<T>(arguments), to)(phases);
-        return Table<T>{"plus,cross",
-                        {{"", {plus, cross}}},
-                        warning_lines(direction_warnings(static_cast<double>(to.theta)), arguments)};
+        std::string note = warning_lines(direction_warnings(static_cast<double>(to.theta)), arguments);
+        const auto [plus, cross] = GenericWaveform<T>(harmonics_of<T>(arguments, note), to)(phases);
+        return Table<T>{"plus,cross", {{"", {plus, cross}}}, note};
     });
 }
 
@@ -100,7 +116,6 @@ void generic_flux_command(const Arguments& arguments) {
         reject("--basis", "spherical", "with --p, the fluxes are those of the spheroidal harmonics");
     print_harmonics(arguments, [&]<class T>(std::type_identity<T>) {
         const Geodesic<T> orbit = geodesic_of<T>(arguments);
-        const GenericTeukolsky<T> exact = exact_model(arguments, orbit);
         std::vector<T> sums(6, T(0));
         const auto add = [&](const OrbitFluxes<T>& fluxes) {
             const auto& [infinity, horizon] = fluxes;
@@ -112,9 +127,12 @@ void generic_flux_command(const Arguments& arguments) {
         if (!tolerance && !arguments.digits.empty())
             tolerance =
                 detail::power(T(T(1) / T(10)), parse_integer("--digits", arguments.digits, 1, digits_limit) + 1);
-        if (arguments.model.modes.empty()) add(exact.fluxes(orbit, tolerance));
-        for (const HarmonicIndex& index : chosen_harmonics(arguments)) add(exact.fluxes(index, orbit));
-        return Table<T>{"infinity,horizon,l_infinity,l_horizon,q_infinity,q_horizon", {{"", sums}}};
+        std::string note;
+        with_model(arguments, orbit, false, note, [&](const auto& model) {
+            if (arguments.model.modes.empty()) add(model.fluxes(orbit, tolerance));
+            for (const HarmonicIndex& index : chosen_harmonics(arguments)) add(model.fluxes(index, orbit));
+        });
+        return Table<T>{"infinity,horizon,l_infinity,l_horizon,q_infinity,q_horizon", {{"", sums}}, note};
     });
 }
 

@@ -1,4 +1,5 @@
 // The commands for an inspiral on eccentric or inclined orbits: inspiral, waveform and spectrum with --p.
+#include <instances/generic_taylor.hpp>
 #include <pnmodes/generic_inspiral.hpp>
 
 #include "generic_options.hpp"
@@ -27,10 +28,14 @@ GenericSystem generic_system(const Arguments& arguments) {
 
 /// `flux` holds the options of the model that drives the inspiral.
 GenericSignalOptions trajectory_options(const Arguments& arguments, const ModelArguments& flux) {
-    require_exact_model("--model", arguments.model.name);
-    require_exact_model("--flux-model", arguments.second_model.name);
     GenericSignalOptions options{
         .flux_l_max = optional_l_max(flux), .threads = parse_threads(arguments), .progress = progress_bar("solving")};
+    options.model = generic_model_kind("--model", arguments.model.name);
+    options.order = optional_order(arguments.model);
+    options.e_order = optional_e_order(arguments.model);
+    if (!arguments.second_model.name.empty())
+        options.flux_model = generic_model_kind("--flux-model", arguments.second_model.name);
+    options.flux_order = optional_order(arguments.second_model);
     options.horizon = arguments.model.horizon.value_or(options.horizon);
     options.rate_tolerance =
         optional_real<double>("--rate-tolerance", arguments.rate_tolerance).value_or(options.rate_tolerance);

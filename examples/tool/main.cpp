@@ -53,19 +53,26 @@ void add_commands(CLI::App& app, std::list<Command>& commands) {
     orbit.elements()->required();
     orbit.digits();
 
-    Command& series = commands.emplace_back(app, "series", "A PN series to any order: v_power,lnv_power,coefficient",
+    Command& series = commands.emplace_back(app, "series",
+                                            "A PN series to any order: v_power,lnv_power,coefficient; of general "
+                                            "orbits, u_power,lnu_power,e_power,coefficient",
                                             "--quantity rho --mode 2,2 --order 7 --format latex", tool::series_command);
     series
-        .choice("--quantity", series.arguments.quantity,
-                {"H_hat", "psi", "rho", "delta", "flux", "horizon_flux", "memory", "f_spin", "energy",
-                 "conservative_energy", "angular_momentum"},
-                "Which series; the last four need --mass-ratio")
+        .choice(
+            "--quantity", series.arguments.quantity,
+            {"H_hat", "psi", "rho", "delta", "flux", "horizon_flux", "memory", "l_flux", "q_flux", "l_horizon_flux",
+             "q_horizon_flux", "amplitude", "omega_r", "omega_theta", "omega_phi", "f_spin", "energy",
+             "conservative_energy", "angular_momentum"},
+            "Which series. Those from l_flux to omega_phi are of general orbits, and the last four need --mass-ratio")
         ->required();
-    series.one_mode("The signed mode; without it, a flux is the total");
+    series.one_mode("The signed mode, or of general orbits L,M,K,N; without it, a flux is the total");
     series.number("--mass-ratio", series.arguments.mass_ratio, "Q",
                   "The series of two bodies, at this small mass over the large; or symbolic");
     series.spin("; or symbolic, with a --format");
     series.order();
+    series.e_order("The series of general orbits");
+    series.number("--x", series.arguments.series_x, "X",
+                  "The same, at this cosine of the inclination (default 1); or symbolic");
     series.digits();
     series.choice("--format", series.arguments.format, {"csv", "latex", "mathematica", "sympy", "cpp"},
                   "Decimals, or an exact expression");

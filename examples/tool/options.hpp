@@ -27,6 +27,11 @@ inline std::optional<int> optional_l_max(const ModelArguments& model) {
     return parse_integer(model.l_max_option, model.l_max, 2, pnmodes::l_limit);
 }
 
+inline std::optional<pnmodes::Order> optional_order(const ModelArguments& model) {
+    if (model.order.empty()) return {};
+    return parse_order(model.order_option, model.order);
+}
+
 inline int parse_threads(const Arguments& arguments) { return parse_integer("--threads", arguments.threads, 0, 1024); }
 
 /// The modes of --mode, in their order and without repeats.
@@ -56,7 +61,7 @@ pnmodes::ModelOptions<T> model_options(const ModelArguments& arguments) {
                             .horizon = arguments.horizon,
                             .derivation = derived_coefficients<T>()};
     if (!arguments.interpolant.empty()) options.model = interpolant(arguments.interpolant);
-    if (!arguments.order.empty()) options.order = parse_order(arguments.order_option, arguments.order);
+    options.order = optional_order(arguments);
     if (!arguments.test_mass_order.empty())
         options.test_mass_order = parse_order("--test-mass-order", arguments.test_mass_order);
     options.l_max = optional_l_max(arguments);

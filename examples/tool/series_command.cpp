@@ -1,6 +1,7 @@
 // The series command: the coefficients of one quantity, as decimals or exactly.
 #include <map>
 
+#include "generic_series.hpp"
 #include "series_output.hpp"
 #include "two_body_series.hpp"
 
@@ -53,9 +54,11 @@ void print_exactly(const Arguments& arguments) {
 void series_command(const Arguments& arguments) {
     if (arguments.format != "csv" && !arguments.digits.empty())
         reject("--digits", arguments.digits, "only --format csv has digits; the others are exact");
-    if (!arguments.mass_ratio.empty()) return print_two_body_series(arguments);
+    const bool is_generic = asks_for_generic_series(arguments);
+    if (!is_generic && !arguments.mass_ratio.empty()) return print_two_body_series(arguments);
     if (plain(arguments.small_spin) == "symbolic" || parse_spin<double>("--small-spin", arguments.small_spin) != 0)
         reject("--small-spin", arguments.small_spin, "needs --mass-ratio");
+    if (is_generic) return print_generic_series(arguments);
     if (arguments.format != "csv") return print_exactly(arguments);
     print_table(arguments.digits, [&]<class T>(std::type_identity<T>) {
         if constexpr (std::same_as<T, double>) Real::default_precision(25);
@@ -70,7 +73,7 @@ void series_command(const Arguments& arguments) {
             i_power = fmt::format(",{}", Derivation::prefactor(Quantity::H_hat, l, m).i_power);
         }
         series.for_each(
-            [&](int k, int j, const Real& coefficient) { add_coefficient(table, k, j, coefficient, i_power); });
+            [&](int k, int j, const Real& coefficient) { add_coefficient(table, {k, j}, coefficient, i_power); });
         return table;
     });
 }

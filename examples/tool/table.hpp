@@ -1,9 +1,8 @@
 // CSV in double, or to any number of digits that are all correct.
 #pragma once
 
-#include <boost/multiprecision/mpfr.hpp>
 #include <fmt/format.h>
-#include <pnmodes/multiprecision.hpp>
+#include <instances/types.hpp>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -13,7 +12,7 @@
 
 namespace tool {
 
-using Real = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<0>, boost::multiprecision::et_off>;
+using instances::Real;
 
 template <class T>
 struct Table {

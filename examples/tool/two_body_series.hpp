@@ -5,31 +5,6 @@
 
 namespace tool {
 
-using Exact = boost::multiprecision::mpq_rational;
-
-/// The value that a decimal or a fraction such as 1/3 stands for, or none for the word "symbolic".
-inline std::optional<Exact> parse_exact(std::string_view option, const std::string& typed) {
-    const std::string text = plain(typed);
-    if (text == "symbolic") return {};
-    if (const std::size_t bar = text.find('/'); bar != std::string::npos) {
-        const std::optional<Exact> top = parse_exact(option, text.substr(0, bar));
-        const std::optional<Exact> bottom = parse_exact(option, text.substr(bar + 1));
-        if (!top || !bottom || *bottom == 0) reject(option, typed, "not a fraction such as 1/3");
-        return Exact(*top / *bottom);
-    }
-    parse_real<double>(option, typed);
-    const std::size_t end = std::min(text.find('e'), text.size());
-    const std::size_t point = std::min(text.find('.'), end);
-    const int exponent = (end < text.size() ? std::stoi(text.substr(end + 1)) : 0) -
-                         static_cast<int>(std::max(end, point + 1) - point - 1);
-    Exact value = 0;
-    for (const char c : text.substr(0, end)) {
-        if (c >= '0' && c <= '9') value = 10 * value + (c - '0');
-    }
-    const Exact scale = pnmodes::detail::power(Exact(exponent < 0 ? Exact(1) / 10 : Exact(10)), std::abs(exponent));
-    return Exact(value * scale * (text.starts_with('-') ? -1 : 1));
-}
-
 inline pnmodes::TwoBodySeries<Exact> two_body_series(const Arguments& arguments) {
     using enum pnmodes::TwoBodyQuantity;
     const std::map<std::string, pnmodes::TwoBodyQuantity> quantities{{"H_hat", H_hat},
@@ -65,8 +40,8 @@ inline void print_two_body_series(const Arguments& arguments) {
         Table<T> table{is_complex ? "v_power,lnv_power,coefficient,i_power" : "v_power,lnv_power,coefficient"};
         for (int k = 0; k <= series.last_power(); ++k) {
             parts.real.for_each_beside(
-                k, [&](int j, const Real& c) { add_coefficient(table, k, j, c, is_complex ? ",0" : ""); });
-            parts.imaginary.for_each_beside(k, [&](int j, const Real& c) { add_coefficient(table, k, j, c, ",1"); });
+                k, [&](int j, const Real& c) { add_coefficient(table, {k, j}, c, is_complex ? ",0" : ""); });
+            parts.imaginary.for_each_beside(k, [&](int j, const Real& c) { add_coefficient(table, {k, j}, c, ",1"); });
         }
         return table;
     });

@@ -1,7 +1,10 @@
 """The command with --p."""
+import os
+import subprocess
 import unittest
 
-from harness import Case, launch, reference, rows
+import sympy
+from harness import Case, launch, output, reference, rows
 
 ORBIT = "--spin 0.9 --p 6 --e 0.5 --x 0.5"
 
@@ -36,7 +39,7 @@ class Generic(Case):
         for command, words in {
                 "orbit --p 6.5 --e 0.3": "6.6 < p", "orbit --p 9 --x 2": "--x", "orbit --spin 0.5": "--p",
                 "modes --radius 9 --e 0.1": "--p", "modes --p 9 --radius 9": "--radius",
-                "modes --p 9 --memory": "--memory", "modes --p 9 --model taylor": "teukolsky",
+                "modes --p 9 --memory": "--memory", "modes --p 9 --model factorized": "teukolsky",
                 "modes --p 9 --mode 2,2": "L,M,K,N", "flux --p 9 --phase 1": "--phase",
                 "modes --v 0.2 --mode 2,2,0,0": "needs --p",
                 "modes --p 9 --mode 2,2,0,0 --tolerance 0.1": "--tolerance",
@@ -69,10 +72,65 @@ class GenericInspiral(Case):
                 "waveform --p 9 --memory": "--memory", "inspiral --p 9 --digits 20": "--digits",
                 "inspiral --p 4": "separatrix", "inspiral --radius 9 --backward": "--p",
                 "inspiral --radius 9 --tolerance 1e-3": "--p", "inspiral --p 9 --tolerance 1": "0.01",
-                "spectrum --p 9 --tolerance 1": "--tolerance", "waveform --p 9 --flux-model taylor": "teukolsky",
+                "spectrum --p 9 --tolerance 1": "--tolerance", "waveform --p 9 --flux-model factorized": "taylor",
                 "waveform --p 9 --mode 2,2 --mode 2,2,0,0": "L,M,K,N", "waveform --p 9 --taper 1e9": "--taper",
                 "spectrum --p 9 --reference-time 5": "--reference-time"}.items():
             self.assert_refused(f"{command} {self.SYSTEM}", words)
+
+
+class GenericSeries(Case):
+    FAR = "--spin 0.9 --p 1e4 --e 0.01 --x -0.5"
+
+    def test_decimals_and_exact_forms_sum_to_the_exact_amplitude(self):
+        u, e, a, x = sympy.Rational(1, 100), sympy.Rational(1, 100), sympy.Rational(-9, 10), sympy.Rational(1, 2)
+        series = "series --quantity amplitude --mode 2,-1,1,0 --order 3.5 --e-order 6"  # it has ln |a| and sign(a)
+        exact = rows("modes --spin -0.9 --p 1e4 --e 0.01 --x 0.5 --mode 2,-1,1,0 --digits 20")[0]
+        decimals = sum(sympy.Float(row["coefficient"], 30) * sympy.I ** int(row["i_power"]) * u ** int(row["u_power"])
+                       * sympy.log(u) ** int(row["lnu_power"]) * e ** int(row["e_power"])
+                       for row in rows(f"{series} --spin -0.9 --x 0.5 --digits 30"))
+        symbolic = sympy.sympify(output(f"{series} --spin symbolic --x symbolic --format sympy"))
+        for value in (decimals, symbolic.subs(dict(u=u, e=e, a=a, x=x))):
+            self.assert_close(sympy.re(value).evalf(25), exact["re"], "1e-12")
+            self.assert_close(sympy.im(value).evalf(25), exact["im"], "1e-3")
+
+    def test_the_cpp_form_compiles_and_has_the_same_value(self):
+        series = "series --quantity amplitude --mode 2,1,-1,0 --order 3 --e-order 2 --spin symbolic --x symbolic"
+        main = '#include <cstdio>\nint main() { std::printf("%.20Lg", series(0.25L, 0.5L, -0.75L, 0.5L).imag()); }\n'
+        (self.folder / "a.cpp").write_text(output(f"{series} --format cpp") + main)
+        subprocess.run([os.environ["CXX"], "-std=c++20", "a.cpp", "-o", "a"], cwd=self.folder, check=True)
+        want = sympy.sympify(output(f"{series} --format sympy")).subs(dict(u="1/4", e="1/2", a="-3/4", x="1/2"))
+        self.assert_close(subprocess.check_output(self.folder / "a", text=True), sympy.im(want).evalf(25), "1e-16")
+        self.assertIn("Sqrt[1 - x^2]", output(f"{series} --format mathematica"))
+        self.assertIn("\\mathrm{sgn}(a)", output(f"{series} --format latex"))
+
+    def test_the_model_is_the_exact_one_far_out(self):
+        for command in ("flux", "flux --mode 2,2,4,1", "modes --mode 2,2,4,1", "polarizations --theta 1 --l-max 3"):
+            want = rows(f"{command} {self.FAR}")[0]
+            for digits in ("", "--digits 18")[:1 + ("--mode" in command)]:
+                for name, value in rows(f"{command} {self.FAR} --model taylor {digits}")[0].items():
+                    self.assert_close(value, want[name], "1e-7")
+
+    def test_it_drives_an_inspiral_and_warns_where_it_fails(self):
+        system = "--mass 1e6 --small-mass 10 --spin 0.9 --p 40 --e 0.1 --years 0.1 --samples 3 --dt 1e6 --theta 1"
+        want = rows(f"waveform {system} --rate-tolerance 1e-6")[2]
+        for models in ("--model taylor --order 3 --flux-order 5 --e-order 6", "--flux-model taylor"):
+            self.assert_close(rows(f"waveform {system} {models}")[2]["plus"], want["plus"], "2e-3")
+        self.assertFalse(launch("flux --model taylor --p 20 --e 0.7").stderr)
+        self.assertIn("series in e has", launch("modes --model taylor --p 20 --e 0.7 --mode 2,2,0,0").stderr)
+        self.assertIn("PN series has", launch("flux --model taylor --spin 0.9 --p 3.5").stderr)
+
+    def test_refusals(self):
+        for command, words in {
+                "series --quantity rho --x 0.5": "general orbits", "series --quantity amplitude": "L,M,K,N",
+                "series --quantity omega_r --mode 2,2,0,0": "no harmonic", "series --quantity l_flux --x 2": "--x",
+                "series --quantity flux --x 0.5 --order 9 --e-order 16": "--e-order",
+                "series --quantity flux --x 0.5 --format latex": "--x", "series --quantity flux --x symbolic": "csv",
+                "series --quantity amplitude --mode 2,2,0,11": "e_order", "flux --p 9 --order 3": "taylor",
+                "flux --radius 9 --e-order 2": "--p", "flux --p 9 --model taylor --tolerance 1e-3": "--tolerance",
+                "modes --p 9 --model taylor --basis spheroidal": "--basis",
+                "modes --p 9 --model taylor --order 13": "--order",
+                "inspiral --mass 1e6 --small-mass 1 --p 9 --e-order 4": "taylor"}.items():
+            self.assert_refused(command, words)
 
 
 if __name__ == "__main__":
