@@ -4,6 +4,7 @@
 #include <pnmodes/derive.hpp>
 
 #include "digits.hpp"
+#include "harmonic_index.hpp"
 
 namespace native {
 
@@ -74,9 +75,56 @@ void bind_two_body_series(nb::module_& module) {
         });
 }
 
+/// The spin and x are fractions as text.
+void bind_generic_series(nb::module_& module) {
+    using enum GenericQuantity;
+    nb::enum_<GenericQuantity>(module, "GenericQuantity")
+        .value("flux", flux)
+        .value("l_flux", l_flux)
+        .value("q_flux", q_flux)
+        .value("horizon_flux", horizon_flux)
+        .value("l_horizon_flux", l_horizon_flux)
+        .value("q_horizon_flux", q_horizon_flux)
+        .value("amplitude", amplitude)
+        .value("omega_r", omega_r)
+        .value("omega_theta", omega_theta)
+        .value("omega_phi", omega_phi);
+    using Request = GenericSeriesRequest;
+    nb::class_<Request>(module, "GenericSeriesRequest")
+        .def(
+            "__init__",
+            [](Request* self, GenericQuantity quantity, double order, int e_order, const std::optional<Index>& index) {
+                new (self)
+                    Request{quantity, pn(order), e_order, index ? std::optional(index_of(*index)) : std::nullopt};
+            },
+            "quantity"_a, "order"_a, "e_order"_a, "index"_a.none());
+    using Generic = GenericDerivation<>;
+    nb::class_<Generic>(module, "GenericDerivation")
+        .def(
+            "__init__",
+            [](Generic* self, int threads, const std::optional<nb::callable>& progress) {
+                new (self) Generic({.threads = threads, .progress = progress_of(progress)});
+            },
+            "threads"_a, "progress"_a.none())
+        .def(
+            "exact",
+            [](const Generic& self, const Request& request, std::optional<int> spin, std::optional<int> x,
+               Format format) { return unlocked([&] { return to_string(self.exact(request, {spin, x}), format); }); },
+            "request"_a, "spin"_a.none(), "x"_a.none(), "format"_a)
+        .def("rounded", [](const Generic& self, const Request& request, const std::string& spin, const std::string& x) {
+            using Q = boost::multiprecision::cpp_rational;
+            std::vector<std::tuple<int, int, int, int, Digits>> terms;
+            const auto series = unlocked([&] { return self.series<Digits>(request, Q(spin), Q(x)); });
+            terms.reserve(series.terms.size());
+            for (const auto& [k, j, n, i_power, c] : series.terms) terms.emplace_back(k, j, n, i_power, c);
+            return terms;
+        });
+}
+
 } // namespace
 
 void bind_derivation(nb::module_& module) {
+    bind_generic_series(module);
     bind_two_body_series(module);
     nb::enum_<Quantity>(module, "Quantity")
         .value("H_hat", Quantity::H_hat)

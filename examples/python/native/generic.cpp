@@ -1,5 +1,6 @@
 // Eccentric and inclined orbits, in double and in many digits. Python loops over the orbits.
 #include <pnmodes/generic.hpp>
+#include <pnmodes/system/generic_models.hpp>
 
 #include "digits.hpp"
 #include "elementwise.hpp"
@@ -55,23 +56,15 @@ void bind_geodesic(nb::module_& module, const std::string& prefix) {
         });
 }
 
-template <class T>
-void bind_exact_model(nb::module_& module, const std::string& prefix) {
-    using M = GenericTeukolsky<T>;
+/// What both models have.
+template <class M, class T>
+nb::class_<M> bind_model(nb::module_& module, const std::string& name) {
     using Orbit = Geodesic<T>;
-    nb::class_<M>(module, (prefix + "GenericTeukolsky").c_str())
-        .def(
-            "__init__",
-            [](M* self, T spin, std::optional<int> l_max, int threads, const std::optional<nb::callable>& progress) {
-                new (self) M({spin, l_max, threads, progress_of(progress)});
-            },
-            "spin"_a, "l_max"_a.none(), "threads"_a, "progress"_a.none())
+    nb::class_<M> bound(module, name.c_str());
+    bound
         .def("amplitude",
-             [](const M& self, const Index& index, const Orbit& orbit, bool is_spheroidal) {
-                 return unlocked([&] {
-                     return std::array{is_spheroidal ? self.spheroidal_amplitude(index_of(index), orbit)
-                                                     : self.amplitude(index_of(index), orbit)};
-                 });
+             [](const M& self, const Index& index, const Orbit& orbit) {
+                 return unlocked([&] { return std::array{self.amplitude(index_of(index), orbit)}; });
              })
         .def("harmonic_fluxes",
              [](const M& self, const Index& index, const Orbit& orbit) {
@@ -85,20 +78,67 @@ void bind_exact_model(nb::module_& module, const std::string& prefix) {
             "orbit"_a, "tolerance"_a.none())
         .def(
             "harmonics",
-            [](const M& self, const Orbit& orbit, std::optional<T> tolerance, bool is_spheroidal) {
-                return rows_of(unlocked([&] {
-                    return is_spheroidal ? self.spheroidal_harmonics(orbit, tolerance)
-                                         : self.harmonics(orbit, tolerance);
-                }));
+            [](const M& self, const Orbit& orbit, std::optional<T> tolerance) {
+                return rows_of(unlocked([&] { return self.harmonics(orbit, tolerance); }));
             },
-            "orbit"_a, "tolerance"_a.none(), "is_spheroidal"_a)
+            "orbit"_a, "tolerance"_a.none())
         .def(
             "leading_harmonics",
             [](const M& self, const Orbit& orbit, T tolerance, std::optional<Mode> mode) {
                 return rows_of(unlocked([&] { return self.leading_harmonics(orbit, tolerance, mode); }));
             },
             "orbit"_a, "tolerance"_a, "mode"_a.none());
+    return bound;
+}
 
+template <class T>
+void bind_exact_model(nb::module_& module, const std::string& prefix) {
+    using M = GenericTeukolsky<T>;
+    using Orbit = Geodesic<T>;
+    bind_model<M, T>(module, prefix + "GenericTeukolsky")
+        .def(
+            "__init__",
+            [](M* self, T spin, std::optional<int> l_max, int threads, const std::optional<nb::callable>& progress) {
+                new (self) M({spin, l_max, threads, progress_of(progress)});
+            },
+            "spin"_a, "l_max"_a.none(), "threads"_a, "progress"_a.none())
+        .def("spheroidal_amplitude",
+             [](const M& self, const Index& index, const Orbit& orbit) {
+                 return unlocked([&] { return std::array{self.spheroidal_amplitude(index_of(index), orbit)}; });
+             })
+        .def(
+            "spheroidal_harmonics",
+            [](const M& self, const Orbit& orbit, std::optional<T> tolerance) {
+                return rows_of(unlocked([&] { return self.spheroidal_harmonics(orbit, tolerance); }));
+            },
+            "orbit"_a, "tolerance"_a.none());
+}
+
+template <class T>
+void bind_taylor_model(nb::module_& module, const std::string& prefix) {
+    using M = GenericTaylor<T>;
+    using Orbit = Geodesic<T>;
+    bind_model<M, T>(module, prefix + "GenericTaylor")
+        .def(
+            "__init__",
+            [](M* self, T spin, double order, int e_order, std::optional<int> l_max, int threads,
+               const std::optional<nb::callable>& progress) {
+                new (self) M({spin, pn(order), e_order, l_max, threads, progress_of(progress)});
+            },
+            "spin"_a, "order"_a, "e_order"_a, "l_max"_a.none(), "threads"_a, "progress"_a.none())
+        .def("truncation_errors",
+             [](const M& self, const Orbit& orbit) {
+                 const auto [flux_in_u, flux_in_e, waves_in_e] =
+                     unlocked([&] { return self.truncation_errors(orbit); });
+                 return std::array{flux_in_u, flux_in_e, waves_in_e};
+             })
+        .def("warnings", [](const M& self, const Orbit& orbit, bool for_waves) {
+            return unlocked([&] { return series_warnings(self, orbit, for_waves); });
+        });
+}
+
+template <class T>
+void bind_waveform(nb::module_& module, const std::string& prefix) {
     using Wave = GenericWaveform<T>;
     nb::class_<Wave> wave(module, (prefix + "GenericWaveform").c_str());
     wave.def("__init__", [](Wave* self, const std::vector<std::tuple<Index, T, T>>& rows, T theta, T phi) {
@@ -121,6 +161,12 @@ void bind_generic(nb::module_& module) {
     bind_geodesic<Digits>(module, "Digits");
     bind_exact_model<double>(module, "");
     bind_exact_model<Digits>(module, "Digits");
+    module.attr("generic_order") = generic_order.pn();
+    module.attr("generic_e_order") = generic_e_order;
+    bind_taylor_model<double>(module, "");
+    bind_taylor_model<Digits>(module, "Digits");
+    bind_waveform<double>(module, "");
+    bind_waveform<Digits>(module, "Digits");
 }
 
 } // namespace native

@@ -52,7 +52,7 @@ struct PythonModel {
     }
 };
 
-using AnyGenericModel = std::variant<GenericTeukolsky<double>, PythonModel>;
+using AnyGenericModel = std::variant<GenericTeukolsky<double>, GenericTaylor<double>, PythonModel>;
 
 nb::bytearray as_bytes(const std::vector<double>& numbers) {
     return nb::bytearray(numbers.data(), numbers.size() * sizeof(double));
@@ -105,6 +105,10 @@ void bind_path(nb::module_& module) {
         .def("end", [](const GenericTrajectory& self) { return listed_state(self.end()); })
         .def("ending", &GenericTrajectory::ending)
         .def("warnings", [](const GenericTrajectory& self) { return inspiral_warnings(self); });
+    module.def("path_series_warnings",
+               [](const GenericTaylor<double>& model, const InspiralPath& path, bool for_waves) {
+                   return unlocked([&] { return series_warnings(model, path, for_waves); });
+               });
     def_elementwise(
         bound, "at_time", +[](const GenericTrajectory& self, double time) { return listed_state(self(time)); });
 }
@@ -211,6 +215,14 @@ void bind_generic_system(nb::module_& module) {
         .def_rw("samples", &O::samples)
         .def_rw("taper", &O::taper)
         .def_rw("threads", &O::threads)
+        .def(
+            "set_models",
+            [](O& self, const std::optional<GenericTaylor<double>>& amplitudes,
+               const std::optional<GenericTaylor<double>>& fluxes) {
+                if (amplitudes) self.model = *amplitudes;
+                self.flux_model = fluxes ? GenericModelChoice(*fluxes) : ModelKind::teukolsky;
+            },
+            "amplitudes"_a.none(), "fluxes"_a.none())
         .def("set_indices", [](O& self, const std::vector<Index>& indices) { self.indices = as_indices(indices); });
 
     nb::class_<GenericSignal>(module, "GenericSignal")
@@ -228,6 +240,7 @@ void bind_generic_system(nb::module_& module) {
         .def("path", [](const GenericSignal& self) { return self.trajectory().path(); })
         .def("harmonics", [](const GenericSignal& self) { return unlocked([&] { return self.harmonics(); }); })
         .def("sample_count", &GenericSignal::sample_count)
+        .def("amplitude_warnings", &GenericSignal::amplitude_warnings)
         .def("warnings", &GenericSignal::warnings);
 }
 

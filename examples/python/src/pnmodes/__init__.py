@@ -3,7 +3,7 @@
 G = c = M = 1 unless a unit is named, and v = Omega^(1/3). Arguments broadcast as in NumPy, and Astropy's quantities
 are converted. `waveform` and `spectrum` give a whole signal; Taylor, Factorized, Teukolsky, TwoBodyTaylor and
 TwoBodyFactorized give the modes of one orbit; `series` gives the PN series.
-Geodesic, GenericTeukolsky and GenericSource are for eccentric and inclined orbits.
+Geodesic, GenericTeukolsky, GenericTaylor, GenericDerivation and GenericSource are for eccentric and inclined orbits.
 """
 from importlib.metadata import version as _version
 
@@ -14,8 +14,9 @@ from ._functions import (H_hat, SpheroidalHarmonic, Z, Z0, Z_2_5pn, delta, effec
                          horizon_frequency, isco_radius, light_ring_radius, newtonian_mode, orbital_frequency,
                          polarizations, psi, radius_at_velocity, rho, specific_angular_momentum, specific_energy,
                          spin_weighted_harmonic, tail, velocity_at_radius, zeta)
-from ._generic import GenericTeukolsky, GenericWaveform, Harmonics, OrbitFluxes
+from ._generic import GenericTaylor, GenericTeukolsky, GenericWaveform, Harmonics, OrbitFluxes, TruncationErrors
 from ._generic_inspiral import GenericOrbitState, GenericTrajectory, InspiralHarmonics, InspiralPath
+from ._generic_series import GenericDerivation
 from ._generic_signals import (GenericInspiralMode, GenericInspiralModeSpectrum, GenericInspiralSpectrum,
                                GenericInspiralWaveform)
 from ._generic_source import GenericSource
@@ -34,16 +35,17 @@ from ._warnings import ResultWarning
 __version__ = _version("pnmodes")
 __all__ = [
     "AccuracyError", "Angles", "ArgumentError", "Binary", "ConstantsOfMotion", "Derivation", "EobOrbit",
-    "ExpandedWaveform", "Factorized", "FileError", "Fluxes", "GenericInspiralMode", "GenericInspiralModeSpectrum",
-    "GenericInspiralSpectrum", "GenericInspiralWaveform", "GenericOrbitState", "GenericSource", "GenericTeukolsky",
-    "GenericTrajectory", "GenericWaveform", "Geodesic", "H_hat", "Harmonics", "InspiralHarmonics", "InspiralMode",
-    "InspiralModeSpectrum", "InspiralPath", "InspiralSpectrum", "InspiralWaveform", "Interpolated", "Memory", "Model",
-    "OrbitFluxes", "OrbitState", "Polarizations", "Position", "ResultWarning", "Source", "SpheroidalHarmonic",
-    "SpinInterpolated", "Taylor", "Teukolsky", "Trajectory", "TwoBodyFactorized", "TwoBodySeries", "TwoBodyTaylor",
-    "Waveform", "Z", "Z0", "Z_2_5pn", "delta", "dephasing", "effective_source", "h", "h_2_5pn", "horizon_frequency",
-    "instruction_set", "isco_radius", "light_ring_radius", "newtonian_mode", "orbital_frequency", "polarizations",
-    "psi", "radius_at_velocity", "rho", "separatrix", "series", "specific_angular_momentum", "specific_energy",
-    "spectrum", "spin_weighted_harmonic", "tail", "velocity_at_radius", "waveform", "zeta",
+    "ExpandedWaveform", "Factorized", "FileError", "Fluxes", "GenericDerivation", "GenericInspiralMode",
+    "GenericInspiralModeSpectrum", "GenericInspiralSpectrum", "GenericInspiralWaveform", "GenericOrbitState",
+    "GenericSource", "GenericTaylor", "GenericTeukolsky", "GenericTrajectory", "GenericWaveform", "Geodesic", "H_hat",
+    "Harmonics", "InspiralHarmonics", "InspiralMode", "InspiralModeSpectrum", "InspiralPath", "InspiralSpectrum",
+    "InspiralWaveform", "Interpolated", "Memory", "Model", "OrbitFluxes", "OrbitState", "Polarizations", "Position",
+    "ResultWarning", "Source", "SpheroidalHarmonic", "SpinInterpolated", "Taylor", "Teukolsky", "Trajectory",
+    "TruncationErrors", "TwoBodyFactorized", "TwoBodySeries", "TwoBodyTaylor", "Waveform", "Z", "Z0", "Z_2_5pn",
+    "delta", "dephasing", "effective_source", "h", "h_2_5pn", "horizon_frequency", "instruction_set", "isco_radius",
+    "light_ring_radius", "newtonian_mode", "orbital_frequency", "polarizations", "psi", "radius_at_velocity", "rho",
+    "separatrix", "series", "specific_angular_momentum", "specific_energy", "spectrum", "spin_weighted_harmonic",
+    "tail", "velocity_at_radius", "waveform", "zeta",
 ]
 
 AccuracyError.__doc__ = "The arguments are valid, but the method cannot reach its accuracy."

@@ -1,4 +1,5 @@
-"""The exact amplitudes, fluxes and polarizations of eccentric and inclined orbits."""
+"""The amplitudes, fluxes and polarizations of eccentric and inclined orbits."""
+import functools
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -10,8 +11,8 @@ from ._elementwise import apply_parts, for_each
 from ._errors import ArgumentError
 from ._geodesic import Angles, ConstantsOfMotion, Geodesic, native_numbers, native_wholes, objects_from
 from ._models import number
-from ._numbers import Array, Polarizations, Progress, Values, from_text, mode_of, optional_whole, whole
-from ._warnings import warn_of_direction
+from ._numbers import Array, Polarizations, Progress, Values, from_text, mode_of, optional_whole, real, whole
+from ._warnings import warn_of, warn_of_direction
 
 Index = tuple[Values, Values, Values, Values]
 
@@ -40,42 +41,35 @@ def _indices(index: Index) -> list[Array]:
     return [native_wholes(name, value) for name, value in zip("lmkn", index)]
 
 
-class GenericTeukolsky(Built):
-    """Solves the Teukolsky equation for any Geodesic, in that orbit's digits. Indices and orbits broadcast.
-
-    Without a `spin` it takes that of each orbit. A sum runs to l_max, or by default over every l that matters, on
-    `threads` threads; 0 is one for each core. It reports to progress(done, total), where the total grows as it goes.
-    """
+class _GenericModel(Built):
+    """What the models of general orbits share."""
 
     spin: Values
     l_max: int | None
     threads: int
 
-    def __init__(self, *, spin: Values = None, l_max: int | None = None, threads: int = 1) -> None:
-        given = self._remember(locals())
-        self._publish(spin=given.spin, l_max=optional_whole("l_max", given.l_max),
-                      threads=whole("threads", given.threads))
-        _core.GenericTeukolsky(0, self.l_max, self.threads, None)  # refuses what it cannot take
+    def _solver(self, spin: Any, digits: int | None, progress: Progress | None) -> Any:
+        raise NotImplementedError
 
-    def _solvers(self, orbit: Geodesic, progress: Progress | None = None) -> Array:
+    def _judge(self, solvers: Array, orbit: Geodesic, for_waves: bool) -> None:
+        """Warns of the orbits on which the model is of no use."""
+
+    def _solvers(self, orbit: Geodesic, progress: Progress | None = None, for_waves: bool | None = None) -> Array:
         if not isinstance(orbit, Geodesic):
             raise TypeError(f"a Geodesic is needed, not {orbit!r}")
-        kind: Any = _core.GenericTeukolsky if orbit.digits is None else _core.DigitsGenericTeukolsky
         spins = orbit._spins if self.spin is None else native_numbers("spin", self.spin, orbit.digits)
-        return objects_from(lambda spin: kind(spin, self.l_max, self.threads, progress), spins)
+        solvers = objects_from(lambda spin: self._solver(spin, orbit.digits, progress), spins)
+        if for_waves is not None:
+            self._judge(solvers, orbit, for_waves)
+        return solvers
 
-    def _amplitude(self, index: Index, orbit: Geodesic, is_spheroidal: bool) -> Values:
-        solvers = self._solvers(orbit)
-        return for_each(lambda solver, one, *counts: solver.amplitude(counts, one, is_spheroidal), 1, orbit.digits,
-                        solvers, orbit._natives, *_indices(index), kind=complex)[0]
+    def _amplitude(self, index: Index, orbit: Geodesic, method: str) -> Values:
+        return for_each(lambda solver, one, *counts: getattr(solver, method)(counts, one), 1, orbit.digits,
+                        self._solvers(orbit, None, True), orbit._natives, *_indices(index), kind=complex)[0]
 
     def amplitude(self, index: Index, orbit: Geodesic) -> Values:
         """A_lmkn for index = (l, m, k, n), which goes with the spherical harmonic."""
-        return self._amplitude(index, orbit, False)
-
-    def spheroidal_amplitude(self, index: Index, orbit: Geodesic) -> Values:
-        """-2 Z_lmkn / omega^2, which goes with the spheroidal harmonic."""
-        return self._amplitude(index, orbit, True)
+        return self._amplitude(index, orbit, "amplitude")
 
     def fluxes(self, orbit: Geodesic, tolerance: Values = None, *, index: Index | None = None,
                progress: Progress | None = None) -> OrbitFluxes:
@@ -83,7 +77,7 @@ class GenericTeukolsky(Built):
 
         With an index, those of that signed harmonic.
         """
-        solvers = self._solvers(orbit, progress)
+        solvers = self._solvers(orbit, progress, False)
         if index is None:
             if tolerance is None and orbit.digits is not None:
                 tolerance = f"1e-{orbit.digits + 1}"
@@ -99,7 +93,7 @@ class GenericTeukolsky(Built):
     def _harmonics(self, orbit: Geodesic, tolerance: Values, progress: Progress | None,
                    rows: Callable[[Any, Any, Any], Any]) -> Any:
         """rows(solver, orbit, tolerance) gives the list of one orbit."""
-        solvers, digits = self._solvers(orbit, progress), orbit.digits
+        solvers, digits = self._solvers(orbit, progress, True), orbit.digits
         wanted = None if tolerance is None else number("tolerance", tolerance, digits)
 
         def listed(solver: Any, one: Any) -> Harmonics:
@@ -116,12 +110,7 @@ class GenericTeukolsky(Built):
 
         Of a harmonic and its mirror image, a list holds the one with m > 0, or with m = 0 and (k, n) > (0, 0).
         """
-        return self._harmonics(orbit, tolerance, progress, lambda solver, *given: solver.harmonics(*given, False))
-
-    def spheroidal_harmonics(self, orbit: Geodesic, tolerance: Values = None, *,
-                             progress: Progress | None = None) -> Any:
-        """The same in the spheroidal basis."""
-        return self._harmonics(orbit, tolerance, progress, lambda solver, *given: solver.harmonics(*given, True))
+        return self._harmonics(orbit, tolerance, progress, lambda solver, *given: solver.harmonics(*given))
 
     def leading_harmonics(self, orbit: Geodesic, tolerance: Values, *, mode: tuple[int, int] | None = None,
                           progress: Progress | None = None) -> Any:
@@ -129,6 +118,78 @@ class GenericTeukolsky(Built):
         only = None if mode is None else mode_of("mode", mode)
         return self._harmonics(orbit, tolerance, progress,
                                lambda solver, *given: solver.leading_harmonics(*given, only))
+
+
+class GenericTeukolsky(_GenericModel):
+    """Solves the Teukolsky equation for any Geodesic, in that orbit's digits. Indices and orbits broadcast.
+
+    Without a `spin` it takes that of each orbit. A sum runs to l_max, or by default over every l that matters, on
+    `threads` threads; 0 is one for each core. It reports to progress(done, total), where the total grows as it goes.
+    """
+
+    def __init__(self, *, spin: Values = None, l_max: int | None = None, threads: int = 1) -> None:
+        given = self._remember(locals())
+        self._publish(spin=given.spin, l_max=optional_whole("l_max", given.l_max),
+                      threads=whole("threads", given.threads))
+        self._solver(0, None, None)  # refuses what it cannot take
+
+    def _solver(self, spin: Any, digits: int | None, progress: Progress | None) -> Any:
+        kind: Any = _core.GenericTeukolsky if digits is None else _core.DigitsGenericTeukolsky
+        return kind(spin, self.l_max, self.threads, progress)
+
+    def spheroidal_amplitude(self, index: Index, orbit: Geodesic) -> Values:
+        """-2 Z_lmkn / omega^2, which goes with the spheroidal harmonic."""
+        return self._amplitude(index, orbit, "spheroidal_amplitude")
+
+    def spheroidal_harmonics(self, orbit: Geodesic, tolerance: Values = None, *,
+                             progress: Progress | None = None) -> Any:
+        """As `harmonics`, in the spheroidal basis."""
+        return self._harmonics(orbit, tolerance, progress, lambda solver, *given: solver.spheroidal_harmonics(*given))
+
+
+class TruncationErrors(NamedTuple):
+    """Estimates of the relative errors that come from cutting the series in u = p^(-1/2) and in e."""
+
+    flux_in_u: Values
+    flux_in_e: Values
+    waves_in_e: Values
+
+
+@functools.lru_cache(4)
+def _kept_taylor(spin: Any, in_digits: bool, *options: Any) -> Any:
+    kind: Any = _core.DigitsGenericTaylor if in_digits else _core.GenericTaylor
+    return kind(spin, *options)
+
+
+class GenericTaylor(_GenericModel):
+    """The PN series of any Geodesic, in that orbit's digits, through `order` and e^e_order. It warns where they fail.
+
+    It has the options and the methods of GenericTeukolsky, but for the spheroidal ones. Amplitudes are derived when
+    they are first needed. Those of the last four sets of options, with their spin and `progress`, are kept.
+    """
+
+    order: float
+    e_order: int
+
+    def __init__(self, *, spin: Values = None, order: float = _core.generic_order,
+                 e_order: int = _core.generic_e_order, l_max: int | None = None, threads: int = 1) -> None:
+        given = self._remember(locals())
+        self._publish(spin=given.spin, order=real("order", given.order), e_order=whole("e_order", given.e_order),
+                      l_max=optional_whole("l_max", given.l_max), threads=whole("threads", given.threads))
+        _core.GenericTaylor(0, self.order, self.e_order, self.l_max, self.threads, None)  # refuses what it cannot take
+
+    def _solver(self, spin: Any, digits: int | None, progress: Progress | None) -> Any:
+        return _kept_taylor(spin, digits is not None, self.order, self.e_order, self.l_max, self.threads, progress)
+
+    def _judge(self, solvers: Array, orbit: Geodesic, for_waves: bool) -> None:
+        found = {warning.message: warning for solver, one in numpy.broadcast(solvers, orbit._natives)
+                 for warning in solver.warnings(one, for_waves)}
+        warn_of(found.values())
+
+    def truncation_errors(self, orbit: Geodesic) -> TruncationErrors:
+        """From the size of the last terms."""
+        return TruncationErrors(*for_each(lambda solver, one: solver.truncation_errors(one), 3, orbit.digits,
+                                          self._solvers(orbit), orbit._natives))
 
 
 class GenericWaveform(Built):

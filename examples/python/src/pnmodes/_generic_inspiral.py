@@ -8,7 +8,7 @@ from . import _core
 from ._built import Built, Frozen
 from ._elementwise import apply_parts
 from ._errors import ArgumentError
-from ._generic import GenericTeukolsky, Harmonics
+from ._generic import GenericTaylor, GenericTeukolsky, Harmonics
 from ._geodesic import Angles, Geodesic
 from ._numbers import Array, Progress, Values, flag, mode_of, optional_real, real, whole
 from ._warnings import warn_of
@@ -26,12 +26,12 @@ def _restored(stored: bytes) -> Array:
     return numpy.frombuffer(stored, _STORED).astype(float)
 
 
-def _native_model(model: Any, spin: float, method: str) -> _core.GenericTeukolsky | _core.PythonModel:
+def _native_model(model: Any, spin: float, method: str) -> Any:
     own = optional_real("spin", getattr(model, "spin", None))
     if own is not None and own != spin:
         raise ArgumentError(f"the spin is {spin}, and that of the model {own}", "spin", spin)
-    if type(model) is GenericTeukolsky:
-        return _core.GenericTeukolsky(spin, model.l_max, model.threads, None)
+    if type(model) in (GenericTeukolsky, GenericTaylor):
+        return model._solver(spin, None, None)
     if not hasattr(model, method):
         raise TypeError(f"a model of general orbits is needed, with {method}(orbit, tolerance), not {model!r}")
 
@@ -48,6 +48,11 @@ def _native_model(model: Any, spin: float, method: str) -> _core.GenericTeukolsk
                 for *index, amplitude in zip(*listed[:4], listed.amplitude, strict=True)]
 
     return _core.PythonModel(spin, call)
+
+
+def _warn_of_series(model: Any, path: _core.InspiralPath, for_waves: bool) -> None:
+    if isinstance(model, _core.GenericTaylor):
+        warn_of(_core.path_series_warnings(model, path, for_waves))
 
 
 def index_of(index: Values) -> Index:
@@ -68,9 +73,9 @@ def chosen(name: str, given: Iterable[Any] | None) -> list[Any]:
 class InspiralPath(Frozen):
     """The path of an inspiral through (p, e, x), which serves for any masses. It pickles with its numbers.
 
-    `model` is a GenericTeukolsky, or your own object with its fluxes(orbit, tolerance); `threads` call it at once. The
-    spin is the model's unless you give it. The path starts at p, e and x, and ends at the separatrix or after
-    slow_time, which is the time in M times mu/M. With `backward` it ends at p, e and x. Its rates are good to
+    `model` is a GenericTeukolsky, a GenericTaylor, or your own object with fluxes(orbit, tolerance); `threads` call it
+    at once. The spin is the model's unless you give it. The path starts at p, e and x, and ends at the separatrix or
+    after slow_time, which is the time in M times mu/M. With `backward` it ends at p, e and x. Its rates are good to
     `tolerance`.
     """
 
@@ -86,10 +91,12 @@ class InspiralPath(Frozen):
                  slow_time: float | None = None, backward: bool = False, horizon: bool = True,
                  tolerance: float = _core.rate_tolerance, threads: int = 1, progress: Progress | None = None) -> None:
         spin = optional_real("spin", getattr(model, "spin", None) if spin is None else spin) or 0.0
+        native = _native_model(model, spin, "fluxes")
         self._adopt(_core.InspiralPath(
-            _native_model(model, spin, "fluxes"), real("p", p), real("e", e), real("x", x),
+            native, real("p", p), real("e", e), real("x", x),
             optional_real("slow_time", slow_time), flag("backward", backward), flag("horizon", horizon),
             real("tolerance", tolerance), whole("threads", threads), progress))
+        _warn_of_series(native, self._native, False)
 
     def _adopt(self, native: _core.InspiralPath) -> "InspiralPath":
         self._native = native
@@ -167,8 +174,9 @@ class GenericTrajectory(Built):
 class InspiralHarmonics(Frozen):
     """The amplitudes all along a path, which serve for any masses and direction. They pickle with their numbers.
 
-    `model` is a GenericTeukolsky, or your own object with its leading_harmonics(orbit, tolerance). `tolerance` bounds
-    the error of the waves, as a root mean square. `modes` keeps only some (l, m), and `indices` some (l, m, k, n).
+    `model` is a GenericTeukolsky, a GenericTaylor, or your own object with leading_harmonics(orbit, tolerance).
+    `tolerance` bounds the error of the waves, as a root mean square. `modes` keeps only some (l, m), and `indices` some
+    (l, m, k, n).
     """
 
     path: InspiralPath
@@ -177,10 +185,12 @@ class InspiralHarmonics(Frozen):
     def __init__(self, path: InspiralPath, model: Any, *, tolerance: float = _core.wave_tolerance,
                  modes: Iterable[tuple[int, int]] | None = None, indices: Iterable[Index] | None = None,
                  threads: int = 1, progress: Progress | None = None) -> None:
+        solved = native_of("path", path, InspiralPath)
+        native = _native_model(model, path.spin, "leading_harmonics")
         self._adopt(path, _core.InspiralHarmonics(
-            native_of("path", path, InspiralPath), _native_model(model, path.spin, "leading_harmonics"),
-            real("tolerance", tolerance), chosen("modes", modes), chosen("indices", indices), whole("threads", threads),
-            progress))
+            solved, native, real("tolerance", tolerance), chosen("modes", modes), chosen("indices", indices),
+            whole("threads", threads), progress))
+        _warn_of_series(native, solved, True)
 
     def _adopt(self, path: InspiralPath, native: _core.InspiralHarmonics) -> "InspiralHarmonics":
         self._native = native

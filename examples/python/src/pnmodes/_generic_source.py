@@ -6,6 +6,7 @@ from typing import Any
 from . import _core
 from ._built import Keywords
 from ._errors import ArgumentError
+from ._generic import GenericTaylor
 from ._generic_inspiral import (GenericTrajectory, Index, InspiralHarmonics, chosen, harmonics_from, native_of,
                                 path_from)
 from ._generic_signals import GenericInspiralSpectrum, GenericInspiralWaveform
@@ -28,6 +29,8 @@ class GenericSource(Keywords):
     The inspiral starts at p, e, x and the three phases, and ends at the separatrix, after `years` or at the last of
     `samples`. With `backward`, the elements and the phases are those of its end. Its rates are good to rate_tolerance.
     `tolerance` bounds the error of the waves. l_max, `modes` or `indices`, which are (l, m, k, n), choose among them.
+    The model is "teukolsky" or "taylor", which takes an order and an e_order. flux_model and flux_order choose another
+    one for the inspiral.
     """
 
     mass: Values
@@ -57,16 +60,42 @@ class GenericSource(Keywords):
     tolerance: float | None = _DEFAULTS.tolerance
     rate_tolerance: float | None = _DEFAULTS.rate_tolerance
     threads: int = _DEFAULTS.threads
+    order: float | None = None
+    e_order: int | None = None
+    flux_model: str | None = None
+    flux_order: float | None = None
+
+    def _series(self, spin: float, name: str, kind: Any, order: float | None, l_max: int | None) -> Any:
+        """The PN model that the keyword `name` asks for, which keeps what it derives; or None for the exact one."""
+        if not (isinstance(kind, str) and kind.lower() in ("teukolsky", "taylor")):
+            raise ArgumentError(f'with p the {name} is "teukolsky" or "taylor"; InspiralPath takes any other', name,
+                                kind)
+        if kind.lower() == "teukolsky":
+            if order is not None:
+                order_name = name.replace("model", "order")
+                raise ArgumentError(f"{order_name} goes with the taylor model", order_name, order)
+            return None
+        given: dict[str, Any] = dict(order=order, e_order=self.e_order, l_max=l_max, threads=self.threads)
+        model = GenericTaylor(**{key: value for key, value in given.items() if value is not None})
+        return model._solver(spin, None, None)
+
+    def _set_models(self, spin: float, options: _core.GenericSignalOptions) -> None:
+        amplitudes = self._series(spin, "model", self.model, self.order, self.l_max)
+        shares_order = self.flux_model is None and self.flux_order is None
+        fluxes = self._series(spin, "flux_model", self.model if self.flux_model is None else self.flux_model,
+                              self.order if shares_order else self.flux_order, self.flux_l_max)
+        if self.e_order is not None and amplitudes is None and fluxes is None:
+            raise ArgumentError("e_order goes with the taylor model", "e_order", self.e_order)
+        options.set_models(amplitudes, fluxes)
 
     def _solve(self, progress: Progress | None,
                path: GenericTrajectory | None = None) -> tuple[_core.GenericSignal, GenericTrajectory]:
-        if not (isinstance(self.model, str) and self.model.lower() == "teukolsky"):
-            raise ArgumentError('with p the model is "teukolsky"; InspiralPath takes any other', "model", self.model)
         if flag("memory", self.memory):
             raise ArgumentError("eccentric and inclined orbits have no memory here", "memory")
         system, options = _core.GenericSystem(), _core.GenericSignalOptions()
         self._set_reals(system, _SYSTEM_UNITS)
         self._set_reals(options, _SIGNAL_UNITS)
+        self._set_models(system.spin, options)
         system.backward = flag("backward", self.backward)
         options.l_max = optional_whole("l_max", self.l_max)
         options.flux_l_max = optional_whole("flux_l_max", self.flux_l_max)
@@ -84,6 +113,7 @@ class GenericSource(Keywords):
         return signal, path
 
     def _parts(self, signal: _core.GenericSignal, path: GenericTrajectory) -> dict[str, Any]:
+        warn_of(signal.amplitude_warnings())
         view = {name: value for name in ("theta", "phi", "taper") if (value := getattr(self, name)) is not None}
         return dict(path=path, harmonics=harmonics_from(path.path, signal.harmonics()), binary=self.binary,
                     distance=_DEFAULTS.distance if self.distance is None else self.distance, **view)
@@ -106,6 +136,7 @@ class GenericSource(Keywords):
     def harmonics(self, *, progress: Progress | None = None) -> InspiralHarmonics:
         """Its amplitudes, with their path. They serve for other masses, phases and directions too."""
         signal, path = self._solve(progress)
+        warn_of(signal.amplitude_warnings())
         return harmonics_from(path.path, signal.harmonics())
 
     def waveform(self, path: GenericTrajectory | None = None, *,

@@ -5,6 +5,7 @@ from typing import Any, Literal, get_args
 from . import _core
 from ._built import Built
 from ._errors import ArgumentError
+from ._generic_series import GenericDerivation, GenericQuantity
 from ._numbers import (Progress, Values, checked_digits, choice, from_text, mode_of, optional_module, real, text_of,
                        whole)
 from ._two_body_series import Format, TwoBodyQuantity, TwoBodySeries
@@ -77,18 +78,33 @@ def _shared() -> Derivation:
     return Derivation()
 
 
-def series(quantity: Quantity | TwoBodyQuantity, mode: tuple[int, int] | None = None, *, order: float | None = None,
-           spin: Values = 0, digits: int | None = None, mass_ratio: Values = None, small_spin: Values = 0) -> Any:
+@functools.cache
+def _shared_generic() -> GenericDerivation:
+    return GenericDerivation()
+
+
+def series(quantity: Quantity | TwoBodyQuantity | GenericQuantity, mode: tuple[int, ...] | None = None, *,
+           order: float | None = None, spin: Values = 0, digits: int | None = None, mass_ratio: Values = None,
+           small_spin: Values = 0, x: Values = None, e_order: int | None = None) -> Any:
     """A PN series as a SymPy expression: by default to 5.5PN, as in Derivation.series.
 
-    With a mass_ratio it is that of two bodies, as in TwoBodySeries.
+    With a mass_ratio it is that of two bodies, as in TwoBodySeries. With x or e_order, or for a quantity of theirs
+    alone, it is that of general orbits, as in GenericDerivation.series.
     """
     name: Any = quantity
+    index: Any = mode
+    general = {key: value for key, value in dict(x=x, e_order=e_order).items() if value is not None}
+    is_general = general or (name in get_args(GenericQuantity) and name not in get_args(Quantity))
+    if is_general and mass_ratio is not None:
+        raise ArgumentError("general orbits are those of a test mass, and take no mass_ratio", "mass_ratio", mass_ratio)
     if mass_ratio is not None:
         bodies = dict(mass_ratio=mass_ratio, spin=spin, small_spin=small_spin)
-        return TwoBodySeries(name, mode, **bodies, order=order).expression(digits)
+        return TwoBodySeries(name, index, **bodies, order=order).expression(digits)
     if isinstance(small_spin, str) or real("small_spin", small_spin) != 0:
         raise ArgumentError("small_spin needs a mass_ratio", "small_spin", small_spin)
+    if is_general:
+        return _shared_generic().series(name, index, order=_core.generic_order if order is None else order, spin=spin,
+                                        digits=digits, **general)
     if name not in get_args(Quantity) and name in get_args(TwoBodyQuantity):
         raise ArgumentError(f"the quantity {name} needs a mass_ratio", "quantity", name)
-    return _shared().series(name, mode, order=5.5 if order is None else order, spin=spin, digits=digits)
+    return _shared().series(name, index, order=5.5 if order is None else order, spin=spin, digits=digits)

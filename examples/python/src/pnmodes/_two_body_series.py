@@ -12,7 +12,7 @@ TwoBodyQuantity = Literal["H_hat", "psi", "rho", "delta", "f_spin", "flux", "mem
 Format = Literal["latex", "mathematica", "sympy", "cpp"]
 
 
-def _fraction(name: str, value: Values) -> str | None:
+def fraction_of(name: str, value: Values) -> str | None:
     """None stands for a symbol."""
     if isinstance(value, str) and value == "symbolic":
         return None
@@ -38,7 +38,7 @@ class TwoBodySeries(Built):
         given = self._remember(locals())
         self._native = _core.TwoBodySeries(
             choice("quantity", quantity, _core.TwoBodyQuantity), None if mode is None else mode_of("mode", given.mode),
-            **{name: _fraction(name, getattr(given, name)) for name in ("mass_ratio", "spin", "small_spin")},
+            **{name: fraction_of(name, getattr(given, name)) for name in ("mass_ratio", "spin", "small_spin")},
             order=optional_real("order", given.order))
 
     def text(self, format: Format = "latex") -> str:

@@ -20,7 +20,9 @@ __all__ = ["GenerateEMRIWaveform", "SIDEREAL_YEAR", "View", "ecliptic_view"]
 
 SIDEREAL_YEAR = 31558149.763545595  # in seconds
 _EXACT = ("teukolsky", "FastKerrEccentricEquatorialFlux")
-_OPTIONS = {"l_max", "flux_l_max", "horizon", "order", "rate_tolerance", "threads"}
+_SERIES = "generic-taylor"
+_OPTIONS = {"l_max", "flux_l_max", "horizon"}
+_GENERIC_OPTIONS = {"rate_tolerance", "threads"}
 
 
 class View(NamedTuple):
@@ -53,9 +55,10 @@ def ecliptic_view(qS: Values, phiS: Values, qK: Values, phiK: Values) -> View:
 class GenerateEMRIWaveform:
     """Stands in for FEW's class of this name. Each call solves its inspiral, unless the one before had the same.
 
-    waveform_class is "teukolsky", for any orbit. Circular equatorial orbits may take any other model of Source. The
-    options are l_max, flux_l_max and horizon, with rate_tolerance and threads for the first, and order for the others.
-    Of sum_kwargs it takes pad_output.
+    waveform_class is "teukolsky", or "generic-taylor" for the PN series, for any orbit. Circular equatorial orbits may
+    take any other model of Source. The options are l_max, flux_l_max and horizon; rate_tolerance and threads for the
+    first two; order for all but the first; and e_order and flux_order for the second. Of sum_kwargs it takes
+    pad_output.
     """
 
     def __init__(self, waveform_class: Any = "teukolsky", *, frame: str = "detector", return_list: bool = False,
@@ -63,7 +66,9 @@ class GenerateEMRIWaveform:
         if frame not in ("detector", "source"):
             raise ArgumentError(f'frame must be "detector" or "source", not {frame!r}', "frame", frame)
         self._is_exact = waveform_class in _EXACT
-        allowed = _OPTIONS - ({"order"} if self._is_exact else {"rate_tolerance", "threads"})
+        allowed = _OPTIONS | (_GENERIC_OPTIONS if self._is_exact else {"order"})
+        if waveform_class == _SERIES:
+            allowed |= _GENERIC_OPTIONS | {"e_order", "flux_order"}
         for name in sorted((options.keys() - allowed) | (dict(sum_kwargs or {}).keys() - {"pad_output"})):
             raise ArgumentError(f"{name} is no option; there are {', '.join(sorted(allowed))} and pad_output", name)
         self._model, self._options, self._frame = waveform_class, options, frame
@@ -102,8 +107,9 @@ class GenerateEMRIWaveform:
                       **self._options)
 
         wave: GenericInspiralWaveform | InspiralWaveform
-        if self._is_exact:
+        if self._is_exact or self._model == _SERIES:
             harmonics = self._harmonics(GenericSource(
+                model="teukolsky" if self._is_exact else "taylor",
                 p=real("p0", p0), e=real("e0", e0), x=x, tolerance=math.sqrt(threshold), **system,
                 indices=None if mode_selection is None else [_harmonic(index) for index in mode_selection]), progress)
             path = GenericTrajectory(harmonics.path, mass_ratio=binary.mass_ratio, phases=phases)
@@ -112,7 +118,8 @@ class GenerateEMRIWaveform:
         else:
             if real("e0", e0) != 0 or x != 1 or mode_selection is not None:
                 raise ArgumentError(f'{self._model!r} is taken as a model of circular equatorial orbits; for others, '
-                                    'and for a mode_selection, take "teukolsky"', "waveform_class")
+                                    'and for a mode_selection, take "teukolsky" or "generic-taylor"',
+                                    "waveform_class")
             wave = Source(model=self._model, radius=p0, phase=phases.phi, distance=distance, theta=view.theta,
                           phi=view.phi, **system).waveform()
 
