@@ -13,19 +13,21 @@ function(add_unit_tests group)
   target_sources(unit_tests PRIVATE ${ARGN})
   set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
 endfunction()
-add_unit_tests(series orbits/circular.cpp derive/derivation.cpp inspiral/derivatives.cpp
+add_unit_tests(series orbits/circular.cpp derive/derivation.cpp derive/generic.cpp inspiral/derivatives.cpp
                inspiral/spectrum.cpp memory/memory.cpp scalars/precision.cpp tables/high_order.cpp tables/paper.cpp)
 add_unit_tests(exact model/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp math/numbers.cpp math/spheroidal.cpp
                pn/closed_forms.cpp interpolation/spin_interpolated.cpp orbits/dynamics.cpp support/error.cpp system/signal.cpp teukolsky/kerr.cpp teukolsky/model.cpp
                teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
 add_unit_tests(two_body inspiral/two_body.cpp pn/two_body.cpp tables/two_body.cpp)
-add_unit_tests(generic inspiral/generic_signals.cpp inspiral/generic_trajectory.cpp orbits/geodesic.cpp
-               teukolsky/generic.cpp)
+add_unit_tests(generic generic_taylor/model.cpp inspiral/generic_signals.cpp inspiral/generic_trajectory.cpp
+               orbits/geodesic.cpp teukolsky/generic.cpp)
 if(PNMODES_TEST_ALL)
   add_unit_tests(series derive/spin.cpp)
-  add_unit_tests(scalars scalars/scalars_boost.cpp scalars/scalars_builtin.cpp scalars/scalars_everywhere.cpp)
+  add_unit_tests(generic generic_taylor/orders.cpp)
+  add_unit_tests(scalars scalars/scalars_boost.cpp scalars/scalars_builtin.cpp scalars/scalars_everywhere.cpp
+                 generic_taylor/derivatives.cpp)
 endif()
-target_link_libraries(unit_tests PRIVATE pnmodes_programs)
+target_link_libraries(unit_tests PRIVATE pnmodes_instances)
 target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
                                               PNMODES_CATCH_MAJOR=${Catch2_VERSION_MAJOR})
 if(NOT CMAKE_CXX_FLAGS MATCHES sanitize) # much code, each part of which runs for an instant
@@ -45,8 +47,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64
     target_compile_definitions(unit_tests PRIVATE PNMODES_TEST_FLOAT128)
   target_link_libraries(unit_tests PRIVATE quadmath)
 endif()
-foreach(tag batch derivatives derive family file generic generic_inspiral inspiral kerr math memory models mst orbit parse
-            polarizations scalars spectrum spin system tables tabulated teukolsky two_body)
+foreach(tag batch derivatives derive family file generic generic_inspiral generic_series generic_taylor inspiral kerr
+            math memory models mst orbit parse polarizations scalars spectrum spin system tables tabulated teukolsky two_body)
   add_test(NAME ${tag} COMMAND unit_tests [${tag}])
   set_tests_properties(${tag} PROPERTIES FAIL_REGULAR_EXPRESSION "No test")
 endforeach()
@@ -126,7 +128,7 @@ else()
   set_tests_properties(spin tool_Docs tool_Spin tool_System PROPERTIES DISABLED ON)
 endif()
 # The longest start first.
-set_tests_properties(generic generic_inspiral spin tool_System tool_Values derive lanes_baseline PROPERTIES COST 100)
+set_tests_properties(generic generic_inspiral generic_series generic_taylor spin tool_System tool_Values derive lanes_baseline PROPERTIES COST 100)
 set_tests_properties(${tool_tests} PROPERTIES ENVIRONMENT
   "PNMODES_TOOL=$<TARGET_FILE:pnmodes_tool>;PNMODES_EXAMPLES=${PROJECT_BINARY_DIR}/examples;CXX=${CMAKE_CXX_COMPILER}")
 
@@ -134,7 +136,7 @@ set_tests_properties(${tool_tests} PROPERTIES ENVIRONMENT
 add_executable(speed EXCLUDE_FROM_ALL benchmarks/speed.cpp)
 add_executable(generate_tables EXCLUDE_FROM_ALL tables/generate.cpp)
 target_link_libraries(speed PRIVATE pnmodes_programs)
-target_link_libraries(generate_tables PRIVATE pnmodes_programs)
+target_link_libraries(generate_tables PRIVATE pnmodes_instances)
 
 # Each header is the first include of one file, and all of them are in another: linking shows that none defines
 # a symbol twice.

@@ -1,4 +1,4 @@
-#include <pnmodes/derive.hpp>
+#include <instances/derivation.hpp>
 #include <pnmodes/teukolsky.hpp>
 
 #include "../support/real.hpp"

@@ -1,5 +1,5 @@
 #include <boost/multiprecision/gmp.hpp>
-#include <pnmodes/derive.hpp>
+#include <instances/derivation.hpp>
 #include <pnmodes/inspiral.hpp>
 #include <pnmodes/spin_interpolated.hpp>
 

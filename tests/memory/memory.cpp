@@ -1,6 +1,6 @@
 #include <boost/multiprecision/gmp.hpp>
+#include <instances/derivation.hpp>
 #include <pnmodes/batch.hpp>
-#include <pnmodes/derive.hpp>
 #include <pnmodes/inspiral.hpp>
 #include <pnmodes/interpolated.hpp>
 #include <pnmodes/model/any_model.hpp>

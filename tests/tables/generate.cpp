@@ -2,6 +2,7 @@
 #include <fmt/os.h>
 
 #include "generated_text.hpp"
+#include "generic_flux_text.hpp"
 
 namespace {
 
@@ -46,6 +47,7 @@ void write(const generated_text::Derivation& derivation, const std::string& name
 int main() {
     const generated_text::Derivation derivation;
     fmt::output_file("paper_spin.hpp").print("{}{}", notice, generated_text::paper_spin(derivation));
+    fmt::output_file("generic_flux.hpp").print("{}{}", notice, generated_text::generic_flux({}));
     write<Part::rho>(derivation, "rho", "rho_lm", 40, 21);
     write<Part::delta>(derivation, "delta", "delta_lm", 40, 19);
     write<Part::horizon_flux>(derivation, "horizon_flux", "The horizon flux of one signed mode, over v^10,", 11, 6);

@@ -4,8 +4,8 @@
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/multiprecision/gmp.hpp>
 #include <fmt/format.h>
+#include <instances/derivation.hpp>
 #include <map>
-#include <pnmodes/derive.hpp>
 #include <span>
 #include <string>
 #include <tuple>

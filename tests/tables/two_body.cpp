@@ -1,6 +1,6 @@
 // Identities between the published series of two bodies, in exact arithmetic.
 #include <boost/multiprecision/gmp.hpp>
-#include <pnmodes/derive.hpp>
+#include <instances/derivation.hpp>
 
 #include "../support/real.hpp"
 

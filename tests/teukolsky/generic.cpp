@@ -12,13 +12,6 @@ HarmonicIndex index_of(const Row& row) {
     return {row.integer("l"), row.integer("m"), row.integer("k"), row.integer("n")};
 }
 
-template <class T>
-std::array<T, 6> six_of(const OrbitFluxes<T>& fluxes) {
-    const auto& [infinity, horizon] = fluxes;
-    return {infinity.energy, infinity.angular_momentum, infinity.carter,
-            horizon.energy,  horizon.angular_momentum,  horizon.carter};
-}
-
 constexpr std::array flux_columns{"infinity", "l_infinity", "q_infinity", "horizon", "l_horizon", "q_horizon"};
 
 OrbitFluxes<double> total_fluxes(const OrbitElements<double>& orbit, double tolerance, int threads = 1) {
@@ -246,4 +239,18 @@ TEST_CASE("a sum can be stopped, and one that is too large is refused at once", 
     CHECK_REFUSED("mirror image", GenericWaveform<double>({{{2, 2, 0, 1}, 1, 1}, {{2, -2, 0, -1}, 1, 1}}, {}));
     CHECK_REFUSED("derivative in x", GenericTeukolsky<Dual>().amplitude({}, Geodesic<Dual>({0, 10, 0, variable(1)})));
     CHECK_REFUSED("|n| <= ", exact.amplitude({2, 2, 0, 100000}, orbit));
+}
+
+TEST_CASE("the MST waves of a far orbit join those that are found in steps", "[generic]") {
+    use_digits(45);
+    const GenericTeukolsky<Real> exact({.spin = Real(-0.9)});
+    const auto orbit = [&](int side) { // the periapsis lies on either side of 1e6
+        return Geodesic<Real>({exact.spin(), Real(1250000 + side * Real("1e-24")), Real(0.25), Real(0.5)});
+    };
+    for (const HarmonicIndex& index : {HarmonicIndex{2, 2, 0, 1}, {3, 0, -2, 1}, {2, 1, -1, 0}}) {
+        CHECK(relative_error(exact.spheroidal_amplitude(index, orbit(1)),
+                             exact.spheroidal_amplitude(index, orbit(-1))) < 1e-28);
+        CHECK(relative_error(exact.fluxes(index, orbit(1)).horizon.energy,
+                             exact.fluxes(index, orbit(-1)).horizon.energy) < 1e-28);
+    }
 }

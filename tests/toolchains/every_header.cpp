@@ -6,6 +6,7 @@
 #include <pnmodes/batch.hpp>
 #include <pnmodes/derive.hpp>
 #include <pnmodes/generic_inspiral.hpp>
+#include <pnmodes/generic_taylor.hpp>
 #include <pnmodes/inspiral.hpp>
 #include <pnmodes/interpolated.hpp>
 #include <pnmodes/multiprecision.hpp>
@@ -42,6 +43,9 @@ void check_models(Checks& check) {
           GenericTeukolsky<double>({.spin = 0.9})
               .spheroidal_amplitude({2, 2, 0, 1}, Geodesic<double>({0.9, 6, 0.5, 0.5})),
           {3.970617071903254e-3, -1.388574783970467e-3}, 1e-12);
+    const Geodesic<double> far({0.9, 1e4, 0.001, 0.5});
+    check("its series", GenericTaylor<double>({.spin = 0.9, .order = pn(3), .e_order = 4}).amplitude({2, 2, 0, 1}, far),
+          GenericTeukolsky<double>({.spin = 0.9}).amplitude({2, 2, 0, 1}, far), 1e-10);
     check("12PN", model.mode(3, 2, 0.1, 1), exact.mode(3, 2, 0.1, 1), 1e-14);
     check("MST", mst_Z(12, 12, 0.4), Teukolsky<double>().Z(12, 12, 0.4), 1e-12); // needs more than double inside
 
