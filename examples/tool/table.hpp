@@ -39,12 +39,17 @@ void print_rows(const Table<T>& table, Formatter format) {
     if (!table.note.empty()) status_line().say(table.note);
 }
 
-inline bool agree(const Table<Real>& rough, const Table<Real>& fine, int digits) {
-    const Real tolerance = pow(Real(10), -digits);
-    return std::ranges::equal(rough.rows, fine.rows, [&](const auto& a, const auto& b) {
-        return std::ranges::equal(a.numbers, b.numbers,
-                                  [&](const Real& x, const Real& y) { return abs(x - y) <= tolerance * abs(y); });
-    });
+/// The digits on which every number of two tables agrees, up to `most`.
+inline int shared_digits(const Table<Real>& rough, const Table<Real>& fine, int most) {
+    if (rough.rows.size() != fine.rows.size()) return 0;
+    for (std::size_t i = 0; i < fine.rows.size(); ++i) {
+        for (std::size_t k = 0; k < fine.rows[i].numbers.size(); ++k) {
+            const Real size = abs(fine.rows[i].numbers[k]);
+            const Real error = abs(rough.rows[i].numbers[k] - fine.rows[i].numbers[k]);
+            if (error != 0) most = error < size ? std::min(most, static_cast<int>(log10(size / error))) : 0;
+        }
+    }
+    return most;
 }
 
 /// A number that shrinks by nearly every digit that was added is the rounding error of a zero, such as cos(pi/2).
@@ -68,13 +73,19 @@ Table<Real> converged_table(int digits, Computation compute, bool is_slow) {
         return compute(std::type_identity<Real>{});
     };
     constexpr std::array guards{3, 5, 12, 20, 35, 100, 300, 1000, 1100};
-    const auto used = std::span(guards).subspan(is_slow && digits >= 15 ? 0 : is_slow ? 2 : 3);
-    Table<Real> rough = with_guard(used[0]);
-    for (const int guard : used.subspan(1)) {
+    int guard = guards[is_slow && digits >= 15 ? 0 : is_slow ? 2 : 3];
+    int needed = 0; // as the last two runs showed, if they shared some digits
+    for (Table<Real> rough = with_guard(guard); guard < guards.back();) {
+        const int before = guard;
+        guard = needed > 0 && needed < 990 ? std::max(needed, guard + 3) : *std::ranges::upper_bound(guards, guard);
+        guard = std::min(guard, guards.back());
         Table<Real> fine = with_guard(guard);
-        if (guard == 1100 && !agree(rough, fine, digits + 1)) clear_rounding_errors(rough, fine, 100);
-        if (agree(rough, fine, digits + 1)) return fine;
-        std::swap(rough, fine);
+        if (guard == guards.back() && shared_digits(rough, fine, digits + 1) <= digits)
+            clear_rounding_errors(rough, fine, guard - before);
+        const int shared = shared_digits(rough, fine, digits + 1);
+        if (shared > digits) return fine;
+        needed = shared > 2 && is_slow ? before + digits + 4 - shared : 0;
+        rough = std::move(fine);
     }
     reject("--digits", std::to_string(digits), "the result cancels by more than 1000 digits");
 }

@@ -138,11 +138,10 @@ private:
                 left = std::min(left, j), right = std::max(right, j + 1);
             }
         }
-        int size = 0;
-        for (int i = top; i < bottom; ++i) {
-            for (int j = left; j < right; ++j, ++size) {
-                if (size != i * columns_ + j) at(cells_, size) = std::move(at(cells_, i * columns_ + j));
-            }
+        const int size = std::max(bottom - top, 0) * std::max(right - left, 0);
+        for (int i = 0; i < size && (top > 0 || right - left < columns_); ++i) {
+            const int from = (top + i / (right - left)) * columns_ + left + i % (right - left);
+            if (from != i) at(cells_, i) = std::move(at(cells_, from));
         }
         cells_.erase(cells_.begin() + size, cells_.end());
         columns_ = std::max(right - left, 0);

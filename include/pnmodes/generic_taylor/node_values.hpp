@@ -1,9 +1,9 @@
 // A number at several inclinations side by side, so that one derivation serves them all.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <functional>
 #include <type_traits>
 
@@ -20,7 +20,8 @@ struct NodeValues {
     template <class Number>
         requires std::is_arithmetic_v<Number>
     explicit NodeValues(Number value) {
-        values.fill(static_cast<T>(value));
+#pragma GCC unroll 16
+        for (T& own : values) own = static_cast<T>(value);
     }
 
     template <class Operation>
@@ -40,25 +41,29 @@ struct NodeValues {
         return each(a, a, [](T x, T) { return std::abs(x); });
     }
     friend bool is_zero(const NodeValues& a) {
-        return std::ranges::all_of(a.values, [](T x) { return x == 0; });
+        if (a.values[0] != 0) return false;
+        int others = 0;
+#pragma GCC unroll 16
+        for (const T value : a.values) others |= value != 0 ? 1 : 0;
+        return others == 0;
     }
 
     std::array<T, size> values;
 };
 
-/// In one pass, which compilers turn into vector instructions.
+/// On vector instructions.
 template <class T>
 struct SumOf<Complex<NodeValues<T>>> {
     using C = Complex<NodeValues<T>>;
     struct Scratch {};
     C total = C(0);
 
-    [[gnu::always_inline]] void add(const C& __restrict a, const C& __restrict b, Scratch /*scratch*/) {
-        for (std::size_t i = 0; i < NodeValues<T>::size; ++i) {
-            const T re = a.re.values[i] * b.re.values[i] - a.im.values[i] * b.im.values[i];
-            const T im = a.re.values[i] * b.im.values[i] + a.im.values[i] * b.re.values[i];
-            total.re.values[i] += re;
-            total.im.values[i] += im;
+    [[gnu::always_inline]] void add(const C& a, const C& b, Scratch /*scratch*/) {
+        if constexpr (std::same_as<T, double>) {
+#pragma GCC unroll 4
+            for (std::size_t i = 0; i < NodeValues<T>::size; i += 4) add_four(a, b, i);
+        } else {
+            total += a * b;
         }
     }
     C value() && { return total; }
@@ -66,6 +71,22 @@ struct SumOf<Complex<NodeValues<T>>> {
     template <class Loop>
     static void run(const Loop& loop) {
         vectorized([&](auto /*bytes*/) __attribute__((always_inline)) { loop(); });
+    }
+
+private:
+    [[gnu::always_inline]] void add_four(const C& a, const C& b, std::size_t first) {
+        using Four [[gnu::vector_size(32)]] = double;
+        Four a_re, a_im, b_re, b_im, re, im;
+        std::memcpy(&a_re, &a.re.values[first], sizeof(Four));
+        std::memcpy(&a_im, &a.im.values[first], sizeof(Four));
+        std::memcpy(&b_re, &b.re.values[first], sizeof(Four));
+        std::memcpy(&b_im, &b.im.values[first], sizeof(Four));
+        std::memcpy(&re, &total.re.values[first], sizeof(Four));
+        std::memcpy(&im, &total.im.values[first], sizeof(Four));
+        re = re + a_re * b_re - a_im * b_im;
+        im = im + a_re * b_im + a_im * b_re;
+        std::memcpy(&total.re.values[first], &re, sizeof(Four));
+        std::memcpy(&total.im.values[first], &im, sizeof(Four));
     }
 };
 

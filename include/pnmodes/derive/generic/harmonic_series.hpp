@@ -15,28 +15,37 @@
 
 namespace pnmodes::detail {
 
-/// The coefficients of (1 + y)^-power (-ln(1 + y))^log_power in y, which are those of (r / p)^power ln(r / p)^log_power
-/// in e cos(psi).
+/// Powers of the radius, in terms of y = e cos(psi).
 template <class C>
 class RadiusPowers {
 public:
-    explicit RadiusPowers(int terms) : terms_(terms) {}
+    explicit RadiusPowers(int terms) : terms_(terms) {
+        for (int i = 0; i < terms; ++i) {
+            std::vector<C>& row = binomials_.emplace_back(1, power(ratio<C>(1, 2), i));
+            for (int j = 0; j < i; ++j) row.push_back(row.back() * ratio<C>(i - j, j + 1));
+        }
+    }
 
-    /// Each derivative in the power brings down a logarithm.
-    [[nodiscard]] const std::vector<C>& operator()(int power, int log_power) const {
-        return known_.get({power, log_power}, [&] {
+    /// The coefficients in y of (r / p)^exponent ln(r / p)^log_power, where r / p = 1 / (1 + y). Each derivative in the
+    /// exponent brings down a logarithm.
+    [[nodiscard]] const std::vector<C>& operator()(int exponent, int log_power) const {
+        return known_.get({exponent, log_power}, [&] {
             std::vector<C> c{C(log_power == 0 ? 1 : 0)};
             for (int i = 1; i < terms_; ++i) {
-                C next = c.back() * C(power + i - 1);
-                if (log_power > 0) next += at((*this)(power, log_power - 1), i - 1) * C(log_power);
+                C next = c.back() * C(exponent + i - 1);
+                if (log_power > 0) next += at((*this)(exponent, log_power - 1), i - 1) * C(log_power);
                 c.push_back(next / C(-i));
             }
             return c;
         });
     }
 
+    /// cos(psi)^i is the sum over j of these times e^(i (i - 2j) psi).
+    [[nodiscard]] const std::vector<C>& of_cosine(int i) const { return at(binomials_, i); }
+
 private:
     int terms_;
+    std::vector<std::vector<C>> binomials_;
     SharedMap<std::pair<int, int>, std::vector<C>> known_;
 };
 
@@ -66,27 +75,13 @@ public:
           even_order_(order.e - magnitude(turns.n)) {
         const int last = order.e - 1;
         const Reach reach{order.e, (last - turns.n) / 2, (last + turns.n) / 2};
-        const C half = ratio<C>(1, 2);
         for (int W_power = 0; W_power < 3; ++W_power) {
             at(polar_, W_power) = product(phases[1], orbit.source_factor(Orbit::polar, W_power, turns.n),
                                           order.w - W_power, {.e_order = even_order_});
             const Fourier radial =
                 product(phases[0], orbit.source_factor(Orbit::radial, W_power, turns.n), order.w - W_power, reach);
-            std::map<int, Series> row = radial.terms(); // times (e cos(psi))^i
-            for (int i = 0; i <= last; ++i) {
-                at(cosine_means_, W_power).push_back(row.contains(-turns.n) ? row.at(-turns.n) : Series());
-                std::map<int, Products<C>> sums;
-                for (const auto& [h, c] : row) {
-                    for (const int next : {h - 1, h + 1}) sums[next].add(half, c);
-                }
-                std::map<int, Series> next;
-                for (const auto& [h, sum] : sums)
-                    next.emplace(h, sum.sum({Exponents::unlimited, reach.e_order_at(h) - 1}).shifted({0, 1}));
-                std::erase_if(next, [](const auto& term) { return term.second.is_zero(); });
-                row = std::move(next);
-            }
+            at(cosine_means_, W_power) = cosine_means(radial);
         }
-        omega_powers_.push_back(Series(C(1), {0, 0}, {}));
     }
 
     /// <I[R]> / p^r_power, up to O(w^order).
@@ -115,12 +110,9 @@ public:
     }
 
     Series at_frequency(const std::map<int, C>& coefficients, int shift, int order) {
-        std::deque<C> scaled;
         Products<C> sum;
         for (const auto& [k, c] : coefficients) {
-            const int n = k + shift; // x^n = (-2 w^2)^n (i omega p)^n
-            if (n * turns_.frequency_power() < order)
-                sum.add(scaled.emplace_back(c * power(C(-2), n)), omega_power(n), 2 * n);
+            if ((k + shift) * turns_.frequency_power() < order) sum.add(c, x_to(k + shift));
         }
         return sum.sum({order, even_order_});
     }
@@ -137,7 +129,7 @@ public:
         };
         const bool goes_with_spin = turns_.frequency_power() == 6;
         if (holds(symbol::eulerlog)) {
-            auto constant = log_of(2 * magnitude(turns_.frequency_factor()), speed_power());
+            auto constant = log_of(2 * magnitude(turns_.frequency_factor()), turns_.frequency_power() - 2);
             constant += algebra_.constant(symbol::euler_gamma);
             if (goes_with_spin) constant += algebra_.constant(symbol::ln_spin);
             Symbolic value = constant_series<Algebra>(constant);
@@ -159,55 +151,70 @@ public:
     int sign; // of omega
 
 private:
-    /// (i omega p)^n
-    const Series& omega_power(int n) {
-        while (length(omega_powers_) <= n) {
-            const Series i_omega_p = -i_omega.shifted({-2, 0});
-            const Series& last = omega_powers_.back();
-            omega_powers_.push_back(
-                Products<C>().add(last, i_omega_p).sum({last.first().w + i_omega_p.first().w + order_.w, even_order_}));
+    /// The means of e^(i n psi) (e cos(psi))^i times a function, for each i.
+    [[nodiscard]] std::vector<Series> cosine_means(const Fourier& function) const {
+        std::vector<Series> means;
+        for (int i = 0; i < order_.e; ++i) {
+            const std::vector<C>& shares = radius_powers_.of_cosine(i);
+            Products<C> sum;
+            for (int j = 0; j <= i; ++j) {
+                const auto term = function.terms().find(2 * j - i - turns_.n);
+                if (term != function.terms().end()) sum.add(at(shares, j), term->second);
+            }
+            means.push_back(sum.sum({Exponents::unlimited, order_.e - i}).shifted({0, i}));
         }
-        return at(omega_powers_, n);
+        return means;
+    }
+
+    /// x^n, where x = 2 i omega.
+    const Series& x_to(int n) {
+        if (x_powers_.empty()) x_powers_ = {Series(C(1), {0, 0}, {}), C(2) * i_omega};
+        for (int k = length(x_powers_); k <= n; ++k) {
+            const Exponents order{k * turns_.frequency_power() + order_.w, even_order_};
+            x_powers_.push_back(Products<C>().add(x_powers_.back(), x_powers_[1]).sum(order));
+        }
+        return at(x_powers_, n);
+    }
+
+    /// The sum over s of x^s times the s-th sum of products, up to an order.
+    Series in_powers_of_x(const std::map<int, Products<C>>& by_power, Exponents order) {
+        std::vector<Series> factors;
+        factors.reserve(by_power.size());
+        Products<C> sum;
+        for (const auto& [s, products] : by_power) {
+            factors.push_back(products.sum({order.w - s * turns_.frequency_power(), order.e}));
+            if (!factors.back().is_zero()) sum.add(x_to(s), factors.back());
+        }
+        return sum.sum(order);
     }
 
     /// <phase V^W_power shape>, up to O(w^order).
     Series polar_mean(const SourceTerm<C>& term, int order) {
         const std::map<int, Series>& kernel = at(polar_, term.W_power).terms();
-        std::map<int, Products<C>> by_power; // of x
+        std::map<int, Products<C>> by_power;
         for (const auto& [h, shape] : term.shape.terms()) {
-            if (const auto partner = kernel.find(-turns_.K - h); partner != kernel.end())
-                shape.for_each([&](int s, int, const C& c) { by_power[s].add(c, partner->second, 2 * s); });
+            const auto partner = kernel.find(-turns_.K - h);
+            if (partner == kernel.end() || partner->second.first().w >= order) continue;
+            shape.for_each([&](int s, int, const C& c) {
+                if (partner->second.first().w + s * turns_.frequency_power() < order)
+                    by_power[s].add(c, partner->second);
+            });
         }
-        std::deque<Series> factors;
-        Products<C> sum;
-        for (const auto& [s, products] : by_power) {
-            const Series mean = products.sum({order - s * speed_power(), even_order_});
-            if (!mean.is_zero()) sum.add(omega_power(s), factors.emplace_back(power(C(-2), s) * mean));
-        }
-        return sum.sum({order, even_order_});
+        return in_powers_of_x(by_power, {order, even_order_});
     }
 
-    /// <phase N^(2 - W_power) (r / p)^r_power r^-shift function>, up to O(w^order). 1 / p is -w^2.
+    /// <phase N^(2 - W_power) (r / p)^r_power (-1 / r)^shift function>, up to O(w^order). -1 / p is w^2.
     Series radial_mean(const std::map<int, std::vector<RadialTerm<C>>>& function, const SourceTerm<C>& term,
                        int r_power, int order) {
-        std::deque<Series> factors;
-        Products<C> sum;
+        std::map<int, Products<C>> by_power;
         for (const auto& [s, terms] : function) {
-            const int rest = order - s * speed_power();
-            std::array<Products<C>, 2> by_sign;
-            bool is_empty = true;
             for (const auto& [c, inverse_r_power, log_power] : terms) {
                 const int fall = term.shift + inverse_r_power;
-                if (2 * fall >= rest) continue;
-                const Series& mean = moment(term.W_power, r_power + s - fall, log_power, rest - 2 * fall);
-                at(by_sign, magnitude(fall) % 2).add(c, mean, 2 * fall);
-                is_empty = false;
+                const int rest = order - s * turns_.frequency_power() - 2 * fall;
+                if (rest > 0) by_power[s].add(c, moment(term.W_power, r_power - fall, log_power, rest), 2 * fall);
             }
-            if (is_empty) continue;
-            const Exponents limit{rest, order_.e};
-            sum.add(omega_power(s), factors.emplace_back(by_sign[0].sum(limit) - by_sign[1].sum(limit)));
         }
-        return sum.sum({order, order_.e});
+        return in_powers_of_x(by_power, {order, order_.e});
     }
 
     /// To `terms` powers of w at least.
@@ -221,9 +228,6 @@ private:
         return *known;
     }
 
-    /// That of i omega p.
-    [[nodiscard]] int speed_power() const { return turns_.frequency_power() - 2; }
-
     const Algebra& algebra_;
     const Orbit& orbit_;
     const RadiusPowers<C>& radius_powers_;
@@ -232,7 +236,7 @@ private:
     int even_order_; // in e, of the factors that lack e^|n|
     std::array<Fourier, 3> polar_;
     std::array<std::vector<Series>, 3> cosine_means_;
-    std::deque<Series> omega_powers_, stored_moments_;
+    std::deque<Series> x_powers_, stored_moments_;
     std::map<std::array<int, 3>, const Series*> moments_;
 };
 

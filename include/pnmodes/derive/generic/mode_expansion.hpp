@@ -17,14 +17,14 @@
 
 namespace pnmodes::detail {
 
-/// coefficient (i omega r)^omega_power r^-inverse_r_power ln(r / p)^log_power
+/// coefficient (-1 / r)^inverse_r_power ln(r / p)^log_power
 template <class C>
 struct RadialTerm {
     C coefficient;
     int inverse_r_power, log_power;
 };
 
-/// The terms of each monomial, by their omega_power.
+/// The terms of each monomial, by the power of x.
 template <class C>
 using RadialFunction = std::map<Monomial, std::map<int, std::vector<RadialTerm<C>>>>;
 
@@ -225,7 +225,9 @@ private:
                 const int s = rest.remove(symbol::i_omega_r);
                 const int logs = rest.remove(symbol::ln_r);
                 if (s < 0) throw std::logic_error("pnmodes: a radial solution has a pole at omega = 0");
-                table[rest][s].push_back({Algebra::number(coefficient), (k - s) / 2, logs});
+                const int fall = (k - s) / 2 - s;
+                const Field scaled = coefficient * alternating(fall) / power(Field(2), s);
+                table[rest][s].push_back({Algebra::number(scaled), fall, logs});
             }
         });
         return table;

@@ -12,7 +12,7 @@
 
 namespace pnmodes::detail {
 
-/// N^(2 - W_power) r^-shift times a part of R, and V^W_power times a shape.
+/// N^(2 - W_power) (-1 / r)^shift times a part of R, and V^W_power times a shape.
 template <class C>
 struct SourceTerm {
     int W_power, part, shift;
@@ -85,6 +85,7 @@ std::vector<SourceTerm<C>> source_terms(const Algebra& algebra, const ModeExpans
     }
     std::erase_if(
         all, [&](const SourceTerm<C>& term) { return term.shape.is_zero() || 2 * term.shift - term.W_power >= terms; });
+    for (SourceTerm<C>& term : all) term.shape = C(alternating(term.shift)) * term.shape;
     return all;
 }
 
