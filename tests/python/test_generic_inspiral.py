@@ -40,8 +40,9 @@ def test_signals_are_those_of_the_command():
 def test_every_keyword_counts():
     changed = dict(mass=2e6, small_mass=50, p=11, spin=0.4, e=0.2, x=0.99, phase=1, phase_r=1, years=0.01,
                    backward=True, distance=5, theta=2, phi=1, l_max=3, flux_l_max=3, horizon=False, dt=40, samples=99,
-                   taper=1e5, tolerance=1e-4, rate_tolerance=1e-2, modes=[(2, 2)], indices=[(2, 2, 0, 1)])
-    refused = dict(model="taylor", memory=True, threads=-1, phase_theta=math.nan)
+                   taper=1e5, tolerance=1e-4, rate_tolerance=1e-2, modes=[(2, 2)], indices=[(2, 2, 0, 1)],
+                   model="taylor", flux_model="taylor")
+    refused = dict(memory=True, threads=-1, phase_theta=math.nan, order=3, e_order=3, flux_order=3)
     assert {*changed, *refused} == {field.name for field in dataclasses.fields(pnmodes.GenericSource)}
     plain = pnmodes.waveform(**SOURCE).plus
     for name, value in changed.items():

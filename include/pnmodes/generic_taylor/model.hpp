@@ -12,6 +12,7 @@
 #include "../orbits/geodesic/geodesic.hpp"
 #include "../teukolsky/generic/lists.hpp"
 #include "harmonic_spread.hpp"
+#include "truncation.hpp"
 
 namespace pnmodes {
 
@@ -25,13 +26,6 @@ struct GenericTaylorOptions {
     /// Called with the steps done and the steps known so far, from one thread at a time. It may throw, to stop the
     /// work.
     std::function<void(std::size_t, std::size_t)> progress = {};
-};
-
-/// Estimates of the relative errors that come from cutting the series, from the size of their last terms.
-template <class T>
-struct TruncationErrors {
-    T flux_in_u, flux_in_e; // of the flux of energy
-    T waves_in_e;           // as a root mean square
 };
 
 /// The fluxes through 5PN and e^10 come from a table. All else is derived when it is first needed, and then kept.
@@ -139,27 +133,16 @@ public:
         return finished(std::move(list), orbit);
     }
 
-    [[nodiscard]] TruncationErrors<T> truncation_errors(const Geodesic<T>& orbit) const {
-        using namespace detail;
-        const auto [p, e, x] = elements("truncation_errors", orbit, table_ == nullptr);
-        const auto series = totals(x);
-        const auto size_of = [&, &p = p, &e = e, &x = x](auto keep) {
-            return Work(abs(series->sums(p, e, x, keep)[0]));
-        };
-        const Work total = size_of(every_term);
-        // A term may happen to be small, so the one before it counts too.
-        const Work in_u = std::max(size_of([](int short_of, int) { return short_of == 0; }),
-                                   Work(size_of([](int short_of, int) { return short_of == 1; }) / sqrt(p)));
-        const int last = size_.e_order / 2 * 2;
-        const Work in_e = size_of([&](int, int n) { return n == last; }) * e * e;
-        return {static_cast<T>(Work(in_u / total)), static_cast<T>(Work(in_e / total)),
-                static_cast<T>(power(Work(e / Work(laplace_limit)), size_.e_order + 1))};
+    [[nodiscard]] TruncationErrors truncation_errors(const Geodesic<T>& orbit) const {
+        const auto [p, e, x] = elements("truncation_errors", orbit, false);
+        const auto& estimates =
+            derived_->estimates.get(0, [&] { return detail::TruncationEstimates(static_cast<double>(spin())); });
+        return estimates(size_, static_cast<double>(p), static_cast<double>(e), static_cast<double>(x));
     }
 
 private:
     static constexpr const char* name = "GenericTaylor";
     static constexpr auto every_term = [](int, int) { return true; };
-    static constexpr double laplace_limit = 0.6627; // beyond which the series of Kepler's motion in e diverge
 
     struct Derived {
         explicit Derived(const Work& spin) : modes(spin) {}
@@ -167,6 +150,7 @@ private:
         detail::ModeExpansions<detail::NodeAlgebra<Work>> modes;
         detail::ForInclination<Work, Fluxes> fluxes;
         detail::ForInclination<Work, Amplitudes> amplitudes;
+        detail::SharedMap<int, detail::TruncationEstimates> estimates; // made on first use
     };
 
     [[nodiscard]] detail::Workers make_workers() const {

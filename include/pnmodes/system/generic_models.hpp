@@ -19,18 +19,16 @@ template <class T>
 Warnings series_warnings(const GenericTaylor<T>& model, const Geodesic<T>& orbit, bool for_waves) {
     using detail::figure;
     const auto [flux_in_u, flux_in_e, waves_in_e] = model.truncation_errors(orbit);
-    const auto in_u = static_cast<double>(flux_in_u);
-    const auto in_e = static_cast<double>(for_waves ? waves_in_e : flux_in_e);
     Warnings warnings;
     const auto check = [&](double error, const char* message, const char* element, const T& value) {
         if (error < detail::diverged_error) return;
-        warnings.push_back(
-            {WarningKind::diverged_series, message,
-             element + figure(static_cast<double>(value)) + " the last terms are " + figure(error) + " of the sum"});
+        warnings.push_back({WarningKind::diverged_series, message,
+                            element + figure(static_cast<double>(value)) + " its error is roughly " + figure(error)});
     };
-    check(in_u, "the PN series has stopped converging here, or its order is too low; take the teukolsky model",
+    check(flux_in_u, "the PN series has stopped converging here, or its order is too low; take the teukolsky model",
           "at p = ", orbit.p());
-    check(in_e, "the series in e has stopped converging here, or its e_order is too low; take the teukolsky model",
+    check(for_waves ? waves_in_e : flux_in_e,
+          "the series in e has stopped converging here, or its e_order is too low; take the teukolsky model",
           "at e = ", orbit.e());
     return warnings;
 }

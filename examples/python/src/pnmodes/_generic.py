@@ -187,8 +187,8 @@ class GenericTaylor(_GenericModel):
         warn_of(found.values())
 
     def truncation_errors(self, orbit: Geodesic) -> TruncationErrors:
-        """From the size of the last terms."""
-        return TruncationErrors(*for_each(lambda solver, one: solver.truncation_errors(one), 3, orbit.digits,
+        """From the sizes of the terms through 5PN and e^10, as floats."""
+        return TruncationErrors(*for_each(lambda solver, one: solver.truncation_errors(one), 3, None,
                                           self._solvers(orbit), orbit._natives))
 
 
