@@ -127,10 +127,35 @@ TEST_CASE("the order of a harmonic counts from its own first term", "[generic_se
     CHECK(first(amplitude, {2, 1, 0, 0}) == 3);
     CHECK(first(amplitude, {2, 2, 0, -2}) == 6); // omega^2 r^2, where omega is that of the periapsis
     CHECK(first(amplitude, {2, 1, -1, 0}) == 8); // and here that of the nodes
+    CHECK(first(flux, {20, 2, -2, 0}) == 172);   // omega^42 r^40
     CHECK(first(flux, {3, -3, 0, 0}) == 12);
     CHECK(first(l_horizon_flux, {2, 1, -1, 0}) == 12); // a static tide
     CHECK(derivation.exact({amplitude, pn(2), 2, HarmonicIndex{2, 0, 0, 0}}).terms.empty());
     CHECK(derivation.exact({amplitude, pn(2), 2, HarmonicIndex{2, 1, -1, 0}}, {.spin = 0}).terms.empty());
+}
+
+TEST_CASE("the series of a slow harmonic is the start of a longer one", "[generic_series]") {
+    using enum GenericQuantity;
+    const GenericDerivation<Fraction> derivation;
+    for (const GenericQuantity quantity : {amplitude, flux, q_flux, l_horizon_flux}) {
+        for (const HarmonicIndex& index : {HarmonicIndex{2, 2, 0, -2}, {2, 1, 0, -1}, {3, 1, -1, 0}}) {
+            const auto longer = derivation.series<double>({quantity, pn(3), 4, index}, 0.5, 0.25).terms;
+            for (const double order : {0.0, 1.0}) {
+                const auto terms = derivation.series<double>({quantity, pn(order), 4, index}, 0.5, 0.25).terms;
+                CHECK(terms.at(terms.size() - 1).coefficient == longer.at(terms.size() - 1).coefficient);
+            }
+        }
+    }
+}
+
+TEST_CASE("an exact flux into the horizon at 5PN has the polygamma functions of m = 0", "[generic_series]") {
+    const auto series = GenericDerivation<Fraction>().exact({GenericQuantity::q_horizon_flux, pn(5), 0});
+    const auto holds = [&](ExactFactor factor) {
+        return std::ranges::any_of(series.terms,
+                                   [&](const auto& term) { return std::ranges::count(term.factors, factor) > 0; });
+    };
+    CHECK(holds({Constant::polygamma_re, 0, 1}));
+    CHECK(!holds({Constant::polygamma_im, 0, 1}));
 }
 
 TEST_CASE("the table of fluxes starts as the derivation gives it", "[generic_series]") {

@@ -47,11 +47,10 @@ public:
         if (orbits.x && (*orbits.x < -1 || *orbits.x > 1))
             refuse(function, "x", *orbits.x, {"of an exact series: -1, 0, 1, or a symbol"});
         if (orbits.spin && orbits.x.value_or(0) != 0) {
-            check_series_size(function, request.order, request.e_order, {{8, 24}, {12, 10}},
+            check_series_size(function, request.order, request.e_order, {{8, 20}, {11, 6}},
                               " of an exact series without spin in the equator");
         } else {
-            check_series_size(function, request.order, request.e_order, {{5, 16}, {6, 10}, {8, 0}},
-                              " of an exact series");
+            check_series_size(function, request.order, request.e_order, {{5, 10}, {7, 0}}, " of an exact series");
         }
         const Plan plan = planned(function, request, !orbits.spin, orbits.x.value_or(1) < 0 ? -1 : 1);
         const bool is_odd = plan.is_amplitude() && plan.index().k % 2 != 0;
@@ -72,11 +71,16 @@ public:
         constexpr const char* function = "GenericDerivation::series";
         if (abs(spin) >= 1) refuse(function, "spin", static_cast<double>(spin), {"-1 < spin < 1"});
         if (abs(x) > 1) refuse(function, "x", static_cast<double>(x), {"-1 <= x <= 1"});
+        if (nearness(spin) > max_nearness || nearness(x) > max_nearness) {
+            const char* which = nearness(spin) > max_nearness ? "spin" : "x";
+            refuse_conflict(function, which,
+                            {which, " must be 0, +-1, or further than 2^-", max_nearness, " from them"});
+        }
         if (spin == 0 && abs(x) == 1) {
-            check_series_size(function, request.order, request.e_order, {{10, 30}, {19, 10}, {22, 4}},
+            check_series_size(function, request.order, request.e_order, {{3, 30}, {8, 20}, {19, 10}},
                               " without spin in the equator");
         } else {
-            check_series_size(function, request.order, request.e_order, {{5, 30}, {8, 16}, {12, 4}, {15, 0}}, "");
+            check_series_size(function, request.order, request.e_order, {{3, 30}, {8, 16}, {12, 0}}, "");
         }
         const Plan plan = planned(function, request, spin != 0, x < 0 ? -1 : 1);
 
@@ -103,6 +107,8 @@ public:
     }
 
 private:
+    static constexpr int max_nearness = 1100;
+
     template <class Result>
     struct Memory {
         struct Key {

@@ -33,13 +33,19 @@ inline int degree_in_x(const SeriesPlan& plan) {
     return of_orbit + (plan.is_flux() ? 2 * plan.index().l + 2 : plan.index().l);
 }
 
+/// How many of its factors are imaginary parts of polygamma functions.
+inline int imaginary_polygammas(const Monomial& monomial) {
+    int count = 0;
+    for (int i = symbol::polygamma(0, 1); i < symbol::count; i += 2) count += at(monomial.powers, i);
+    return count;
+}
+
 /// With the terms of a series at (-a, x), from those at (a, x).
 template <class Q>
 Polynomial<Q> with_spin_reversed(const Polynomial<Q>& c) {
     return c.signed_by([](const Monomial& monomial) {
-        int odd = at(monomial.powers, symbol::spin) + at(monomial.powers, symbol::spin_sign);
-        for (int i = symbol::polygamma(0, 1); i < symbol::count; i += 2) odd += at(monomial.powers, i);
-        return alternating(odd);
+        return alternating(at(monomial.powers, symbol::spin) + at(monomial.powers, symbol::spin_sign) +
+                           imaginary_polygammas(monomial));
     });
 }
 
@@ -72,6 +78,12 @@ std::vector<ExactInU<Q>> interpolated(const std::vector<Q>& nodes, const std::ve
     return by_power;
 }
 
+/// Without the imaginary parts of polygamma functions, which vanish for m = 0.
+template <class Q>
+Polynomial<Q> with_real_polygammas(const Polynomial<Q>& c) {
+    return c.signed_by([](const Monomial& monomial) { return imaginary_polygammas(monomial) == 0 ? 1 : 0; });
+}
+
 /// The terms without polygamma functions belong to no m.
 template <class Q>
 ExactInU<Q> joined(const ExactInU<Q>& series) {
@@ -79,13 +91,14 @@ ExactInU<Q> joined(const ExactInU<Q>& series) {
     for (const auto& [key, part] : series) {
         for (const bool own : {false, true}) {
             auto& sum = result[{own ? key.m : 0, key.e_power, key.i_power}];
-            sum = sum + part.map([&](int, const Polynomial<Q>& c) { return polygamma_part(c, own); });
+            sum = sum + part.map([&](int, const Polynomial<Q>& c) {
+                return polygamma_part(key.m == 0 ? with_real_polygammas(c) : c, own);
+            });
         }
     }
     return result;
 }
 
-/// The polygamma functions of m = 0 are real.
 template <class Q>
 std::vector<ExactGenericTerm<Q>> exact_terms(const std::vector<ExactInU<Q>>& by_x_power, const Q& scale) {
     std::vector<ExactGenericTerm<Q>> terms;
@@ -94,11 +107,8 @@ std::vector<ExactGenericTerm<Q>> exact_terms(const std::vector<ExactInU<Q>>& by_
             const SeriesPart& key = entry.first;
             entry.second.for_each([&](int k, const Polynomial<Q>& c) {
                 c.for_each([&](const Monomial& monomial, const Q& rational) {
-                    std::vector<ExactFactor> factors = factors_of(monomial, key.m);
-                    if (key.m == 0 && std::ranges::count(factors, Constant::polygamma_im, &ExactFactor::constant) > 0)
-                        return;
                     terms.push_back({k, at(monomial.powers, symbol::lnv), key.e_power, key.i_power, x_power,
-                                     Q(rational * scale), std::move(factors)});
+                                     Q(rational * scale), factors_of(monomial, key.m)});
                 });
             });
         }

@@ -57,7 +57,7 @@ public:
     /// amplitude.
     OrbitExpansion(const ModeExpansions<Algebra>& modes, const Inclination<C>& tilt, int terms, int e_last,
                    bool for_fluxes)
-        : modes_(modes), algebra_(modes.algebra), e_last_(e_last),
+        : modes_(modes), algebra_(modes.algebra), terms_(terms), e_last_(e_last),
           orbit_(Algebra::number(algebra_.ia()), tilt, terms,
                  {e_last + 1, for_fluxes ? e_last / 2 : e_last, for_fluxes ? e_last / 2 : e_last}),
           radius_powers_(e_last + 1) {}
@@ -102,7 +102,7 @@ public:
         const RationalHarmonics<Q> basis{turns.m};
         for (const auto& [j, terms] : wanted) {
             const auto& [mode, mean] =
-                source_mean(harmonic, {j, turns.m}, Wave::radiated, last + 1 - j, turns.K, terms);
+                source_mean(harmonic, {j, turns.m}, Wave::radiated, std::min(terms_, last + 1 - j), turns.K, terms);
             const int first = j * (frequency - 2);
             // x^j p^(j+2) is x^j (-1)^j / w^(2j + 4).
             const Series scale = C(alternating(j)) * orbit_.inverse_Gamma.shifted({-2 * j - 4, 0});
@@ -140,7 +140,7 @@ public:
 
     /// The most that any harmonic of a mode needs.
     [[nodiscard]] int flux_table_terms(Mode mode, Wave wave, int last) const {
-        return last + 1 - flux_rate_power(mode.l, {mode.m, 1, 0}, wave, algebra_.has_spin());
+        return std::min(terms_, last + 1 - flux_rate_power(mode.l, {mode.m, 1, 0}, wave, algebra_.has_spin()));
     }
 
     /// The fluxes of one signed harmonic, summed over some l, as far as dE/dt / omega through w^last gives them.
@@ -188,7 +188,7 @@ private:
                                                                    int table_terms, int K, int terms) const {
         const ModeExpansion<Algebra>& expansion = modes_(mode, wave, table_terms);
         const auto& source = sources_.get(
-            {mode, table_terms}, [&] { return source_terms(algebra_, expansion, mode.m, orbit_, table_terms); });
+            {mode, wave, table_terms}, [&] { return source_terms(algebra_, expansion, mode.m, orbit_, table_terms); });
         Symbolic mean = harmonic.source_mean(expansion, source, terms);
         for (auto& [monomial, series] : mean) series = series.starting_at(source_delay(mode.l, K));
         std::erase_if(mean, [](const auto& term) { return term.second.is_zero(); });
@@ -207,11 +207,11 @@ private:
 
     const ModeExpansions<Algebra>& modes_;
     const Algebra& algebra_;
-    int e_last_;
+    int terms_, e_last_;
     GeodesicSeries<C> orbit_;
     RadiusPowers<C> radius_powers_;
     SharedMap<std::array<int, 3>, std::array<FourierSeries<C>, 2>> phases_;
-    SharedMap<std::pair<Mode, int>, std::vector<SourceTerm<C>>> sources_;
+    SharedMap<std::tuple<Mode, Wave, int>, std::vector<SourceTerm<C>>> sources_;
 };
 
 } // namespace pnmodes::detail

@@ -78,7 +78,8 @@ template <class Algebra, class C = typename Algebra::Number>
 std::vector<SeriesInU<Algebra>> derive_in_u(const ModeExpansions<Algebra>& modes, const Inclination<C>& tilt,
                                             const SeriesPlan& plan, Workers& workers) {
     const GenericSeriesRequest& request = plan.request;
-    const int terms = plan.last_power + 1 - plan.base_power();
+    const int cancelled = request.index && plan.turns().frequency_power() == 5 ? 2 : 0; // of the terms of omega
+    const int terms = plan.last_power + 1 - plan.base_power() + cancelled;
     const OrbitExpansion<Algebra> orbit(modes, tilt, terms, request.e_order, plan.is_flux());
     if (plan.is_flux()) {
         const int last = plan.last_power - at(flux_power_beyond_rate, plan.constant());
