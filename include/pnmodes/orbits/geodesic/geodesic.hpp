@@ -44,25 +44,33 @@ T separatrix(const X& spin, const std::type_identity_t<T>& e, const std::type_id
     return static_cast<T>(detail::separatrix_of<F>(F(detail::checked_spin<T>("separatrix", spin)), F(e), F(x)));
 }
 
+namespace detail {
+
+template <class T>
+[[noreturn]] void refuse_p(const char* function, const OrbitElements<T>& orbit, double most) {
+    refuse(function, "p", orbit.p,
+           {pnmodes::separatrix(orbit.spin, orbit.e, orbit.x), " < p <= ", most, ", outside the separatrix"});
+}
+
+} // namespace detail
+
 /// At t = 0 the body is at periapsis, at its least theta and at phi = 0. Copies share their numbers.
 template <class T>
 class Geodesic {
     using F = detail::GeodesicNumber<typename detail::Supported<T>::type>;
 
 public:
-    static constexpr double p_limit = std::floating_point<T> ? 1e12 : 1e42;
+    static constexpr double p_limit = 1e12;
+    static constexpr double wide_p_limit = 1e42; // in 60 digits or more, as slow frequencies lose those of p
 
     explicit Geodesic(const OrbitElements<T>& orbit) {
         using namespace detail;
         checked_spin(name, orbit.spin);
         check_shape(name, orbit.e, orbit.x);
         const OrbitElements<F> fine{F(orbit.spin), F(checked_finite(name, "p", orbit.p)), F(orbit.e), F(orbit.x)};
-        const auto constants = orbit.p <= T(p_limit) ? geodesic_constants(fine) : std::nullopt;
-        if (!constants || !(constants->r2 > constants->r3)) {
-            refuse(
-                name, "p", orbit.p,
-                {pnmodes::separatrix(orbit.spin, orbit.e, orbit.x), " < p <= ", p_limit, ", outside the separatrix"});
-        }
+        const double most = digits<T>() >= 200 ? wide_p_limit : p_limit;
+        const auto constants = orbit.p <= T(most) ? geodesic_constants(fine) : std::nullopt;
+        if (!constants || !(constants->r2 > constants->r3)) refuse_p(name, orbit, most);
         motion_ = std::make_shared<const GeodesicMotion<F>>(fine, *constants);
     }
 

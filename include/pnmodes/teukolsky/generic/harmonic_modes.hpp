@@ -9,12 +9,13 @@
 
 #include "../exact_modes.hpp"
 #include "far_waves.hpp"
+#include "lists.hpp"
 #include "source_average.hpp"
 
 namespace pnmodes::detail {
 
 /// The most intervals between periapsis and apoapsis.
-inline constexpr int radial_node_limit = 1 << 16;
+inline constexpr int radial_node_limit = 4 * n_limit;
 
 /// An amplitude, and a bound on its rounding error.
 template <class T>

@@ -17,10 +17,13 @@ inline constexpr double harmonic_tolerance = 1e-5;
 
 namespace detail {
 
+/// The most |n|: a quarter of the points that the exact model may take along an orbit.
+inline constexpr int n_limit = 1 << 14;
+
 inline void check_index(const char* function, const HarmonicIndex& index) {
     checked_mode(function, index.l, index.m);
     for (const auto& [label, value, most] :
-         std::array{std::tuple("k", index.k, 2 * l_limit + 100), std::tuple("n", index.n, 1 << 14)}) {
+         std::array{std::tuple("k", index.k, 2 * l_limit + 100), std::tuple("n", index.n, n_limit)}) {
         if (value < -most || value > most) refuse(function, label, value, {"|", label, "| <= ", most});
     }
 }
