@@ -71,16 +71,37 @@ TEST_CASE("the table's fluxes are the derived ones, and the exact ones far out",
     }
 }
 
-TEST_CASE("the fluxes of single harmonics add up to the total of their l", "[generic_taylor]") {
-    const GenericTaylor<double> model({.spin = 0.7, .order = pn(3), .e_order = 2, .l_max = 2});
-    const Geodesic<double> orbit({0.7, 12, 0.3, -1});
+TEST_CASE("on a circle the fluxes of single harmonics add up to the total of their l", "[generic_taylor]") {
+    const GenericTaylor<double> model({.spin = 0.7, .order = pn(3), .e_order = 0, .l_max = 2});
+    const Geodesic<double> orbit({0.7, 12, 0, -0.4});
     std::array<double, 6> sum{};
     for (int m = -2; m <= 2; ++m) {
-        for (int n = -2; n <= 2; ++n) {
-            for (std::size_t i = 0; i < 6; ++i) sum[i] += six_of(model.fluxes({2, m, 0, n}, orbit))[i];
+        for (int k = -6; k <= 6; ++k) {
+            const auto six = six_of(model.fluxes({2, m, k, 0}, orbit));
+            for (std::size_t i = 0; i < 6; ++i) sum[i] += six[i];
         }
     }
-    for (const std::size_t i : {0U, 1U, 3U, 4U}) CHECK(relative_error(sum[i], six_of(model.fluxes(orbit))[i]) < 1e-12);
+    for (std::size_t i = 0; i < 6; ++i) CHECK(relative_error(sum[i], six_of(model.fluxes(orbit))[i]) < 1e-12);
+}
+
+TEST_CASE("the flux of one harmonic is as good as its amplitude", "[generic_taylor]") {
+    const Geodesic<double> orbit({0.9, 40, 0.4, 0.6});
+    for (const int n : {-1, 2, 4}) {
+        CHECK(relative_error(GenericTaylor<double>({.spin = 0.9}).fluxes({2, 2, 0, n}, orbit).infinity.energy,
+                             GenericTeukolsky<double>({.spin = 0.9}).fluxes({2, 2, 0, n}, orbit).infinity.energy) <
+              1e-2);
+    }
+}
+
+TEST_CASE("the fluxes of a weak harmonic keep their digits next to the equator", "[generic_taylor]") {
+    const GenericTaylor<double> model({.spin = 0.9, .order = pn(4), .e_order = 4});
+    const Geodesic<double> orbit({0.9, 1e4, 0.01, 1 - 1e-6});
+    for (const HarmonicIndex& index : {HarmonicIndex{2, 2, -4, 0}, {2, -2, 0, 1}, {3, 1, 1, 0}}) {
+        const auto exact = six_of(GenericTeukolsky<double>({.spin = 0.9}).fluxes(index, orbit));
+        for (std::size_t i = 0; i < 3; ++i)
+            CHECK(relative_error(six_of(model.fluxes(index, orbit))[i], exact[i]) < 1e-6);
+    }
+    CHECK(model.fluxes({2, 2, -1, 0}, Geodesic<double>({0.9, 20, 0.1, 1})).infinity.energy == 0);
 }
 
 TEST_CASE("the lists of the series hold what they promise", "[generic_taylor]") {
@@ -129,6 +150,8 @@ TEST_CASE("the estimates of the truncation errors are of the right size", "[gene
     CHECK(in_e < 0.03);
     CHECK(std::abs(std::log10(model.truncation_errors(long_orbit).waves_in_e / in_e)) < 0.5);
     CHECK(series_warnings(model, long_orbit, true).empty());
+    CHECK(series_warnings(GenericTaylor<double>({.spin = 0.9}), Geodesic<double>({0.9, 10, 0.3, -1}), false).size() ==
+          1);
     CHECK(series_warnings(model, Geodesic<double>({0.9, 3, 0.6, 1}), true).size() == 2);
 }
 
@@ -164,6 +187,11 @@ TEST_CASE("a signal takes the series for its amplitudes, its fluxes or both", "[
     CHECK(relative_error(series, exact) < 3e-3);
     CHECK(relative_error(plus({.flux_model = ModelKind::taylor}), exact) < 1e-4);
     CHECK(plus({.model = GenericTaylor<double>({.spin = 0.5, .order = pn(4), .e_order = 4})}) == series);
+    const GenericSystem longer{.mass = 1e6, .small_mass = 10, .spin = 0.5, .p = 12, .years = 0.5};
+    const Warnings cut =
+        GenericSignal(longer, {.model = GenericTaylor<double>({.spin = 0.5, .order = pn(1), .e_order = 0, .l_max = 2})})
+            .warnings();
+    CHECK(std::ranges::count(cut, WarningKind::cut_flux, &Warning::kind) == 1);
     CHECK_REFUSED("taylor", plus({.order = pn(4)}));
     CHECK_REFUSED("taylor", plus({.e_order = 4}));
     CHECK_REFUSED("taylor", plus({.model = ModelKind::factorized}));
@@ -176,5 +204,7 @@ TEST_CASE("the model of the series refuses what it cannot do", "[generic_taylor]
     CHECK_REFUSED("e_order = 40", GenericTaylor<double>({.e_order = 40}));
     CHECK_REFUSED("spin = 1", GenericTaylor<double>({.spin = 1}));
     CHECK_REFUSED("spin", GenericTaylor<double>().fluxes(Geodesic<double>({0.5, 10, 0, 1})));
+    CHECK_REFUSED("7.8 < p", GenericTaylor<double>().inspiral_fluxes({0, 6.5, 0.9, 1}));
+    CHECK_REFUSED("p = 1e+70", GenericTaylor<double>().inspiral_fluxes({0, 1e70, 0, 1}));
     CHECK_REFUSED("m = 3", GenericTaylor<double>().amplitude({2, 3, 0, 0}, Geodesic<double>({0, 10, 0, 1})));
 }

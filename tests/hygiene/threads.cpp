@@ -4,6 +4,7 @@
 #include <latch>
 #include <pnmodes/derive.hpp>
 #include <pnmodes/generic.hpp>
+#include <pnmodes/generic_taylor.hpp>
 #include <pnmodes/teukolsky.hpp>
 #include <thread>
 
@@ -64,7 +65,13 @@ bool threads_share_a_sum() {
         return GenericTeukolsky<double>({.spin = 0.5, .l_max = 2, .threads = threads})
             .fluxes(Geodesic<double>({0.5, 20, 0.05, 0.5}), 1e-2);
     };
-    return flux(4).horizon.carter == flux(1).horizon.carter;
+    const auto listed = [](int threads) {
+        return GenericTaylor<double>({.spin = 0.5, .order = pn(1), .e_order = 2, .threads = threads})
+            .harmonics(Geodesic<double>({0.5, 20, 0.05, 0.5}))
+            .back()
+            .amplitude;
+    };
+    return flux(4).horizon.carter == flux(1).horizon.carter && listed(4) == listed(1);
 }
 
 } // namespace

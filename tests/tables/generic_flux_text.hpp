@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <instances/generic_derivation.hpp>
 #include <map>
+#include <pnmodes/tables/generic_flux_term.hpp>
 #include <string>
 
 namespace generated_text {
@@ -19,7 +20,8 @@ inline std::string generic_flux_rows(const GenericDerivation& derivation, int fl
     using Key = std::array<int, 6>; // as GenericFluxTerm
     const int own_order = order - (flux < 3 ? 0 : 5);
     if (own_order < 0) return "";
-    const auto series = derivation.exact({static_cast<GenericQuantity>(flux), Order::from_v_power(own_order)});
+    const auto series = derivation.exact(
+        {static_cast<GenericQuantity>(flux), Order::from_v_power(own_order), tables::detail::generic_flux_e_order});
 
     // Over (1 - e^2)^(3/2), and for Q over 1 - x^2, whose series end because it divides the flux.
     std::map<std::pair<Key, std::vector<ExactFactor>>, std::array<Q, 6>> exact;
@@ -81,7 +83,7 @@ inline std::string generic_flux(const GenericDerivation& derivation) {
     const std::array names{"energy", "momentum", "carter", "horizon_energy", "horizon_momentum", "horizon_carter"};
     std::vector<std::string> arrays;
     for (int flux = 0; flux < 6; ++flux) {
-        const std::string rows = generic_flux_rows(derivation, flux, pnmodes::generic_order.v_power());
+        const std::string rows = generic_flux_rows(derivation, flux, pnmodes::tables::detail::generic_flux_order);
         arrays.push_back(fmt::format("generic_{}_flux", pnmodes::detail::at(names, flux)));
         text += fmt::format("inline constexpr std::array<GenericFluxTerm, {}> {}{{{{\n{}}}}};\n\n",
                             std::ranges::count(rows, '\n'), arrays.back(), rows);

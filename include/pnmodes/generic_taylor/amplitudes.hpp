@@ -57,18 +57,6 @@ public:
 private:
     using Series = std::vector<std::pair<int, PackedTerms<Complex<T>>>>;
 
-    /// The terms in e of a harmonic alternate and grow like those of a Bessel function J_n((K + n) e). Of the powers
-    /// that were tried, this one takes most of that away.
-    static int factored_roots(int l, TurnCounts turns) { return 2 * l + magnitude(turns.K + turns.n) / 2; }
-
-    static T half_angles(const T& x, TurnCounts turns) {
-        const int sines = magnitude(turns.K - turns.m);
-        const int cosines = magnitude(turns.K + turns.m);
-        const T even = power(T((T(1) - x) / T(2)), sines / 2) * power(T((T(1) + x) / T(2)), cosines / 2);
-        const T zz = (T(1) - x) * (T(1) + x);
-        return sines % 2 == 0 ? even : is_zero(zz) ? zz : T(even * sqrt(zz) / T(2));
-    }
-
     [[nodiscard]] const Series& series(TurnCounts turns, int l) const;
 
     TaylorSize size_;

@@ -1,4 +1,5 @@
-// The six fluxes of a model, each as (1 - e^2)^(3/2) times its series: from the table, or derived.
+// The six fluxes of a model, each as (1 - e^2)^(3/2) times its series: from the table, or derived. Those of one
+// harmonic have the square of the factors of its amplitude, and as many terms in e.
 #pragma once
 
 #include <array>
@@ -7,6 +8,7 @@
 
 #include "../derive/generic/series.hpp"
 #include "../tables/generated/generic_flux.hpp"
+#include "factors.hpp"
 #include "inclination_nodes.hpp"
 
 namespace pnmodes::detail {
@@ -28,12 +30,13 @@ class TaylorFluxes {
 
 public:
     static bool is_tabulated(const TaylorSize& size) {
-        return size.order <= generic_order.v_power() && size.e_order <= generic_e_order &&
-               2 * size.l_max >= size.order + 4 && digits<T>() <= digits<long double>();
+        return size.order <= tables::detail::generic_flux_order &&
+               size.e_order <= tables::detail::generic_flux_e_order && 2 * size.l_max >= size.order + 4 &&
+               digits<T>() <= digits<long double>();
     }
 
     /// From the table, whose functions of x are its powers.
-    TaylorFluxes(const T& spin, const TaylorSize& size) : size_(size) {
+    TaylorFluxes(const T& spin, const TaylorSize& size) : size_(size), has_spin_(!is_zero(spin)) {
         using W = Wide<T>;
         using tables::detail::generic_flux_5pn;
         const W a(spin);
@@ -71,8 +74,10 @@ public:
         for (int i = 0; i < 6; ++i) {
             const int last = size_.last_flux_power(i);
             at(six, i) = at(six_, i).sum(point, functions, [&](int k, int n) { return keep(last - k, n); }) *
-                         power(point.root, 3) * (i % 3 == 2 ? carter_factor(x) : T(1));
+                         power(point.root, roots_) * factor_in_x(i % 3, x);
         }
+        if (is_zero(T((T(1) - x) * (T(1) + x)))) six[2] = six[5] = T(0); // by symmetry, whatever the rounding
+        if (!single_ && !has_spin_ && is_zero(x)) six[1] = six[4] = T(0);
         return six;
     }
 
@@ -86,20 +91,29 @@ private:
         return degree;
     }();
 
-    /// It is taken out of the fluxes of Q, which then keep their digits next to the equator.
-    [[nodiscard]] T carter_factor(const T& x) const { return nodes_.size() == 1 ? T(1) : T((T(1) - x) * (T(1) + x)); }
+    /// What is taken out of the flux of E, L or Q, which then keeps its digits next to the equator.
+    [[nodiscard]] T factor_in_x(int constant, const T& x) const {
+        if (nodes_.size() == 1) return T(1);
+        const T above = constant == 2 && (!single_ || single_->K == single_->m) ? T(T(1) - x) : T(1);
+        const T below = constant == 2 && (!single_ || single_->K == -single_->m) ? T(T(1) + x) : T(1);
+        return above * below * (single_ ? power(half_angles(x, *single_), 2) : T(1));
+    }
 
     void add(const InclinationNodes<T>& at_nodes, int batch, Wave wave,
              const ThreeFluxes<typename Algebra::Number>& three) {
         for (int i = 0; i < 3; ++i) {
-            at_nodes.for_each_term(batch, at(three, i), 3, [&](int node, int k, int j, int n, const Complex<T>& c) {
-                const T value = i == 0 ? c.re : i == 1 ? T(-c.im) : T(c.re / carter_factor(at(nodes_, node)));
-                at(six_, i + (wave == Wave::absorbed ? 3 : 0)).add(node, k, j, n, value);
-            });
+            at_nodes.for_each_term(batch, at(three, i), roots_,
+                                   [&](int node, int k, int j, int n, const Complex<T>& c) {
+                                       const T value = (i == 1 ? T(-c.im) : c.re) / factor_in_x(i, at(nodes_, node));
+                                       at(six_, i + (wave == Wave::absorbed ? 3 : 0)).add(node, k, j, n, value);
+                                   });
         }
     }
 
     TaylorSize size_;
+    bool has_spin_;
+    int roots_ = 3; // the power of sqrt(1 - e^2) that is taken out
+    std::optional<TurnCounts> single_;
     std::vector<T> nodes_; // none for the table
     std::array<PackedTerms<T>, 6> six_;
 };
@@ -107,12 +121,17 @@ private:
 template <class T>
 TaylorFluxes<T>::TaylorFluxes(const ModeExpansions<Algebra>& modes, const T& x, const TaylorSize& size,
                               Workers& workers, const std::optional<std::pair<int, TurnCounts>>& single)
-    : size_(size) {
+    : size_(size), has_spin_(modes.algebra.has_spin()) {
+    if (single) {
+        single_ = single->second;
+        roots_ = 2 * factored_roots(single->first, *single_);
+        if (magnitude(single_->n) <= size.e_order) size_.e_order += magnitude(single_->n);
+    }
     const int last = size.last_rate_power();
     const int degree = size.order / 2 + (single ? 2 * single->first + 2 : 4);
-    const InclinationNodes<T> at_nodes(modes, x, {degree, size.order + 1, size.e_order, true});
+    const InclinationNodes<T> at_nodes(modes, x, {degree, size.order + 1, size_.e_order, true});
     nodes_ = at_nodes.nodes();
-    six_.fill({length(nodes_), 0, size.e_order});
+    six_.fill({length(nodes_), 0, size_.e_order});
     const auto run = [&](std::size_t count, const auto& task) {
         workers.expect(count);
         workers.run(count, task);

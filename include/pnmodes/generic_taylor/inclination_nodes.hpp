@@ -114,11 +114,13 @@ class ForInclination {
 public:
     template <class Make>
     [[nodiscard]] std::shared_ptr<const Value> get(const T& x, Make make) const {
-        const std::scoped_lock lock(mutex_);
-        if (!value_ || !(interpolates_in_x<T> || is_zero(T(x - x_)))) {
-            value_ = make();
-            x_ = x;
-        }
+        const auto is_known = [&] { return value_ && (interpolates_in_x<T> || is_zero(T(x - x_))); };
+        std::unique_lock lock(mutex_);
+        if (is_known()) return value_;
+        lock.unlock();
+        std::shared_ptr<const Value> made = make();
+        lock.lock();
+        if (!is_known()) value_ = std::move(made), x_ = x;
         return value_;
     }
 

@@ -44,7 +44,7 @@ public:
         : options_(std::move(options)),
           size_{options_.order.v_power(), options_.e_order, options_.l_max.value_or(l_limit)},
           derived_(std::make_shared<const Derived>(Work(detail::checked_spin(name, options_.spin)))) {
-        detail::check_series_size(name, options_.order, options_.e_order, {{6, 20}, {8, 16}, {12, 4}}, "");
+        detail::check_series_size(name, options_.order, options_.e_order, {{8, 16}, {9, 4}, {12, 0}}, "");
         detail::check_l_max(name, size_.l_max);
         static_cast<void>(detail::Workers(name, options_.threads, {}));
         if (Fluxes::is_tabulated(size_)) table_ = std::make_shared<const Fluxes>(Work(options_.spin), size_);
@@ -54,6 +54,16 @@ public:
     [[nodiscard]] Order order() const { return options_.order; }
     [[nodiscard]] int e_order() const { return options_.e_order; }
     [[nodiscard]] std::optional<int> l_max() const { return options_.l_max; }
+
+    /// A copy that derives on other threads, and reports elsewhere.
+    [[nodiscard]] GenericTaylor with_workers(int threads,
+                                             std::function<void(std::size_t, std::size_t)> progress) const {
+        static_cast<void>(detail::Workers(name, threads, {}));
+        GenericTaylor copy = *this;
+        copy.options_.threads = threads;
+        copy.options_.progress = std::move(progress);
+        return copy;
+    }
 
     /// A_lmkn, which goes with the spherical harmonic. It is 0 if its series starts beyond the order or the e_order.
     [[nodiscard]] std::complex<T> amplitude(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
@@ -84,8 +94,10 @@ public:
         const Work p(checked_finite(function, "p", orbit.p));
         const Work e(orbit.e);
         const Work x(orbit.x);
+        const double most = Geodesic<double>::p_limit;
+        const auto own = p <= Work(most) ? geodesic_constants<Work>({Work(orbit.spin), p, e, x}) : std::nullopt;
         const auto circle = geodesic_constants<Work>({Work(orbit.spin), p, Work(0), x});
-        if (!circle) refuse(function, "p", orbit.p, {separatrix(orbit.spin, orbit.e, orbit.x), " < p"});
+        if (!own || !circle || own->r2 < own->r3 * Work(1 - 1e-9)) refuse_p(function, orbit, most); // but for rounding
         const auto series = totals(x);
         auto six = series->sums(p, e, x, every_term);
         const auto on_circle = series->sums(p, Work(0), x, [](int, int e_power) { return e_power == 0; });
@@ -98,7 +110,7 @@ public:
         return as_fluxes<T>(six);
     }
 
-    /// What one signed spheroidal harmonic adds to them. Each call derives it.
+    /// Those of one signed spheroidal harmonic. Each call derives it.
     [[nodiscard]] OrbitFluxes<T> fluxes(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
         const auto [p, e, x] = elements("fluxes", orbit, true);
         const auto turns = turns_of("fluxes", index, x);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../orbits/geodesic/constants.hpp"
 #include "fluxes.hpp"
 
 namespace pnmodes {
@@ -18,7 +19,7 @@ namespace detail {
 
 class TruncationEstimates {
 public:
-    explicit TruncationEstimates(double spin) : table_(spin, {last_u, last_e, l_limit}) {}
+    explicit TruncationEstimates(double spin) : spin_(spin), table_(spin, {last_u, last_e, l_limit}) {}
 
     TruncationErrors operator()(const TaylorSize& size, double p, double e, double x) const {
         const auto size_of = [&](auto keep) { return std::abs(table_.sums(p, e, x, keep)[0]); };
@@ -27,18 +28,20 @@ public:
         // The terms in u fall geometrically. The last one may happen to be small, so the one before it counts too.
         const double last = std::max(size_of([](int short_of, int) { return short_of == 0; }),
                                      size_of([](int short_of, int) { return short_of == 1; }) / std::sqrt(p));
+        const double tail = 1 + 3 * power(separatrix_of(spin_, e, x) / p, 4); // as measured; there they fall slowly
         const int kept = std::min(size.e_order, last_e - 1);
         const double beyond = size_of([&](int, int n) { return n > kept; });
-        return {std::pow(last / first, (size.order + 1.0) / last_u),
+        return {tail * std::pow(last / first, (size.order + 1.0) / last_u),
                 beyond / first * std::pow(e, size.e_order / 2 * 2 - kept / 2 * 2),
                 std::pow(e / laplace_limit, size.e_order + 1)};
     }
 
 private:
-    static constexpr int last_u = generic_order.v_power();
-    static constexpr int last_e = generic_e_order;
+    static constexpr int last_u = tables::detail::generic_flux_order;
+    static constexpr int last_e = tables::detail::generic_flux_e_order;
     static constexpr double laplace_limit = 0.6627; // beyond which the series of Kepler's motion in e diverge
 
+    double spin_;
     TaylorFluxes<double> table_;
 };
 

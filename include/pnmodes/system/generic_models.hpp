@@ -51,7 +51,7 @@ AnyGenericModel<T> generic_model(const char* function, ModelKind kind, const Gen
         refuse_conflict(function, "model", {"an orbit with p needs the teukolsky or the taylor model"});
     if (order || e_order) {
         const char* name = order ? order_name : "e_order";
-        refuse_conflict(function, name, {name, " goes with the taylor model"});
+        refuse_conflict(function, name, {name, " goes with the taylor model, and this one is teukolsky"});
     }
     return GenericTeukolsky<T>(options);
 }

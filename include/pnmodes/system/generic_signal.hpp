@@ -66,10 +66,10 @@ public:
         : options_(checked(options)), binary_({system.mass}, {system.small_mass}), models_(built_models(system.spin)),
           path_(solved(system)) {}
 
-    /// Along a trajectory of the caller's. Of the system, the masses and the spin alone count.
+    /// Along a trajectory of the caller's. Of the system, the masses and the spin alone count, and no flux does.
     GenericSignal(const GenericSystem& system, const GenericSignalOptions& options, GenericTrajectory path)
         : options_(checked(options)), binary_({system.mass}, {system.small_mass}), models_(built_models(system.spin)),
-          path_(std::move(path)) {
+          path_(std::move(path)), is_own_path_(false) {
         detail::check_same_spin(name, path_.spin(), system.spin, "system");
         detail::check_same_mass_ratio(name, path_.mass_ratio(), binary_.mass_ratio(), "trajectory");
     }
@@ -80,13 +80,17 @@ public:
     [[nodiscard]] Seconds<double> duration() const { return binary_.seconds(path_.end().time); }
 
     [[nodiscard]] Warnings warnings() const {
-        Warnings found = inspiral_warnings(path_, options_.flux_l_max);
-        detail::append(found, series_warnings_of(models_.fluxes, false));
+        const auto* series = is_own_path_ ? std::get_if<GenericTaylor<double>>(&models_.fluxes) : nullptr;
+        Warnings found = inspiral_warnings(path_, series != nullptr ? series->l_max() : options_.flux_l_max);
+        if (series != nullptr) detail::append(found, series_warnings(*series, path_.path(), false));
         return found;
     }
 
     /// What the model of the amplitudes adds to them.
-    [[nodiscard]] Warnings amplitude_warnings() const { return series_warnings_of(models_.amplitudes, true); }
+    [[nodiscard]] Warnings amplitude_warnings() const {
+        const auto* series = std::get_if<GenericTaylor<double>>(&models_.amplitudes);
+        return series == nullptr ? Warnings() : series_warnings(*series, path_.path(), true);
+    }
 
     [[nodiscard]] Seconds<double> dt() const { return {options_.dt}; }
     [[nodiscard]] std::uint64_t sample_count() const {
@@ -173,8 +177,7 @@ private:
     [[nodiscard]] Models built_models(double spin) const {
         const GenericModelChoice& of_flux = options_.flux_model ? *options_.flux_model : options_.model;
         if (options_.e_order && !asks_for_series(options_.model) && !asks_for_series(of_flux))
-            detail::refuse_conflict(name, "e_order",
-                                    {"e_order goes with the taylor model, unless that is already built"});
+            detail::refuse_conflict(name, "e_order", {"e_order goes with the taylor model that these options build"});
         const bool shares_order = !options_.flux_model && !options_.flux_order;
         const std::optional<Order>& flux_order = shares_order ? options_.order : options_.flux_order;
         return {built_model(spin, {options_.model, options_.order, options_.l_max, "order", "l_max"}),
@@ -197,7 +200,7 @@ private:
             refuse_conflict(name, given, {given, " does not go with a model that is already built"});
         }
         check_same_spin(name, spin, model.spin(), "system");
-        return model;
+        return model.with_workers(options_.threads, options_.progress);
     }
 
     /// Those that call a model. A PN model answers at once, and derives on threads of its own.
@@ -228,11 +231,6 @@ private:
         }
         return {std::visit([&](const auto& model) { return InspiralPath(model, own); }, models_.fluxes),
                 {.mass_ratio = binary_.mass_ratio(), .phases = phases}};
-    }
-
-    [[nodiscard]] Warnings series_warnings_of(const Model& model, bool for_waves) const {
-        const auto* series = std::get_if<GenericTaylor<double>>(&model);
-        return series == nullptr ? Warnings() : series_warnings(*series, path_.path(), for_waves);
     }
 
     template <class Result>
@@ -268,6 +266,7 @@ private:
     Binary<double> binary_;
     Models models_;
     GenericTrajectory path_;
+    bool is_own_path_ = true;
     std::shared_ptr<Solved> solved_ = std::make_shared<Solved>();
 };
 

@@ -31,10 +31,10 @@ inline Warnings inspiral_warnings(const GenericTrajectory& path, std::optional<i
     return warnings;
 }
 
-/// Those of the series at the start of an inspiral and just before its end, where e and 1 / p are greatest.
+/// Those of the series at the two ends of an inspiral, where e and 1 / p are greatest. The separatrix is no orbit.
 inline Warnings series_warnings(const GenericTaylor<double>& model, const InspiralPath& path, bool for_waves) {
     Warnings warnings;
-    for (const double share : {path.is_backward() ? 1 : 0.999, 0.0}) {
+    for (const double share : {path.reached_separatrix() ? 0.999 : 1, 0.0}) {
         const Geodesic<double> orbit(detail::elements_at(path, detail::point_at_time(path, share * path.slow_time())));
         detail::append(warnings, series_warnings(model, orbit, for_waves));
     }
@@ -62,9 +62,9 @@ public:
 
     [[nodiscard]] Warnings silence_warnings() const {
         if (highest_ > 0) return {};
-        return {{WarningKind::nothing_seen,
-                 "the signal is zero: the orbit has nothing at the chosen harmonics, the tolerance left them out, or "
-                 "they are seen face on, where only m = 2 shows"}};
+        return {{WarningKind::nothing_seen, "the signal is zero: the orbit has nothing at the chosen harmonics, the "
+                                            "tolerance or the orders left them out, or "
+                                            "they are seen face on, where only m = 2 shows"}};
     }
 
     [[nodiscard]] Warnings aliasing_warnings(double dt) const {

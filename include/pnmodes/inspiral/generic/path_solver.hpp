@@ -50,8 +50,8 @@ public:
         try {
             return solve_panels(slow_time, backward, tolerance);
         } catch (const Stall& stall) {
-            fail_at(stall.orbit,
-                    "do not bring the orbit nearer to the separatrix; a PN series may have diverged there");
+            fail_at(stall.orbit, "do not bring the orbit nearer to the separatrix; if a PN series has diverged there, "
+                                 "end sooner or take the exact model");
         }
     }
 
@@ -131,6 +131,7 @@ private:
                 std::log(pace * std::pow((1 - e) * (1 + e), 1.5))};
     }
 
+    /// It is found in twice the digits, since on a circle it is a difference quotient.
     template <class F>
     [[nodiscard]] ElementDrift<F> drift_of(const OrbitElements<double>& orbit, double tolerance) const {
         const auto [E, L, Q] = losses_(orbit, tolerance);
