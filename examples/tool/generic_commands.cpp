@@ -26,7 +26,8 @@ auto with_model(const Arguments& arguments, const Geodesic<T>& orbit, bool for_w
     const bool is_exact = kind == ModelKind::teukolsky;
     if (!own.modes.empty() && !arguments.tolerance.empty())
         reject("--tolerance", arguments.tolerance, "goes with a sum, and not with --mode");
-    if (!is_exact && !own.basis.empty()) reject("--basis", own.basis, "goes with the teukolsky model");
+    if (!is_exact && for_waves && own.basis == "spheroidal")
+        reject("--basis", own.basis, "goes with the teukolsky model");
     if (!is_exact && !for_waves && !arguments.tolerance.empty())
         reject("--tolerance", arguments.tolerance, "the fluxes of the taylor model have none");
     const auto model = detail::generic_model<T>(
@@ -34,7 +35,8 @@ auto with_model(const Arguments& arguments, const Geodesic<T>& orbit, bool for_w
         {orbit.spin(), optional_l_max(own), parse_threads(arguments), progress_bar(is_exact ? "solving" : "deriving")},
         optional_order(own), optional_e_order(own));
     if (!is_exact)
-        note += warning_lines(series_warnings(std::get<GenericTaylor<T>>(model), orbit, for_waves), arguments);
+        note += warning_lines(
+            series_warnings(std::get<GenericTaylor<T>>(model), orbit, for_waves || !own.modes.empty()), arguments);
     return std::visit(use, model);
 }
 
@@ -61,12 +63,14 @@ std::vector<HarmonicAmplitude<T>> harmonics_of(const Arguments& arguments, std::
     });
 }
 
-/// A sum is too slow to run until two precisions agree, and takes a fixed number of guard digits.
+/// A sum is too slow to run until two precisions agree, and takes guard digits that suit its p.
 template <class Computation>
 void print_harmonics(const Arguments& arguments, Computation compute) {
     if (arguments.digits.empty() || !arguments.model.modes.empty()) return print_table(arguments.digits, compute, true);
     const int digits = parse_integer("--digits", arguments.digits, 1, digits_limit);
-    Real::default_precision(static_cast<unsigned>(digits) + 20);
+    const double decades =
+        std::log10(std::clamp(parse_real<double>("--p", arguments.p), 1.0, 1e50)); // a slow phase goes as p^-3
+    Real::default_precision(static_cast<unsigned>(digits + std::max(20, 10 + static_cast<int>(4 * decades))));
     print_digits(compute(std::type_identity<Real>{}), digits);
 }
 

@@ -158,7 +158,8 @@ inline std::vector<std::string> parts_of_mode(std::string_view typed) {
 inline pnmodes::Mode parse_mode(std::string_view typed) {
     const std::vector<std::string> parts = parts_of_mode(typed);
     if (parts.size() != 2)
-        reject("--mode", typed, parts.size() == 4 ? "L,M,K,N needs --p" : "write a mode as L,M, such as 2,2");
+        reject("--mode", typed,
+               parts.size() == 4 ? "L,M,K,N needs --p, or in a series --x" : "write a mode as L,M, such as 2,2");
     const std::string option = fmt::format("--mode {}, with", typed.substr(0, 60));
     const int l = parse_integer(option + " l =", parts[0], 2, pnmodes::l_limit);
     return {l, parse_integer(option + " m =", parts[1], -l, l)};

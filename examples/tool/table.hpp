@@ -74,11 +74,13 @@ Table<Real> converged_table(int digits, Computation compute, bool is_slow) {
     };
     constexpr std::array guards{3, 5, 12, 20, 35, 100, 300, 1000, 1100};
     int guard = guards[is_slow && digits >= 15 ? 0 : is_slow ? 2 : 3];
+    int step = 2;
     int needed = 0; // as the last two runs showed, if they shared some digits
     for (Table<Real> rough = with_guard(guard); guard < guards.back();) {
         const int before = guard;
-        guard = needed > 0 && needed < 990 ? std::max(needed, guard + 3) : *std::ranges::upper_bound(guards, guard);
+        guard = needed > 0 && needed < 990 ? std::max(needed, guard + step) : *std::ranges::upper_bound(guards, guard);
         guard = std::min(guard, guards.back());
+        step *= 2;
         Table<Real> fine = with_guard(guard);
         if (guard == guards.back() && shared_digits(rough, fine, digits + 1) <= digits)
             clear_rounding_errors(rough, fine, guard - before);

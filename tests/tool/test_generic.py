@@ -115,6 +115,7 @@ class GenericSeries(Case):
         want = rows(f"waveform {system} --rate-tolerance 1e-6")[2]
         for models in ("--model taylor --order 3 --flux-order 5 --e-order 6", "--flux-model taylor"):
             self.assert_close(rows(f"waveform {system} {models}")[2]["plus"], want["plus"], "2e-3")
+        self.assertEqual(rows("flux --model taylor --p 12 --e 0.3 --order 1 --digits 22")[0]["q_infinity"], "0")
         self.assertFalse(launch("flux --model taylor --p 20 --e 0.7").stderr)
         self.assertIn("series in e has", launch("modes --model taylor --p 20 --e 0.7 --mode 2,2,0,0").stderr)
         self.assertIn("PN series has", launch("flux --model taylor --spin 0.9 --p 3.5").stderr)
@@ -123,7 +124,7 @@ class GenericSeries(Case):
         for command, words in {
                 "series --quantity rho --x 0.5": "general orbits", "series --quantity amplitude": "L,M,K,N",
                 "series --quantity omega_r --mode 2,2,0,0": "no harmonic", "series --quantity l_flux --x 2": "--x",
-                "series --quantity flux --x 0.5 --order 9 --e-order 16": "--e-order",
+                "series --quantity flux --x 0.5 --order 8 --e-order 18": "--e-order",
                 "series --quantity flux --x 0.5 --format latex": "--x", "series --quantity flux --x symbolic": "csv",
                 "series --quantity amplitude --mode 2,2,0,11": "e_order", "flux --p 9 --order 3": "taylor",
                 "flux --radius 9 --e-order 2": "--p", "flux --p 9 --model taylor --tolerance 1e-3": "--tolerance",

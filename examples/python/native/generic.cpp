@@ -126,6 +126,12 @@ void bind_taylor_model(nb::module_& module, const std::string& prefix) {
                 new (self) M({spin, pn(order), e_order, l_max, threads, progress_of(progress)});
             },
             "spin"_a, "order"_a, "e_order"_a, "l_max"_a.none(), "threads"_a, "progress"_a.none())
+        .def(
+            "with_workers",
+            [](const M& self, int threads, const std::optional<nb::callable>& progress) {
+                return self.with_workers(threads, progress_of(progress));
+            },
+            "threads"_a, "progress"_a.none())
         .def("truncation_errors",
              [](const M& self, const Orbit& orbit) {
                  const auto [flux_in_u, flux_in_e, waves_in_e] =

@@ -77,7 +77,7 @@ class _GenericModel(Built):
 
         With an index, those of that signed harmonic.
         """
-        solvers = self._solvers(orbit, progress, False)
+        solvers = self._solvers(orbit, progress, index is not None)
         if index is None:
             if tolerance is None and orbit.digits is not None:
                 tolerance = f"1e-{orbit.digits + 1}"
@@ -158,14 +158,14 @@ class TruncationErrors(NamedTuple):
 @functools.lru_cache(4)
 def _kept_taylor(spin: Any, in_digits: bool, *options: Any) -> Any:
     kind: Any = _core.DigitsGenericTaylor if in_digits else _core.GenericTaylor
-    return kind(spin, *options)
+    return kind(spin, *options, 1, None)
 
 
 class GenericTaylor(_GenericModel):
     """The PN series of any Geodesic, in that orbit's digits, through `order` and e^e_order. It warns where they fail.
 
     It has the options and the methods of GenericTeukolsky, but for the spheroidal ones. Amplitudes are derived when
-    they are first needed. Those of the last four sets of options, with their spin and `progress`, are kept.
+    they are first needed. Those of the last four spins or sets of options are kept.
     """
 
     order: float
@@ -179,7 +179,8 @@ class GenericTaylor(_GenericModel):
         _core.GenericTaylor(0, self.order, self.e_order, self.l_max, self.threads, None)  # refuses what it cannot take
 
     def _solver(self, spin: Any, digits: int | None, progress: Progress | None) -> Any:
-        return _kept_taylor(spin, digits is not None, self.order, self.e_order, self.l_max, self.threads, progress)
+        kept = _kept_taylor(spin, digits is not None, self.order, self.e_order, self.l_max)
+        return kept.with_workers(self.threads, progress)
 
     def _judge(self, solvers: Array, orbit: Geodesic, for_waves: bool) -> None:
         found = {warning.message: warning for solver, one in numpy.broadcast(solvers, orbit._natives)

@@ -81,7 +81,7 @@ class GenericDerivation(Built):
         if has_symbol or (digits is None and _is_exact("spin", spin) and _is_exact("x", x)):
             exact = sympy.sympify(self.text(quantity, index, **given, format="sympy"))
             return exact if digits is None else exact.evalf(checked_digits(digits))
-        (u, e), places = sympy.symbols("u e"), digits or 17
+        (u, e), places = sympy.symbols("u e"), 17 if digits is None else digits
         terms = self.coefficients(quantity, index, **given, digits=places).items()
         return sympy.Add(*((sympy.Float(c.real, places) + sympy.I * sympy.Float(c.imag, places))
                            * u ** k * sympy.log(u) ** j * e ** n for (k, j, n), c in terms))
