@@ -26,13 +26,13 @@ class Options(Case):
     ORBIT = {"--spin": 0.5, "--v": 0.2, "--radius": 9, "--phase": 2, "--model": "taylor", "--order": 3, "--l-max": 3,
              "--rho-cut": "flux", "--mode": "3,3", "--digits": 9, "--basis": "spheroidal", "--memory": "",
              "--mass-ratio": 0.5, "--small-spin": 0.3, "--test-mass-order": 5, "--p": 11, "--e": 0.2, "--x": 0.6,
-             "--tolerance": 1e-4, "--threads": 2, "--phase-theta": 1, "--phase-r": 1}
+             "--tolerance": 1e-4, "--threads": 2, "--phase-theta": 1, "--phase-r": 1, "--e-order": 4}
     BINARY = {"--mass": 2e6, "--small-mass": 50, "--spin": 0.5, "--radius": 6, "--frequency": 0.004, "--phase": 2,
               "--years-to-isco": 0.01, "--years": 1e-4, "--end-frequency": 0.00552, "--reference-frequency": 0.004,
               "--reference-time": 100, "--model": "taylor", "--order": 4, "--rho-cut": "flux", "--l-max": 3,
               "--horizon": "", "--no-horizon": "", "--points": 3, "--digits": 9, "--interpolant": "missing",
               "--mode": "3,3", "--small-spin": 0.3, "--test-mass-order": 5, "--p": 11, "--e": 0.2, "--x": 0.6,
-              "--phase-theta": 1, "--phase-r": 1, "--backward": "", "--tolerance": 1e-6}
+              "--phase-theta": 1, "--phase-r": 1, "--backward": "", "--tolerance": 1e-6, "--e-order": 4}
     SIGNAL = {**BINARY, "--single-modes": "", "--flux-model": "taylor", "--flux-order": 3, "--flux-l-max": 2,
               "--dt": 70, "--samples": 9, "--taper": 1000, "--distance": 5, "--theta": 2, "--phi": 1,
               "--tolerance": 1e-2, "--output": "h.csv", "--memory": "", "--df": 1e-3, "--f-max": 0.01,

@@ -56,7 +56,7 @@ public:
 private:
     [[nodiscard]] Real log_of(const Integer& n) const {
         const int bits = bit_length(n);
-        return log(Real(n, -bits, Residue(bits).scrambled())) + value_of(symbol::first_prime) * bits;
+        return log(Real(n, -bits, Real::of(n).residue().scrambled())) + value_of(symbol::first_prime) * bits;
     }
 
     Q spin_;
