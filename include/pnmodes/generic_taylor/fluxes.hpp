@@ -39,7 +39,7 @@ public:
     TaylorFluxes(const T& spin, const TaylorSize& size) : size_(size), has_spin_(!is_zero(spin)) {
         using W = Wide<T>;
         using tables::detail::generic_flux_5pn;
-        const W a(spin);
+        const W& a = spin;
         const std::vector<W> a_to = ElementPowers<W>::powers_of(a, table_degree);
         const std::array<W, 2> kappa_to{W(1), kappa_of(a)};
         const auto Im_Psi = [&](int m) { return horizon_polygammas(W(a * W(m)), kappa_to[1], 0)[0].im; };

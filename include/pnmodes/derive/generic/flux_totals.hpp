@@ -46,7 +46,8 @@ std::map<int, ThreeFluxes<C>> flux_totals(const OrbitExpansion<Algebra>& orbit, 
             if (!row.degrees.empty()) rows.push_back(row);
         }
     }
-    std::ranges::stable_sort(rows, {}, [](const Row& row) { return std::max(row.m, magnitude(row.K)); });
+    std::ranges::sort(rows, {},
+                      [](const Row& row) { return std::array{std::max(row.m, magnitude(row.K)), row.m, row.K}; });
 
     const std::vector<Mode> needed(modes.begin(), modes.end());
     run(needed.size(), [&](std::size_t i) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
+#include <tuple>
 #include <vector>
 
 #include "exact_series.hpp"
@@ -113,8 +114,9 @@ std::vector<ExactGenericTerm<Q>> exact_terms(const std::vector<ExactInU<Q>>& by_
             });
         }
     }
-    std::ranges::stable_sort(terms, {},
-                             [](const auto& t) { return std::array{t.u_power, t.lnu_power, t.e_power, t.i_power}; });
+    std::ranges::sort(terms, {}, [](const auto& t) {
+        return std::tie(t.u_power, t.lnu_power, t.e_power, t.i_power, t.x_power, t.factors);
+    });
     return terms;
 }
 
