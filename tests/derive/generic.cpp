@@ -11,10 +11,10 @@ using namespace pnmodes;
 
 namespace {
 
-using Fraction = boost::multiprecision::mpq_rational;
+using MpqFraction = instances::Rational;
 
 /// The rationals that go with u^u_power a^spin_power x^x_power and no other factor, by rising power of e.
-std::string rational_terms(const ExactGenericSeries<Fraction>& series, int u_power, int spin_power = 0,
+std::string rational_terms(const ExactGenericSeries<MpqFraction>& series, int u_power, int spin_power = 0,
                            int x_power = 0) {
     std::vector<ExactFactor> factors;
     if (spin_power > 0) factors.push_back({Constant::spin, 0, spin_power});
@@ -38,7 +38,7 @@ Real coefficient_of(const GenericSeries<Real>& series, int u_power, int e_power)
 TEST_CASE("the first terms are those of Peters and Mathews, of Ryan, and of Einstein's precession",
           "[generic_series]") {
     using enum GenericQuantity;
-    const GenericDerivation<Fraction> derivation;
+    const GenericDerivation<MpqFraction> derivation;
     // 32/5 (1 - e^2)^(3/2) (1 + 73/24 e^2 + 37/96 e^4), and a x u^3 times -(73/12 + 823/24 e^2) in that bracket
     const auto energy = derivation.exact({flux, pn(1.5), 4});
     CHECK(rational_terms(energy, 10) == "32/5 148/15 -73/3 ");
@@ -53,8 +53,8 @@ TEST_CASE("the first terms are those of Peters and Mathews, of Ryan, and of Eins
 TEST_CASE("e = 0 and x = 1 give the series of circular orbits", "[generic_series]") {
     using enum GenericQuantity;
     use_digits(60);
-    const GenericDerivation<Fraction> general;
-    const Derivation<Fraction> circular;
+    const GenericDerivation<MpqFraction> general;
+    const Derivation<MpqFraction> circular;
     for (const auto& [own, theirs] :
          {std::pair(flux, Quantity::flux), std::pair(horizon_flux, Quantity::horizon_flux)}) {
         const auto got = general.exact({own, pn(7), 0}, {0, 1}).terms;
@@ -79,7 +79,7 @@ TEST_CASE("e = 0 and x = 1 give the series of circular orbits", "[generic_series
 TEST_CASE("the series of the frequencies sum to those of the geodesic", "[generic_series]") {
     using enum GenericQuantity;
     use_digits(30);
-    const GenericDerivation<Fraction> derivation;
+    const GenericDerivation<MpqFraction> derivation;
     const Real spin = 0.5;
     const Real x = -0.25;
     const Real p = 400;
@@ -95,11 +95,11 @@ TEST_CASE("the series of the frequencies sum to those of the geodesic", "[generi
 
 TEST_CASE("decimals have all their digits, and no term where the exact series has none", "[generic_series]") {
     using enum GenericQuantity;
-    const GenericDerivation<Fraction> derivation;
+    const GenericDerivation<MpqFraction> derivation;
     const GenericSeriesRequest request{q_horizon_flux, pn(3), 4};
     use_digits(90);
-    const auto fine = derivation.series<Real>(request, Fraction(1, 1000000), Fraction(-999999, 1000000));
-    const auto rough = derivation.series<double>(request, Fraction(1, 1000000), Fraction(-999999, 1000000));
+    const auto fine = derivation.series<Real>(request, MpqFraction(1, 1000000), MpqFraction(-999999, 1000000));
+    const auto rough = derivation.series<double>(request, MpqFraction(1, 1000000), MpqFraction(-999999, 1000000));
     REQUIRE(rough.terms.size() == fine.terms.size());
     for (std::size_t i = 0; i < fine.terms.size(); ++i)
         CHECK(relative_error(rough.terms[i].coefficient, fine.terms[i].coefficient) < 2e-16);
@@ -111,13 +111,13 @@ TEST_CASE("decimals have all their digits, and no term where the exact series ha
 
     // d^3_22 goes as 3x - 2, and at u^3 no other l reaches this harmonic.
     const GenericSeriesRequest weak{amplitude, pn(0), 0, HarmonicIndex{3, 2, 0, 0}};
-    CHECK(coefficient_of(derivation.series<Real>(weak, Fraction(1, 2), Fraction(2, 3)), 4, 0) == 0);
-    CHECK(coefficient_of(derivation.series<Real>(weak, Fraction(1, 2), Fraction(3, 4)), 4, 0) != 0);
+    CHECK(coefficient_of(derivation.series<Real>(weak, MpqFraction(1, 2), MpqFraction(2, 3)), 4, 0) == 0);
+    CHECK(coefficient_of(derivation.series<Real>(weak, MpqFraction(1, 2), MpqFraction(3, 4)), 4, 0) != 0);
 }
 
 TEST_CASE("the order of a harmonic counts from its own first term", "[generic_series]") {
     using enum GenericQuantity;
-    const GenericDerivation<Fraction> derivation;
+    const GenericDerivation<MpqFraction> derivation;
     const auto first = [&](GenericQuantity quantity, HarmonicIndex index) {
         const auto series = derivation.exact({quantity, pn(0), 4, index});
         REQUIRE(series.last_power == series.terms.at(0).u_power);
@@ -136,7 +136,7 @@ TEST_CASE("the order of a harmonic counts from its own first term", "[generic_se
 
 TEST_CASE("the series of a slow harmonic is the start of a longer one", "[generic_series]") {
     using enum GenericQuantity;
-    const GenericDerivation<Fraction> derivation;
+    const GenericDerivation<MpqFraction> derivation;
     for (const GenericQuantity quantity : {amplitude, flux, q_flux, l_horizon_flux}) {
         for (const HarmonicIndex& index : {HarmonicIndex{2, 2, 0, -2}, {2, 1, 0, -1}, {3, 1, -1, 0}}) {
             const auto longer = derivation.series<double>({quantity, pn(3), 4, index}, 0.5, 0.25).terms;
@@ -149,7 +149,7 @@ TEST_CASE("the series of a slow harmonic is the start of a longer one", "[generi
 }
 
 TEST_CASE("an exact flux into the horizon at 5PN has the polygamma functions of m = 0", "[generic_series]") {
-    const auto series = GenericDerivation<Fraction>().exact({GenericQuantity::q_horizon_flux, pn(5), 0});
+    const auto series = GenericDerivation<MpqFraction>().exact({GenericQuantity::q_horizon_flux, pn(5), 0});
     const auto holds = [&](ExactFactor factor) {
         return std::ranges::any_of(series.terms,
                                    [&](const auto& term) { return std::ranges::count(term.factors, factor) > 0; });
@@ -171,7 +171,7 @@ TEST_CASE("the table of fluxes starts as the derivation gives it", "[generic_ser
 
 TEST_CASE("series of general orbits refuse what they cannot do", "[generic_series]") {
     using enum GenericQuantity;
-    const GenericDerivation<Fraction> derivation;
+    const GenericDerivation<MpqFraction> derivation;
     CHECK_REFUSED("order = 9", derivation.exact({flux, pn(9), 0}));
     CHECK_REFUSED("e_order = 18", derivation.series<double>({flux, pn(8), 18}, 0.5, 0.5));
     CHECK_REFUSED("e_order = -1", derivation.series<double>({flux, pn(1), -1}, 0.5, 0.5));

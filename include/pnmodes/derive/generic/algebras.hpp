@@ -18,7 +18,7 @@ public:
     [[nodiscard]] bool has_spin() const { return has_spin_; }
     [[nodiscard]] Number ia() const { return has_spin_ ? Base::ia() : Number(); }
     [[nodiscard]] Number kappa() const { return has_spin_ ? Base::kappa() : Number(1); }
-    static const Number& number(const Number& value) { return value; }
+    static Number number(Number value) { return value; }
     static int sign_of_spin() { return 1; }
 
     [[nodiscard]] typename Base::Symbolic polygamma(int n, int m) const {
@@ -42,7 +42,7 @@ public:
 
     explicit DecimalAlgebra(const Q& spin) : Base(Number(spin).re), spin_(spin) {}
 
-    static const Number& number(const Number& value) { return value; }
+    static Number number(Number value) { return value; }
     [[nodiscard]] int sign_of_spin() const { return spin_ < 0 ? -1 : 1; }
     [[nodiscard]] Real value_of(int index) const { return Base::number(index); }
 

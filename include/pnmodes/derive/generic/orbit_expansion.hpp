@@ -16,8 +16,8 @@ namespace pnmodes::detail {
 template <class Algebra>
 class ModeExpansions {
 public:
-    template <class... Arguments>
-    explicit ModeExpansions(Arguments... arguments) : algebra(arguments...) {}
+    template <class Spin>
+    explicit ModeExpansions(const Spin& spin) : algebra(spin) {}
 
     [[nodiscard]] const ModeExpansion<Algebra>& operator()(Mode mode, Wave wave, int terms) const {
         if (!algebra.has_spin()) mode.m = 0; // then nothing in it depends on m
