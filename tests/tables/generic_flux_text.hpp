@@ -15,8 +15,8 @@ using GenericDerivation = pnmodes::GenericDerivation<boost::multiprecision::mpq_
 /// The rows of one of the six fluxes, through an order beyond the leading flux to infinity.
 inline std::string generic_flux_rows(const GenericDerivation& derivation, int flux, int order) {
     using namespace pnmodes;
-    using Q = boost::multiprecision::mpq_rational;
-    using Real = boost::multiprecision::mpfr_float_100;
+    using ExactValue = boost::multiprecision::mpq_rational;
+    using WideValue = boost::multiprecision::mpfr_float_100;
     using Key = std::array<int, 6>; // as GenericFluxTerm
     const int own_order = order - (flux < 3 ? 0 : 5);
     if (own_order < 0) return "";
@@ -24,8 +24,8 @@ inline std::string generic_flux_rows(const GenericDerivation& derivation, int fl
         {static_cast<GenericQuantity>(flux), Order::from_v_power(own_order), tables::detail::generic_flux_e_order});
 
     // Over (1 - e^2)^(3/2), and for Q over 1 - x^2, whose series end because it divides the flux.
-    std::map<std::pair<Key, std::vector<ExactFactor>>, std::array<Q, 6>> exact;
-    for (const ExactGenericTerm<Q>& term : series.terms) {
+    std::map<std::pair<Key, std::vector<ExactFactor>>, std::array<ExactValue, 6>> exact;
+    for (const ExactGenericTerm<ExactValue>& term : series.terms) {
         Key key{term.u_power, term.lnu_power, 0, term.x_power, 0, 0};
         std::vector<ExactFactor> constants;
         for (const auto& [constant, argument, power] : term.factors) {
@@ -40,30 +40,30 @@ inline std::string generic_flux_rows(const GenericDerivation& derivation, int fl
             }
         }
         for (const int last = flux % 3 == 2 ? 2 * order + 8 : key[3]; key[3] <= last; key[3] += 2) {
-            Q share = term.rational;
+            ExactValue share = term.rational;
             for (int j = 0, n = term.e_power / 2; n < 6; ++j, ++n, share = share * (2 * j + 1) / (2 * j))
                 detail::at(exact[{key, constants}], n) += share;
         }
     }
 
-    std::map<Key, std::array<Real, 6>> rows;
+    std::map<Key, std::array<WideValue, 6>> rows;
     for (const auto& [key, rationals] : exact) {
-        Real factor = 1;
+        WideValue factor = 1;
         for (const auto& [constant, argument, power] : key.second) {
-            const Real value = constant == Constant::pi            ? detail::pi<Real>()
-                               : constant == Constant::euler_gamma ? detail::euler_gamma<Real>()
-                               : constant == Constant::log         ? Real(log(Real(argument)))
-                                                                   : detail::zeta(Real(1), 330, argument);
+            const WideValue value = constant == Constant::pi            ? detail::pi<WideValue>()
+                                    : constant == Constant::euler_gamma ? detail::euler_gamma<WideValue>()
+                                    : constant == Constant::log         ? WideValue(log(WideValue(argument)))
+                                                                        : detail::zeta(WideValue(1), 330, argument);
             factor *= pow(value, power);
         }
         for (std::size_t n = 0; n < 6; ++n) {
-            if (rationals[n] != 0) rows[key.first][n] += factor * Real(rationals[n]);
+            if (rationals[n] != 0) rows[key.first][n] += factor * WideValue(rationals[n]);
         }
     }
     std::string text;
     for (const auto& [key, numbers] : rows) {
         std::vector<std::string> literals;
-        for (const Real& number : numbers) {
+        for (const WideValue& number : numbers) {
             const std::string digits = number.str(36);
             literals.push_back(digits.find_first_of(".e") == std::string::npos ? digits : digits + "L");
         }
