@@ -1,3 +1,4 @@
+#include <pnmodes/orbits/circular_series.hpp>
 #include <pnmodes/pnmodes.hpp>
 
 #include "../support/derivatives.hpp"
@@ -31,6 +32,15 @@ TEST_CASE("the orbit obeys the closed forms of Bardeen, Press and Teukolsky", "[
     }
     check_derivatives({isco_radius(variable(0)), light_ring_radius(variable(0))}, 1e-13,
                       [](const Real& a) { return std::vector<Real>{isco_radius(a), light_ring_radius(a)}; });
+}
+
+TEST_CASE("the series of E and L sum to their closed forms", "[orbit]") {
+    const double v = 0.25;
+    for (const double spin : {-0.9, 0.0, 0.7}) {
+        const auto summed = [&](int parity) { return std::exp(detail::log_effective_source(parity, spin, 60)(v)); };
+        CHECK(relative_error(summed(0), specific_energy(v, spin)) < 2e-15);
+        CHECK(relative_error(summed(1), v * specific_angular_momentum(v, spin)) < 2e-15);
+    }
 }
 
 TEST_CASE("an orbit that does not exist is refused with the range of its spin", "[orbit]") {

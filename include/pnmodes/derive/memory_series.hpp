@@ -77,7 +77,8 @@ FullSeries<Algebra> memory_series(Scheduler<Algebra>& scheduler, int l, int last
              scheduler.derive(quantity, flux_requests(quantity, 10 + last_power, algebra.has_spin())))
             flux = flux + *part * Full(2);
     }
-    const Full energy = Algebra::in_v(symbolic<Algebra>(exp(OrbitSeries(algebra, last_power + 3).log_energy())), 0);
+    const auto log_energy = log_effective_source(0, OrbitSeries(algebra, last_power + 3));
+    const Full energy = Algebra::in_v(symbolic<Algebra>(exp(log_energy)), 0);
     const Full v_slope = energy.map([](int k, const Symbolic& c) { return c * -k; }) * weighted / flux.shifted(-10);
 
     // The integral of v^(k-1) ln^j v is v^k (ln^j v - j ln^(j-1) v / k + ...) / k.

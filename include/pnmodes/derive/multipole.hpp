@@ -27,7 +27,6 @@ class Multipole {
     using Series = AlgebraicSeries<Algebra>;
     using Full = FullSeries<Algebra>;
     using Orbit = OrbitSeries<Algebra>;
-    using Harmonic = SpheroidalSeries<typename Algebra::Rational>;
 
 public:
     Multipole(const Algebra& algebra, Mode mode, Wave wave, int last_power, int spare)
@@ -73,7 +72,7 @@ private:
             : m(of_m), orbit(radial.algebra, radial.order + 1 + radial.spare), point(orbit.point(m)),
               iz(point.i_omega_r * orbit.beyond_horizon(-1)),
               log_distance(orbit.log_size + relative_log(orbit.beyond_horizon(-1))) {
-            const auto [S, S1, S2] = Harmonic({radial.l, m}, radial.harmonic_order()).equator;
+            const auto [S, S1, S2] = radial.equator(m);
             const auto from_c = [&](const auto& series) {
                 return Orbit::from_x(Orbit::from_c(radial.algebra, series), m);
             };

@@ -1,6 +1,7 @@
 // The orbit of orbits/circular.hpp as series in w = i v, where b = i a.
 #pragma once
 
+#include "../orbits/circular_series.hpp"
 #include "../teukolsky/source_term.hpp"
 #include "transcendental.hpp"
 
@@ -14,22 +15,20 @@ struct OrbitSeries {
     /// Each to `terms` significant terms.
     OrbitSeries(const Algebra& algebra, int terms)
         : b(Series::term(algebra.ia())), kappa(Series::term(algebra.kappa())),
-          A((Series(1) - b.shifted(3)).truncated(terms)), log_size(relative_log(A) * Series(2) / Series(3)),
-          inverse_r(-exp(-log_size).shifted(2)), au3((Series(1) - A) / A),
-          log_root_gap(relative_log(Series(1) - Series(3) * inverse_r + Series(2) * au3) / Series(2)) {}
+          A((Series(1) - b.shifted(3)).truncated(terms)), log_A(relative_log(A)),
+          log_size(log_A * Series(2) / Series(3)), inverse_r(-exp(-log_size).shifted(2)), au3((Series(1) - A) / A) {}
 
-    [[nodiscard]] Series log_energy() const {
-        return relative_log(Series(1) - Series(2) * inverse_r + au3) - log_root_gap;
+    [[nodiscard]] Series log_of(OrbitPolynomial polynomial) const {
+        const auto [second, third, fourth] = polynomial;
+        return relative_log(Series(1) + Series(second) * inverse_r + Series(third) * au3 -
+                            Series(fourth) * b * b * inverse_r * inverse_r);
     }
-
-    /// ln(v L)
-    [[nodiscard]] Series log_momentum() const {
-        return relative_log(Series(1) - Series(2) * au3 - power(b * inverse_r, 2)) - log_root_gap +
-               log_size / Series(2);
+    static void add_fraction(Series& sum, const Series& terms, int numerator, int denominator) {
+        sum = sum + terms * Series(numerator) / Series(denominator);
     }
 
     /// ln(dt/dtau)
-    [[nodiscard]] Series log_time_dilation() const { return -(relative_log(A) + log_root_gap); }
+    [[nodiscard]] Series log_time_dilation() const { return -(log_A + log_of(gap_polynomial) / Series(2)); }
 
     /// (r - r_+) / r for `sign` = 1, and (r - r_-) / r for -1.
     [[nodiscard]] Series beyond_horizon(int sign) const {
@@ -63,11 +62,11 @@ struct OrbitSeries {
     }
 
     Series b, kappa;
-    Series A;        // 1 - a Omega
+    Series A; // 1 - a Omega
+    Series log_A;
     Series log_size; // ln(r v^2)
     Series inverse_r;
     Series au3; // a / r^(3/2)
-    Series log_root_gap;
 };
 
 } // namespace pnmodes::detail

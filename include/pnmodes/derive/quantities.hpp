@@ -40,14 +40,12 @@ FullSeries<Algebra> spherical_logarithm(const Algebra& algebra, const Request& w
     using Q = typename Algebra::Rational;
     using Orbit = OrbitSeries<Algebra>;
     const auto [l, m] = whole.mode;
-    const RationalHarmonics<Q> basis{m};
     FullSeries<Algebra> own = logarithm_of(whole.mode).truncated(whole.last_power + 1);
     if (!algebra.has_spin()) return own;
     FullSeries<Algebra> sum = FullSeries<Algebra>::unknown(whole.last_power + 1);
     for (const auto& [mode, last_power] : spheroidal_parts(whole)) {
         const SpheroidalSeries<Q> harmonic(mode, magnitude(mode.l - l) + last_power / 3 + 1);
-        const auto share = at(harmonic.shares, l) / harmonic.norm *
-                           PowerSeries<Q>::term(basis.unit_squared(mode.l) / basis.unit_squared(l));
+        const auto share = harmonic.weight_in_spherical(l);
         const auto factor = Orbit::from_x(Orbit::from_c(algebra, share), m) * newtonian_term<Algebra>(mode) /
                             newtonian_term<Algebra>(whole.mode);
         sum = sum + symbolic<Algebra>(factor) * exp((logarithm_of(mode) - own).truncated(last_power + 1));
@@ -65,7 +63,7 @@ FullSeries<Algebra> log_source_and_tail(const Algebra& algebra, Mode mode, int o
     const Series half_x = x / Series(2);
     const auto tail = Gamma(mode.l + 1, -x) * Gamma.half_turns(-half_x) * Gamma.two_epsilon_to(x);
     return orbit.from_x(tail.logarithm() - symbolic<Algebra>(half_x), mode.m) +
-           symbolic<Algebra>(parity(mode) == 0 ? orbit.log_energy() : orbit.log_momentum());
+           symbolic<Algebra>(log_effective_source(parity(mode), orbit));
 }
 
 /// How gamma + ln(2m) appears in a result: in gamma and the logarithms of primes, or as the one symbol eulerlog,

@@ -32,8 +32,8 @@ public:
     /// Good through w^last_power beyond the first term, if cancellations consume no more than `spare` terms in x.
     RadialExpansion(const Algebra& in, Mode mode, Wave of_wave, int last_power, int spare_terms)
         : algebra(in), wave(of_wave), l(mode.l), order(last_power + 1), spare(spare_terms), m_(mode.m),
-          terms_(last_power / 3 + 1 + spare), Gamma_(in, mode.m), direct(expansion()), first(direct, order, spare),
-          front(incident_wave().logarithm()) {
+          terms_(last_power / 3 + 1 + spare), Gamma_(in, mode.m), harmonic_(mode, in.has_spin() ? terms_ + 2 : 1),
+          direct(expansion()), first(direct, order, spare), front(incident_wave().logarithm()) {
         if (wave == Wave::radiated && order < 4 * l - (algebra.has_spin() && m_ != 0 ? 3 : 0))
             return; // K_nu' enters later
 
@@ -55,7 +55,10 @@ public:
         }
     }
 
-    [[nodiscard]] int harmonic_order() const { return algebra.has_spin() ? terms_ + 2 : 1; }
+    /// S, S1 and S2 as series in a omega. Without spin one expansion serves every m, and they are the spherical ones.
+    [[nodiscard]] EquatorialValues<typename Harmonic::Series> equator(int m) const {
+        return m == m_ ? harmonic_.equator : Harmonic({l, m}, 1).equator;
+    }
 
     /// The rest of the flux of Teukolsky and Press: (K_horizon / 2 epsilon) |product of (kappa (nu - k) - y)|^2 /
     /// |C|^2, for 0 <= k < l, and over the norm of the harmonic.
@@ -65,7 +68,7 @@ public:
         const Series c = Series::term(Field(algebra.ia() / -2), 1);
         const Series starobinsky =
             starobinsky_squared(direct.lambda(), m_, c, power(direct.kappa * x(), 2) / Series(-4));
-        return weight / (starobinsky * Orbit::from_c(algebra, Harmonic({l, m_}, harmonic_order()).norm));
+        return weight / (starobinsky * Orbit::from_c(algebra, harmonic_.norm));
     }
 
     const Algebra& algebra;
@@ -75,6 +78,7 @@ public:
 private:
     int m_, terms_;
     SpecialFunctions<Algebra> Gamma_;
+    Harmonic harmonic_;
 
 public:
     MstSeries<Series> direct;
@@ -91,9 +95,9 @@ private:
     /// nu and the a_n.
     [[nodiscard]] MstSeries<Series> expansion() const {
         const Series x = Series::term(Field(1), 1);
-        const MstParameters<Series> parameters{
-            x, x - Series::term(Field(algebra.ia() * m_)), Series::term(algebra.kappa()),
-            Orbit::from_c(algebra, Harmonic({l, m_}, harmonic_order()).lambda_second_order)};
+        const MstParameters<Series> parameters{x, x - Series::term(Field(algebra.ia() * m_)),
+                                               Series::term(algebra.kappa()),
+                                               Orbit::from_c(algebra, harmonic_.lambda_second_order)};
         return mst_expansion(l, parameters, nu_offset_series(l, parameters, terms_), terms_, order / 2 + 5 + spare);
     }
 

@@ -46,7 +46,7 @@ struct SpheroidalSeries {
     using Series = PowerSeries<Q>;
 
     /// Up to O(c^order), by perturbation theory on (j (j + 1) - 4 c cos - c^2 cos^2) S = E S.
-    SpheroidalSeries(Mode mode, int order) {
+    SpheroidalSeries(Mode of_mode, int order) : mode(of_mode) {
         const auto [l, m] = mode;
         const RationalHarmonics<Q> basis{m};
         const auto size = static_cast<std::size_t>(l) + static_cast<std::size_t>(order) + 3;
@@ -80,6 +80,14 @@ struct SpheroidalSeries {
         equator = with_spheroidicity(equator, Series::term(1, 1));
     }
 
+    /// The weight of this mode in the spherical mode j. Each amplitude counts over the factor of its own harmonic,
+    /// which is y_l / sqrt(norm) for this one and y_j for that.
+    [[nodiscard]] Series weight_in_spherical(int j) const {
+        const RationalHarmonics<Q> basis{mode.m};
+        return at(shares, j) / norm * Series::term(basis.unit_squared(mode.l) / basis.unit_squared(j));
+    }
+
+    Mode mode;
     Series lambda_second_order; // of lambda
     Series norm;
     std::vector<Series> shares;

@@ -82,7 +82,6 @@ public:
 
     /// The spherical A / (pi y_l) for each l, through w^last. It lacks the sign (-1)^m of x < 0.
     [[nodiscard]] std::vector<Symbolic> amplitudes(std::span<const int> degrees, TurnCounts turns, int last) const {
-        using Q = typename Algebra::Rational;
         const int frequency = turns.frequency_power();
         std::map<int, int> wanted; // the spheroidal l, and the terms that each needs
         for (const int l : degrees) {
@@ -99,7 +98,6 @@ public:
         const int most = std::ranges::max_element(wanted, {}, [](const auto& entry) { return entry.second; })->second;
         const Exponents order{last + 1, e_last_ + 1};
         Harmonic harmonic(algebra_, orbit_, radius_powers_, turns, phases(turns, most), {most, order.e});
-        const RationalHarmonics<Q> basis{turns.m};
         for (const auto& [j, terms] : wanted) {
             const auto& [mode, mean] =
                 source_mean(harmonic, {j, turns.m}, Wave::radiated, std::min(terms_, last + 1 - j), turns.K, terms);
@@ -114,8 +112,7 @@ public:
             for (std::size_t i = 0; i < degrees.size(); ++i) {
                 const int l = degrees[i];
                 if (frequency * magnitude(j - l) + first + source_delay(j, turns.K) > last) continue;
-                const auto share = at(mode.harmonic.shares, l) / mode.harmonic.norm *
-                                   PowerSeries<Q>::term(basis.unit_squared(j) / basis.unit_squared(l));
+                const auto share = mode.harmonic.weight_in_spherical(l);
                 std::map<int, C> coefficients;
                 OrbitSeries<Algebra>::from_c(algebra_, share).for_each([&](int k, const auto& c) {
                     coefficients.emplace(k, Algebra::number(c));
