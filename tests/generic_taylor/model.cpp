@@ -1,4 +1,6 @@
 #include <instances/generic_taylor.hpp>
+#include <instances/generic_taylor_in_digits.hpp>
+#include <numbers>
 #include <pnmodes/generic_inspiral.hpp>
 
 #include "../support/orbits.hpp"
@@ -91,6 +93,15 @@ TEST_CASE("the flux of one harmonic is as good as its amplitude", "[generic_tayl
                              GenericTeukolsky<double>({.spin = 0.9}).fluxes({2, 2, 0, n}, orbit).infinity.energy) <
               1e-2);
     }
+}
+
+TEST_CASE("the last harmonic that an e_order reaches has the flux of its amplitude", "[generic_taylor]") {
+    const GenericTaylor<double> model({.spin = 0.9, .e_order = 16});
+    const Geodesic<double> orbit({0.9, 1e4, 1e-4, 0.5});
+    const double omega = orbit.frequency(2, 0, 16);
+    const double flux = omega * omega * std::norm(model.amplitude({2, 2, 0, 16}, orbit)) / (16 * std::numbers::pi);
+    CHECK(relative_error(model.fluxes({2, 2, 0, 16}, orbit).infinity.energy, flux) < 1e-6); // they differ by O(e^2)
+    CHECK(model.fluxes({2, 2, 0, 17}, orbit).infinity.energy == 0);
 }
 
 TEST_CASE("the fluxes of a weak harmonic keep their digits next to the equator", "[generic_taylor]") {

@@ -82,7 +82,7 @@ inline ExactFactor factor_of_symbol(int index, int power, int m) {
     if (index >= symbol::spin) return {index == symbol::spin ? Constant::spin : Constant::kappa, 0, power};
     if (index == symbol::pi) return {Constant::pi, 0, power};
     if (index == symbol::euler_gamma) return {Constant::euler_gamma, 0, power};
-    if (index < symbol::first_prime) return {Constant::zeta, 3 + 2 * (index - symbol::first_zeta), power};
+    if (index < symbol::first_prime) return {Constant::zeta, symbol::zeta_argument(index), power};
     return {Constant::log, at(symbol::primes, index - symbol::first_prime), power};
 }
 

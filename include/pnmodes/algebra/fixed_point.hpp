@@ -91,7 +91,7 @@ private:
         if (index == symbol::pi) return pi(one_, bits_);
         if (index == symbol::euler_gamma) return euler_gamma(one_, bits_);
         if (index == symbol::eulerlog) return power_of(symbol::euler_gamma, 1) + logarithm(2 * m_);
-        if (index < symbol::first_prime) return zeta(one_, bits_, 3 + 2 * (index - symbol::first_zeta));
+        if (index < symbol::first_prime) return zeta(one_, bits_, symbol::zeta_argument(index));
         return logarithm(at(symbol::primes, index - symbol::first_prime));
     }
 

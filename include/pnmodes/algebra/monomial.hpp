@@ -48,6 +48,9 @@ constexpr int zeta(int n) {
     return index;
 }
 
+/// The n of the symbol zeta(n).
+constexpr int zeta_argument(int index) { return 3 + 2 * (index - first_zeta); }
+
 /// The primes whose logarithms are the symbols from first_prime on: all up to l_limit.
 inline constexpr auto primes = [] {
     std::array<int, spin - first_prime> found{};

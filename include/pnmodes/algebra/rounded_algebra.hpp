@@ -58,7 +58,6 @@ public:
     [[nodiscard]] Field ia() const { return has_spin() ? Field({W(0), spin_}, {Residue(), circle_.second}) : Field(); }
     [[nodiscard]] Field kappa() const { return has_spin() ? real(kappa_, circle_.first) : Field(1); }
     static Number number(const Field& z) { return {X(static_cast<T>(z.value.re)), X(static_cast<T>(z.value.im))}; }
-    static int bits() { return 0; }
 
     /// eulerlog and ln v stay symbols.
     [[nodiscard]] Symbolic constant(int index, int /*m*/ = 0) const {
@@ -92,7 +91,7 @@ private:
         if (index == symbol::pi) return pi<W>();
         if (index == symbol::euler_gamma) return euler_gamma<W>();
         if (index == symbol::ln_spin) return spin_ == W(0) ? W(0) : W(log(W(abs(spin_)))); // it comes with a power of a
-        if (index < symbol::first_prime) return zeta(W(1), digits<W>(), 3 + 2 * (index - symbol::first_zeta));
+        if (index < symbol::first_prime) return zeta(W(1), digits<W>(), symbol::zeta_argument(index));
         return log(W(at(symbol::primes, index - symbol::first_prime)));
     }
 

@@ -17,6 +17,22 @@ namespace pnmodes::detail {
 /// What is set aside of the significant bits, for the rounding errors that pile up.
 inline constexpr int noise_bits = 64;
 
+/// Calls visit(power, power of the logarithm, coefficient) for each term of a real series of long floats, and returns
+/// whether they all have enough bits for T. One that has none, although the guard bits would resolve any that is merely
+/// small, vanishes at this point.
+template <class T, class Full, class Visitor>
+bool for_each_significant_term(const Full& series, bool resolves_all, Visitor visit) {
+    bool is_complete = true;
+    series.for_each([&](int k, const auto& c) {
+        for (const auto& [monomial, z] : c.terms()) {
+            if (z.re.happens_to_vanish() || (resolves_all && z.re.significant_bits() < noise_bits)) continue;
+            is_complete = is_complete && z.re.significant_bits() >= digits<T>() + noise_bits;
+            visit(k, at(monomial.powers, symbol::lnv), z.re);
+        }
+    });
+    return is_complete;
+}
+
 /// whole 2^exponent
 template <class Integer>
 struct Dyadic {
@@ -76,14 +92,7 @@ public:
                     center.whole * (Integer(1) << static_cast<unsigned>(spacing + center.exponent)) + i, -spacing};
                 table.push_back(derive(*scheduler(node, nodes == 1 && center.whole.is_zero())));
             }
-            for (int level = 1; level < nodes; ++level) {
-                const Full step =
-                    Full::term(typename Algebra::Symbolic({Real(Integer(level), -spacing, Residue(level)), 0}));
-                for (int i = nodes - 1; i >= level; --i) {
-                    for (std::size_t j = 0; j < table[0].size(); ++j)
-                        at(table, i)[j] = (at(table, i)[j] - at(table, i - 1)[j]) / step;
-                }
-            }
+            divide_differences(table, spacing);
             // The coefficient of v^k may fall as the k-th power of the distance to a = 0 or |a| = 1.
             int degree = 0;
             for (const Full& series : table[0]) degree = std::max(degree, series.order());
@@ -95,28 +104,33 @@ public:
 private:
     static constexpr int first_guard = 384;
 
-    /// Nothing, if a coefficient is short of bits. One that has none, although the guard bits would resolve any that
-    /// is merely small, vanishes at this spin.
+    /// From the series at spins that are 2^-spacing apart to Newton's divided differences.
+    static void divide_differences(std::vector<std::vector<Full>>& table, int spacing) {
+        for (int level = 1; level < length(table); ++level) {
+            const Full step =
+                Full::term(typename Algebra::Symbolic({Real(Integer(level), -spacing, Residue(level)), 0}));
+            for (int i = length(table) - 1; i >= level; --i) {
+                for (std::size_t j = 0; j < table[0].size(); ++j)
+                    at(table, i)[j] = (at(table, i)[j] - at(table, i - 1)[j]) / step;
+            }
+        }
+    }
+
+    /// Nothing, if a coefficient is short of bits.
     template <class T>
     static std::optional<std::vector<Series<T>>> taylor_sums(const std::vector<std::vector<Full>>& table,
                                                              const T& change, bool resolves_all) {
         std::vector<Series<T>> result;
-        bool complete = true;
         for (std::size_t j = 0; j < table[0].size(); ++j) {
             Series<T>& series = result.emplace_back(table[0][j].order() - 1);
             for (int n = 0; n < length(table); ++n) {
-                at(table, n)[j].for_each([&](int k, const auto& c) {
-                    for (const auto& [monomial, z] : c.terms()) {
-                        if (z.re.happens_to_vanish() || (resolves_all && z.re.significant_bits() < noise_bits))
-                            continue;
-                        complete = complete && z.re.significant_bits() >= digits<T>() + noise_bits;
-                        series.add(k, at(monomial.powers, symbol::lnv),
-                                   T(z.re.template rounded<T>() * power(change, n)));
-                    }
-                });
+                const auto add = [&](int k, int lnv_power, const Real& c) {
+                    series.add(k, lnv_power, T(c.template rounded<T>() * power(change, n)));
+                };
+                if (!for_each_significant_term<T>(at(table, n)[j], resolves_all, add)) return {};
             }
         }
-        return complete ? std::optional(std::move(result)) : std::nullopt;
+        return result;
     }
 
     std::shared_ptr<Scheduler<Algebra>> scheduler(const Dyadic<Integer>& spin, bool without_spin) {

@@ -52,7 +52,15 @@ public:
         return found;
     }
 
-    [[nodiscard]] bool is_derived(TurnCounts turns, int l) const { return known_.find({turns, l}) != nullptr; }
+    /// Derives those of some counts that are not yet known, a step for each.
+    void derive(const std::vector<TurnCounts>& wanted, int l, Workers& workers) const {
+        std::vector<TurnCounts> missing;
+        for (const TurnCounts& turns : wanted) {
+            if (!known_.find({turns, l})) missing.push_back(turns);
+        }
+        workers.expect(missing.size());
+        workers.run(missing.size(), [&](std::size_t i) { static_cast<void>(series(missing[i], l)); });
+    }
 
 private:
     using Series = std::vector<std::pair<int, PackedTerms<Complex<T>>>>;

@@ -132,10 +132,6 @@ TaylorFluxes<T>::TaylorFluxes(const ModeExpansions<Algebra>& modes, const T& x, 
     const InclinationNodes<T> at_nodes(modes, x, {degree, size.order + 1, size_.e_order, true});
     nodes_ = at_nodes.nodes();
     six_.fill({length(nodes_), 0, size_.e_order});
-    const auto run = [&](std::size_t count, const auto& task) {
-        workers.expect(count);
-        workers.run(count, task);
-    };
     for (int batch = 0; batch < at_nodes.batches(); ++batch) {
         const OrbitExpansion<Algebra>& orbit = at_nodes.orbit(batch);
         for (const Wave wave : {Wave::radiated, Wave::absorbed}) {
@@ -143,7 +139,7 @@ TaylorFluxes<T>::TaylorFluxes(const ModeExpansions<Algebra>& modes, const T& x, 
                 add(at_nodes, batch, wave, orbit.fluxes(std::array{single->first}, single->second, wave, last));
                 continue;
             }
-            for (const auto& [m, three] : flux_totals(orbit, wave, last, size.l_max, run))
+            for (const auto& [m, three] : flux_totals(orbit, wave, last, size.l_max, workers))
                 add(at_nodes, batch, wave, three);
         }
     }

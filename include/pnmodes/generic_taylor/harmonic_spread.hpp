@@ -28,6 +28,17 @@ inline std::vector<TurnCounts> neighbours_of(TurnCounts turns, bool in_m_too) {
 template <class T>
 struct WeakShares {
     T each = T(1), together = T(1);
+
+    /// The first that is not weak, in a list of squares and counts that rises.
+    template <class List>
+    [[nodiscard]] auto first_strong(List& squares, const T& greatest, const T& total) const {
+        T sum(0);
+        for (auto entry = squares.begin(); entry != squares.end(); ++entry) {
+            sum += entry->first;
+            if (!(entry->first <= each * greatest && sum <= together * total)) return entry;
+        }
+        return squares.end();
+    }
 };
 
 /// The strong harmonics and some weak ones: of all, or of one mode with m >= 0. Of each mirror pair it has the one that
@@ -53,28 +64,19 @@ spread_harmonics(const TaylorAmplitudes<T>& amplitudes, const typename TaylorAmp
     T total(0);
     while (!edge.empty()) {
         const std::vector<TurnCounts> now = std::exchange(edge, {});
-        std::vector<TurnCounts> missing;
-        std::ranges::copy_if(now, std::back_inserter(missing),
-                             [&](TurnCounts turns) { return !amplitudes.is_derived(turns, l); });
-        workers.expect(missing.size());
-        workers.run(missing.size(), [&](std::size_t i) { static_cast<void>(amplitudes(point, missing[i], l)); });
-
+        amplitudes.derive(now, l, workers);
         for (const TurnCounts& turns : now) {
-            const auto [m, K, n] = turns;
             T square(0);
             for (const auto& [degree, amplitude] : amplitudes(point, turns, l)) {
                 square += norm(amplitude);
                 greatest = std::max(greatest, norm(amplitude));
-                list.push_back({{degree, m, point.x < T(0) ? K + m : K - m, n}, T(0), to_std<T>(amplitude)});
+                list.push_back({turns.index(degree, sense_of(point.x)), T(0), to_std<T>(amplitude)});
             }
             total += square;
             waiting.emplace_back(square, turns);
         }
         std::ranges::sort(waiting);
-        auto strong = waiting.begin();
-        for (T sum(0); strong != waiting.end() && strong->first <= weak.each * greatest &&
-                       (sum += strong->first) <= weak.together * total;)
-            ++strong;
+        const auto strong = weak.first_strong(waiting, greatest, total);
         for (auto entry = strong; entry != waiting.end(); ++entry)
             std::ranges::for_each(neighbours_of(entry->second, !mode), reach);
         waiting.erase(strong, waiting.end());

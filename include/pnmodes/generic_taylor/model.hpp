@@ -4,6 +4,7 @@
 #include <complex>
 #include <functional>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -137,7 +138,7 @@ public:
         using namespace detail;
         constexpr const char* function = "leading_harmonics";
         const Work allowed = power(Work(checked_tolerance(function, tolerance)), 2);
-        if (mode) mode = checked_mode(function, mode->l, mode->m), mode->m = magnitude(mode->m);
+        if (mode) mode = checked_mode(function, mode->l, mode->m);
         auto list = spread(function, orbit, {.together = allowed / Work(2)}, mode);
         Work total(0);
         for (const auto& harmonic : list) total += square_of(harmonic);
@@ -147,8 +148,7 @@ public:
 
     [[nodiscard]] TruncationErrors truncation_errors(const Geodesic<T>& orbit) const {
         const auto [p, e, x] = elements("truncation_errors", orbit, false);
-        const auto& estimates =
-            derived_->estimates.get(0, [&] { return detail::TruncationEstimates(static_cast<double>(spin())); });
+        const detail::TruncationEstimates& estimates = derived_->estimates(static_cast<double>(spin()));
         return estimates(size_, static_cast<double>(p), static_cast<double>(e), static_cast<double>(x));
     }
 
@@ -162,7 +162,16 @@ private:
         detail::ModeExpansions<detail::NodeAlgebra<Work>> modes;
         detail::ForInclination<Work, Fluxes> fluxes;
         detail::ForInclination<Work, Amplitudes> amplitudes;
-        detail::SharedMap<int, detail::TruncationEstimates> estimates; // made on first use
+
+        /// They are made on first use.
+        const detail::TruncationEstimates& estimates(double spin) const {
+            const std::scoped_lock lock(mutex_);
+            return estimates_ ? *estimates_ : estimates_.emplace(spin);
+        }
+
+    private:
+        mutable std::mutex mutex_;
+        mutable std::optional<detail::TruncationEstimates> estimates_;
     };
 
     [[nodiscard]] detail::Workers make_workers() const {
@@ -180,8 +189,7 @@ private:
     /// Of a harmonic or its mirror image, whichever has m >= 0.
     static detail::TurnCounts turns_of(const char* function, const HarmonicIndex& index, const Work& x) {
         detail::check_index(function, index);
-        const auto [l, m, k, n] = index.m < 0 ? detail::mirrored(index) : index;
-        return {m, x < Work(0) ? k - m : k + m, n};
+        return detail::TurnCounts::of(detail::with_m_not_negative(index), detail::sense_of(x));
     }
 
     [[nodiscard]] std::shared_ptr<const Fluxes> totals(const Work& x) const {

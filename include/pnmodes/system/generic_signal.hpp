@@ -18,13 +18,17 @@ namespace pnmodes {
 
 /// Masses are in solar masses, and p is in units of M.
 struct GenericSystem {
-    double mass = 0;
-    double small_mass = 0;
-    double spin = 0;
-    double p = 0, e = 0, x = 1;
-    double phase = 0, phase_theta = 0, phase_r = 0;
-    std::optional<double> years = {}; // it ends at the first of this and the separatrix
-    bool backward = false;            // whether the elements and the phases are those of the end
+    double mass = 0;        ///< The mass M of the hole, in solar masses.
+    double small_mass = 0;  ///< The mass mu of the small body, in solar masses.
+    double spin = 0;        ///< The spin a of the hole, with |a| < 1.
+    double p = 0;           ///< The semi-latus rectum in units of M. It must lie at least 1e-6 outside the separatrix.
+    double e = 0;           ///< The eccentricity, with 0 <= e < 1.
+    double x = 1;           ///< The cosine of the inclination, from -1 to 1.
+    double phase = 0;       ///< The azimuthal phase Phi_phi, in radians.
+    double phase_theta = 0; ///< The polar phase Phi_theta in radians, which is 0 at the least theta.
+    double phase_r = 0;     ///< The radial phase Phi_r in radians, which is 0 at periapsis.
+    std::optional<double> years = {}; ///< The inspiral ends after this long, or sooner at the separatrix.
+    bool backward = false; ///< Whether the elements and the phases are those of the end. It needs years or samples.
 };
 
 /// What has no comment is as in SignalOptions.
@@ -180,8 +184,11 @@ private:
             detail::refuse_conflict(name, "e_order", {"e_order goes with the taylor model that these options build"});
         const bool shares_order = !options_.flux_model && !options_.flux_order;
         const std::optional<Order>& flux_order = shares_order ? options_.order : options_.flux_order;
-        return {built_model(spin, {options_.model, options_.order, options_.l_max, "order", "l_max"}),
-                built_model(spin, {of_flux, flux_order, options_.flux_l_max, "flux_order", "flux_l_max"})};
+        const Model amplitudes = built_model(spin, {options_.model, options_.order, options_.l_max, "order", "l_max"});
+        if (asks_for_series(options_.model) && asks_for_series(of_flux) && flux_order == options_.order &&
+            options_.flux_l_max == options_.l_max)
+            return {amplitudes, amplitudes}; // the copies share their table and what they derive
+        return {amplitudes, built_model(spin, {of_flux, flux_order, options_.flux_l_max, "flux_order", "flux_l_max"})};
     }
 
     [[nodiscard]] Model built_model(double spin, const ModelRequest& request) const {

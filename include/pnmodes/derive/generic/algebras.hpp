@@ -44,6 +44,8 @@ public:
 
     static Number number(Number value) { return value; }
     [[nodiscard]] int sign_of_spin() const { return spin_ < 0 ? -1 : 1; }
+    /// Gives the calling thread this algebra's bits, for as long as the result lives.
+    [[nodiscard]] BigFloatBits set_bits() const { return BigFloatBits(this->bits()); }
     [[nodiscard]] Real value_of(int index) const { return Base::number(index); }
 
     [[nodiscard]] Symbolic constant(int index, int /*m*/ = 0) const {

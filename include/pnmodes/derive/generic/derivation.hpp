@@ -52,7 +52,7 @@ public:
         } else {
             check_series_size(function, request.order, request.e_order, {{5, 10}, {7, 0}}, " of an exact series");
         }
-        const Plan plan = planned(function, request, !orbits.spin, orbits.x.value_or(1) < 0 ? -1 : 1);
+        const Plan plan = planned(function, request, !orbits.spin, sense_of(orbits.x.value_or(1)));
         const bool is_odd = plan.is_amplitude() && plan.index().k % 2 != 0;
         ExactGenericSeries<Q> series{plan.last_power, request.e_order, !orbits.spin, !orbits.x, 0, is_odd && !orbits.x};
         Q scale = 1;
@@ -82,7 +82,7 @@ public:
         } else {
             check_series_size(function, request.order, request.e_order, {{3, 30}, {8, 16}, {12, 0}}, "");
         }
-        const Plan plan = planned(function, request, spin != 0, x < 0 ? -1 : 1);
+        const Plan plan = planned(function, request, spin != 0, sense_of(x));
 
         // A coefficient may fall as a power of the distance of a or x from 0 or +-1. One that has no bits left although
         // the guard bits would resolve that vanishes at this point.
@@ -246,20 +246,16 @@ private:
                                                               bool resolves_all) {
         using namespace detail;
         std::vector<GenericTerm<T>> terms;
-        bool is_complete = true;
         for (const auto& entry : series) {
-            entry.second.for_each([&](int k, const auto& c) {
-                for (const auto& [monomial, z] : c.terms()) {
-                    if (z.re.happens_to_vanish() || (resolves_all && z.re.significant_bits() < noise_bits)) continue;
-                    is_complete = is_complete && z.re.significant_bits() >= digits<T>() + noise_bits;
-                    terms.push_back({k, at(monomial.powers, symbol::lnv), entry.first.e_power, entry.first.i_power,
-                                     static_cast<T>(z.re.template rounded<Wide<T>>())});
-                }
-            });
+            const auto add = [&](int k, int lnu_power, const typename Decimal::Real& c) {
+                terms.push_back({k, lnu_power, entry.first.e_power, entry.first.i_power,
+                                 static_cast<T>(c.template rounded<Wide<T>>())});
+            };
+            if (!for_each_significant_term<T>(entry.second, resolves_all, add)) return {};
         }
         std::ranges::sort(terms, {},
                           [](const auto& t) { return std::array{t.u_power, t.lnu_power, t.e_power, t.i_power}; });
-        return is_complete ? std::optional(std::move(terms)) : std::nullopt;
+        return terms;
     }
 
     /// The n for which a number is about 2^-n from 0 or +-1, unless it is one of them.

@@ -22,18 +22,32 @@ void add_to(ThreeFluxes<C>& sum, const ThreeFluxes<C>& more) {
     for (std::size_t i = 0; i < 3; ++i) add_to(sum[i], more[i]);
 }
 
+/// Calls task(i) for each i < count, as so many more steps. An algebra of long floats sets their bits on each thread.
+template <class Algebra, class Task>
+void run_steps([[maybe_unused]] const Algebra& algebra, Workers& workers, std::size_t count, const Task& task) {
+    workers.expect(count);
+    workers.run(count, [&](std::size_t i) {
+        if constexpr (requires { algebra.set_bits(); }) {
+            const auto bits = algebra.set_bits();
+            task(i);
+        } else {
+            task(i);
+        }
+    });
+}
+
 /// The sums over k, n and l <= l_max for each m >= 0, with the mirror images, as far as dE/dt / omega through w^last
-/// gives them. run(count, task) calls task(i) for each i, on any threads.
-template <class Algebra, class Run, class C = typename Algebra::Number>
+/// gives them.
+template <class Algebra, class C = typename Algebra::Number>
 std::map<int, ThreeFluxes<C>> flux_totals(const OrbitExpansion<Algebra>& orbit, Wave wave, int last, int l_max,
-                                          Run run) {
+                                          Workers& workers) {
     struct Row {
         int m, K;
         std::vector<int> degrees;
     };
     std::vector<Row> rows; // the costliest first
     std::set<Mode> modes;
-    const bool has_spin = orbit.modes().algebra.has_spin();
+    const Algebra& algebra = orbit.modes().algebra;
     for (int m = 0; m <= last; ++m) {
         for (int K = m == 0 ? 0 : -last; K <= last; ++K) {
             Row row{m, K, {}};
@@ -41,7 +55,7 @@ std::map<int, ThreeFluxes<C>> flux_totals(const OrbitExpansion<Algebra>& orbit, 
                 const auto counts = [&](int n) { return orbit.flux_terms(l, {m, K, n}, wave, last) > 0; };
                 if (!counts(0) && !counts(1) && !counts(-1)) continue;
                 row.degrees.push_back(l);
-                modes.insert({l, has_spin ? m : 0});
+                modes.insert({l, algebra.has_spin() ? m : 0});
             }
             if (!row.degrees.empty()) rows.push_back(row);
         }
@@ -50,11 +64,11 @@ std::map<int, ThreeFluxes<C>> flux_totals(const OrbitExpansion<Algebra>& orbit, 
                       [](const Row& row) { return std::array{std::max(row.m, magnitude(row.K)), row.m, row.K}; });
 
     const std::vector<Mode> needed(modes.begin(), modes.end());
-    run(needed.size(), [&](std::size_t i) {
+    run_steps(algebra, workers, needed.size(), [&](std::size_t i) {
         static_cast<void>(orbit.modes()(needed[i], wave, orbit.flux_table_terms(needed[i], wave, last)));
     });
     std::vector<ThreeFluxes<C>> sums(rows.size());
-    run(rows.size(), [&](std::size_t i) {
+    run_steps(algebra, workers, rows.size(), [&](std::size_t i) {
         const auto& [m, K, degrees] = rows[i];
         for (int n = m == 0 && K == 0 ? 1 : -orbit.e_last() / 2; n <= orbit.e_last() / 2; ++n)
             add_to(sums[i], orbit.fluxes(degrees, {m, K, n}, wave, last));

@@ -9,6 +9,7 @@
 
 #include "../../algebra/fourier_series.hpp"
 #include "../../support/shared_map.hpp"
+#include "../../teukolsky/generic/harmonic_index.hpp"
 
 namespace pnmodes::detail {
 
@@ -84,6 +85,12 @@ struct OscillationSeries {
 /// below. In these terms nothing changes at x = 0.
 struct TurnCounts {
     int m, K, n;
+
+    /// `sense` is the sign of x.
+    static TurnCounts of(const HarmonicIndex& index, int sense) {
+        return {index.m, index.k + sense * index.m, index.n};
+    }
+    [[nodiscard]] HarmonicIndex index(int l, int sense) const { return {l, m, K - sense * m, n}; }
 
     friend auto operator<=>(const TurnCounts&, const TurnCounts&) = default;
 

@@ -57,11 +57,8 @@ struct SeriesPlan {
     /// Of a flux: 0, 1 or 2 for E, L or Q. Otherwise 0.
     [[nodiscard]] int constant() const { return is_flux() ? static_cast<int>(request.quantity) % 3 : 0; }
 
-    /// The harmonic or its mirror image, whichever has m >= 0.
-    [[nodiscard]] HarmonicIndex index() const {
-        return request.index->m < 0 ? mirrored(*request.index) : *request.index;
-    }
-    [[nodiscard]] TurnCounts turns() const { return {index().m, index().k + sense * index().m, index().n}; }
+    [[nodiscard]] HarmonicIndex index() const { return with_m_not_negative(*request.index); }
+    [[nodiscard]] TurnCounts turns() const { return TurnCounts::of(index(), sense); }
 
     /// The power of u that the series would start with if its source had no delay.
     [[nodiscard]] int base_power() const {
@@ -73,55 +70,58 @@ struct SeriesPlan {
     }
 };
 
+/// The fluxes of E, L and Q in the wave of a plan.
+template <class Algebra>
+std::vector<SeriesInU<Algebra>> fluxes_in_u(const OrbitExpansion<Algebra>& orbit, const SeriesPlan& plan,
+                                            Workers& workers) {
+    const int last = plan.last_power - at(flux_power_beyond_rate, plan.constant());
+    std::map<int, ThreeFluxes<typename Algebra::Number>> by_m;
+    if (plan.is_total()) {
+        by_m = flux_totals(orbit, plan.wave(), last, l_limit, workers);
+    } else {
+        by_m[plan.index().m] = orbit.fluxes(std::array{plan.index().l}, plan.turns(), plan.wave(), last);
+    }
+    std::vector<SeriesInU<Algebra>> three(3);
+    for (const auto& [m, fluxes] : by_m) {
+        for (int i = 0; i < 3; ++i)
+            add_in_u<Algebra>(at(three, i), at(fluxes, i), {Algebra::is_exact ? m : 0, 0, 0}, i % 2, alternating(i));
+    }
+    return three;
+}
+
+template <class Algebra>
+SeriesInU<Algebra> amplitude_in_u(const OrbitExpansion<Algebra>& orbit, const SeriesPlan& plan) {
+    const auto [l, m, k, n] = plan.index();
+    const auto amplitude = orbit.amplitudes(std::array{l}, plan.turns(), plan.last_power)[0];
+    const bool is_mirrored = plan.request.index->m < 0;
+    const int sign =
+        equatorial_harmonic_sign(l, m) * (plan.sense < 0 ? alternating(m) : 1) * (is_mirrored ? alternating(l + k) : 1);
+    SeriesInU<Algebra> series;
+    for (const int i : {0, 1}) add_in_u<Algebra>(series, amplitude, {m, 0, i}, i, is_mirrored && i == 1 ? -sign : sign);
+    return series;
+}
+
+template <class Algebra>
+SeriesInU<Algebra> frequency_in_u(const OrbitExpansion<Algebra>& orbit, const SeriesPlan& plan) {
+    const GenericQuantity quantity = plan.request.quantity;
+    const TurnCounts turns = quantity == GenericQuantity::omega_r       ? TurnCounts{0, 0, 1}
+                             : quantity == GenericQuantity::omega_theta ? TurnCounts{0, 1, 0}
+                                                                        : TurnCounts{1, plan.sense, 0};
+    const auto i_omega = orbit.orbit().i_omega(turns).truncated({plan.last_power + 1, plan.request.e_order + 1});
+    SeriesInU<Algebra> series;
+    add_in_u<Algebra>(series, {{Monomial{}, i_omega}}, {0, 0, 0}, 1, 1);
+    return series;
+}
+
 /// The series of a plan. A flux comes with the other two of its wave, in the order E, L, Q.
 template <class Algebra, class C = typename Algebra::Number>
 std::vector<SeriesInU<Algebra>> derive_in_u(const ModeExpansions<Algebra>& modes, const Inclination<C>& tilt,
                                             const SeriesPlan& plan, Workers& workers) {
-    const GenericSeriesRequest& request = plan.request;
-    const int cancelled = request.index && plan.turns().frequency_power() == 5 ? 2 : 0; // of the terms of omega
+    const int cancelled = plan.request.index && plan.turns().frequency_power() == 5 ? 2 : 0; // of the terms of omega
     const int terms = plan.last_power + 1 - plan.base_power() + cancelled;
-    const OrbitExpansion<Algebra> orbit(modes, tilt, terms, request.e_order, plan.is_flux());
-    if (plan.is_flux()) {
-        const int last = plan.last_power - at(flux_power_beyond_rate, plan.constant());
-        const auto run = [&](std::size_t count, const auto& task) {
-            workers.expect(count);
-            workers.run(count, [&](std::size_t i) {
-                const BigFloatBits bits(modes.algebra.bits());
-                task(i);
-            });
-        };
-        std::map<int, ThreeFluxes<C>> by_m;
-        if (request.index) {
-            by_m[plan.index().m] = orbit.fluxes(std::array{plan.index().l}, plan.turns(), plan.wave(), last);
-        } else {
-            by_m = flux_totals(orbit, plan.wave(), last, l_limit, run);
-        }
-        std::vector<SeriesInU<Algebra>> three(3);
-        for (const auto& [m, fluxes] : by_m) {
-            for (int i = 0; i < 3; ++i)
-                add_in_u<Algebra>(at(three, i), at(fluxes, i), {Algebra::is_exact ? m : 0, 0, 0}, i % 2,
-                                  alternating(i));
-        }
-        return three;
-    }
-
-    SeriesInU<Algebra> series;
-    if (plan.is_amplitude()) {
-        const auto [l, m, k, n] = plan.index();
-        const auto amplitude = orbit.amplitudes(std::array{l}, plan.turns(), plan.last_power)[0];
-        const bool is_mirrored = request.index->m < 0;
-        const int sign = equatorial_harmonic_sign(l, m) * (plan.sense < 0 ? alternating(m) : 1) *
-                         (is_mirrored ? alternating(l + k) : 1);
-        for (const int i : {0, 1})
-            add_in_u<Algebra>(series, amplitude, {m, 0, i}, i, is_mirrored && i == 1 ? -sign : sign);
-    } else {
-        const TurnCounts turns = request.quantity == GenericQuantity::omega_r       ? TurnCounts{0, 0, 1}
-                                 : request.quantity == GenericQuantity::omega_theta ? TurnCounts{0, 1, 0}
-                                                                                    : TurnCounts{1, plan.sense, 0};
-        const auto i_omega = orbit.orbit().i_omega(turns).truncated({plan.last_power + 1, request.e_order + 1});
-        add_in_u<Algebra>(series, {{Monomial{}, i_omega}}, {0, 0, 0}, 1, 1);
-    }
-    return {series};
+    const OrbitExpansion<Algebra> orbit(modes, tilt, terms, plan.request.e_order, plan.is_flux());
+    if (plan.is_flux()) return fluxes_in_u(orbit, plan, workers);
+    return {plan.is_amplitude() ? amplitude_in_u(orbit, plan) : frequency_in_u(orbit, plan)};
 }
 
 /// An amplitude of derive_in_u lacks the root of pi times this.

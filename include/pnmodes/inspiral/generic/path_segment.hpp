@@ -16,8 +16,6 @@ Angles<double> smooth_frequencies(const GeodesicMotion<F>& orbit, int anchor_sen
     return {omega(0, 0, 1), omega(0, 1, 0), omega(1, anchor_sense - orbit.sense, 0)};
 }
 
-inline int sense_of(double x) { return x < 0 ? -1 : 1; }
-
 /// A point of it is a share, from 0 at the end that is nearer to the anchor to 1. Slow times count from the anchor,
 /// forward or backward, and slow phases are the integrals of the frequencies over them.
 class PathSegment {

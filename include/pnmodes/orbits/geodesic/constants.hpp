@@ -28,6 +28,12 @@ struct ConstantsOfMotion {
 
 namespace detail {
 
+/// The sign of x. A polar orbit is the limit from above.
+template <class T>
+int sense_of(const T& x) {
+    return x < T(0) ? -1 : 1;
+}
+
 template <class T>
 struct GeodesicConstants {
     T E, beta, J, L, Q;

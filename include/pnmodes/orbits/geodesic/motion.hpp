@@ -85,7 +85,7 @@ public:
 
     GeodesicMotion(const OrbitElements<T>& elements, const GeodesicConstants<T>& constants)
         : OrbitElements<T>(elements), GeodesicConstants<T>(constants), kappa(kappa_of(elements.spin)),
-          sense(elements.x < T(0) ? -1 : 1), width_(T(2) * elements.e * constants.r1 / (T(1) + elements.e)),
+          sense(sense_of(elements.x)), width_(T(2) * elements.e * constants.r1 / (T(1) + elements.e)),
           complement_((constants.r2 - constants.r3) / (constants.r1 - constants.r3)),
           jacobi_(T(width_ / (constants.r1 - constants.r3)), complement_) {
         const T zz = (T(1) - this->x) * (T(1) + this->x);

@@ -29,7 +29,8 @@ struct HarmonicAmplitude {
 /// What an orbit loses of each constant, over mu / M.
 template <class T>
 struct OrbitFluxes {
-    ConstantsOfMotion<T> infinity, horizon;
+    ConstantsOfMotion<T> infinity; ///< What the waves carry to infinity.
+    ConstantsOfMotion<T> horizon;  ///< What they carry into the horizon. It is negative where the orbit gains.
 };
 
 namespace detail {
@@ -40,6 +41,11 @@ constexpr HarmonicIndex mirrored(const HarmonicIndex& index) { return {index.l, 
 template <class T>
 Complex<T> mirrored(const HarmonicIndex& index, const Complex<T>& amplitude) {
     return conj(amplitude) * T(alternating(index.l + index.k));
+}
+
+/// The harmonic or its mirror image, whichever has m >= 0.
+constexpr HarmonicIndex with_m_not_negative(const HarmonicIndex& index) {
+    return index.m < 0 ? mirrored(index) : index;
 }
 
 /// Of a harmonic and its mirror image, lists hold this one.
