@@ -109,11 +109,7 @@ public:
         const MemoryDrive<T> drive = memory_drive_of(name, model);
         l_max_ = options.l_max.value_or(chosen_.empty() ? std::min(drive.l_max, most) : highest(&Mode::l, chosen_));
         if (l_max_ < 2 || l_max_ > most) refuse(name, "l_max", l_max_, {"2 <= l_max <= ", most});
-        for (const Mode& mode : chosen_) {
-            if (checked_mode(name, mode.l, mode.m).m != 0 || mode.l > l_max_)
-                fail(name, {"(l, m) = (", mode.l, ", ", mode.m,
-                            ") in modes is outside the valid range m = 0 and l <= ", l_max_});
-        }
+        check_chosen_modes();
         reached.resize(static_cast<std::size_t>(l_max_ / 2), T(0));
 
         const T v_min = from_infinity ? T(0) : whole.v_min();
@@ -138,39 +134,53 @@ private:
     friend class detail::MemoryChoice<T>;
     static constexpr const char* name = "Memory";
 
-    /// `reached` holds the h_l0 at v_min.
+    void check_chosen_modes() const {
+        for (const Mode& mode : chosen_) {
+            if (detail::checked_mode(name, mode.l, mode.m).m != 0 || mode.l > l_max_)
+                detail::fail(name, {"(l, m) = (", mode.l, ", ", mode.m,
+                                    ") in modes is outside the valid range m = 0 and l <= ", l_max_});
+        }
+    }
+
+    /// Whether a panel of the rates gives every h_l0 to the tolerance. A narrow panel adds little to them, and may be
+    /// that much less accurate.
+    static bool is_accurate(const detail::Panel<T>& rate, const T& tolerance) {
+        bool all = true;
+        for (int i = 0; i < detail::length(rate.series); ++i)
+            all = all && rate.tail(i) * (rate.end - rate.start) <= tolerance * rate.peak(0) * rate.end;
+        return all;
+    }
+
+    /// Each h_l0 / v^2 on a panel, from its rate (dh_l0/dv) / v there and its value at the panel's start.
+    static detail::Panel<T> integrated(const detail::Panel<T>& rate, const std::vector<T>& at_start,
+                                       const detail::ChebyshevFitter<T>& fitter) {
+        using namespace detail;
+        const T half = (rate.end - rate.start) / T(2);
+        Panel<T> mean{rate.start, rate.end, {}, {}}; // of dh_l0/dv, from the start to v
+        for (const auto& series : rate.series)
+            mean.series.push_back(running_mean(times_line(series, T(rate.start + half), half)));
+        if (rate.start == T(0)) { // v is half (1 + x), and dividing by it keeps the digits near 0
+            for (auto& series : mean.series) series = times_line(over_one_plus_x(series), T(T(1) / half), T(0));
+            return mean;
+        }
+        const auto sample = [&](const Panel<T>&, const T& v, std::span<T> out) {
+            for (int i = 0; i < length(out); ++i)
+                at(out, i) = (at(at_start, i) + (v - rate.start) * mean.value(i, v)) / (v * v);
+        };
+        return {rate.start, rate.end, fitter.fit(rate.start, rate.end, sample).series, {}};
+    }
+
+    /// Fills the panels from v_min to v_max. `reached` holds the h_l0 at v_min, and then at the end of each panel.
     void integrate(const detail::MemoryRates<T>& rates, const T& tolerance, const T& v_min, std::vector<T>& reached) {
         using namespace detail;
         const ChebyshevFitter<T> fitter(terms_for(tolerance) + 4, length(reached));
-        const auto accurate =
-            [&](const Panel<T>& panel) { // a narrow panel adds little, and may be that much less accurate
-                bool all = true;
-                for (int i = 0; i < length(reached); ++i)
-                    all = all && panel.tail(i) * (panel.end - panel.start) <= tolerance * panel.peak(0) * panel.end;
-                return all;
-            };
+        const auto sample = [&](const Panel<T>&, const T& v, std::span<T> out) { rates(v, out); };
+        const auto accurate = [&](const Panel<T>& rate) { return is_accurate(rate, tolerance); };
         const auto keep = [&](const Panel<T>& rate) {
-            const T half = (rate.end - rate.start) / T(2);
-            Panel<T> mean{rate.start, rate.end, {}, {}}; // of dh_l0/dv
-            for (const auto& series : rate.series)
-                mean.series.push_back(running_mean(times_line(series, T(rate.start + half), half)));
-            Panel<T>& panel = values_.panels.emplace_back(mean);
-            if (rate.start == T(0)) { // v is half (1 + x), and dividing by it keeps the digits near 0
-                for (auto& series : panel.series) series = times_line(over_one_plus_x(series), T(T(1) / half), T(0));
-            } else {
-                panel.series = fitter
-                                   .fit(rate.start, rate.end,
-                                        [&](const Panel<T>&, const T& v, std::span<T> out) {
-                                            for (int i = 0; i < length(out); ++i)
-                                                at(out, i) =
-                                                    (at(reached, i) + (v - rate.start) * mean.value(i, v)) / (v * v);
-                                        })
-                                   .series;
-            }
+            const Panel<T>& panel = values_.panels.emplace_back(integrated(rate, reached, fitter));
             for (int i = 0; i < length(reached); ++i)
                 at(reached, i) = panel.value(i, panel.end) * panel.end * panel.end;
         };
-        const auto sample = [&](const Panel<T>&, const T& v, std::span<T> out) { rates(v, out); };
         // A panel that proves too wide is wasted, and the strong field is costly. So there they start out narrow.
         const T strong_field = T(2) * v_max_ / T(3);
         const bool has_two_parts = v_max_ > T(0.3) && v_min < strong_field;

@@ -50,32 +50,15 @@ public:
         for (std::size_t i = 0; i < modes.size(); ++i) {
             const Mode mode = modes[i];
             if (amplitudes[i].last_power() < 0) continue;
-            const Series<W> empty(order_.v_power());
-            while (length(series_) < mode.m) series_.push_back({{empty, empty}, {empty, empty}});
-            Harmonic<Polarizations<Series<W>>>& sum = at(series_, mode.m - 1);
-
             const Complex<W> first = newtonian_coefficient(mode, pi, W(1)) / W(2);
-            const Polarizations<W> weight = pair_weights(mode, theta);
             Series<Complex<W>> half(order_.v_power()); // h_lm / 2 v^2, but for e^(-i m psi)
             add_scaled(half, expand(mode, amplitudes[i], phases[i], common), first, leading_power(mode));
+            add_to_harmonic(mode.m, half, pair_weights(mode, theta));
             if (options.memory) memory.add(mode, half);
-            half.for_each([&](int n, int j, const Complex<W>& c) {
-                sum.cosine.plus.add(n, j, W(weight.plus * c.re));
-                sum.sine.plus.add(n, j, W(weight.plus * c.im));
-                sum.cosine.cross.add(n, j, W(weight.cross * c.im));
-                sum.sine.cross.add(n, j, W(-weight.cross * c.re));
-            });
         }
         if (options.memory) {
-            Series<W> absorbed(order_.v_power()); // over 4, like the squares of the halves
-            if constexpr (!std::same_as<Coefficients, Paper>) {
-                if (coefficients.has_horizon_flux()) {
-                    for (const auto& part : model_series<W, Part::horizon_flux>(coefficients, modes, order_, a))
-                        add_scaled(absorbed, part, W(0.5));
-                }
-            }
             steady_ = Series<W>(order_.v_power());
-            add_scaled(steady_, memory.plus(theta, a, absorbed), W(0.5));
+            add_scaled(steady_, memory.plus(theta, a, quarter_horizon_flux(coefficients, modes)), W(0.5));
             packed_steady_ = pack<T>(steady_);
         }
         const auto pack_pair = [](const Polarizations<Series<W>>& pair) {
@@ -125,6 +108,36 @@ private:
         add_scaled(exponent, common, Complex<W>(W(0), W(mode.m)));
         add_scaled(modulus, amplitude, Complex<W>(1));
         return product(modulus, exp(exponent), amplitude.last_power());
+    }
+
+    /// Adds the modes m and -m to the series that multiply cos(m psi) and sin(m psi).
+    void add_to_harmonic(int m, const Series<detail::Complex<W>>& mode, const Polarizations<W>& weight) {
+        using namespace detail;
+        const Series<W> empty(order_.v_power());
+        while (length(series_) < m) series_.push_back({{empty, empty}, {empty, empty}});
+        Harmonic<Polarizations<Series<W>>>& sum = at(series_, m - 1);
+        mode.for_each([&](int n, int j, const Complex<W>& c) {
+            sum.cosine.plus.add(n, j, W(weight.plus * c.re));
+            sum.sine.plus.add(n, j, W(weight.plus * c.im));
+            sum.cosine.cross.add(n, j, W(weight.cross * c.im));
+            sum.sine.cross.add(n, j, W(-weight.cross * c.re));
+        });
+    }
+
+    /// The flux into the horizon over 4 v^10, or zero if the coefficients have none. The memory is given half of each
+    /// mode, and so a quarter of each flux.
+    template <class Coefficients>
+    [[nodiscard]] Series<W> quarter_horizon_flux([[maybe_unused]] const Coefficients& coefficients,
+                                                 [[maybe_unused]] const std::vector<Mode>& modes) const {
+        using namespace detail;
+        Series<W> sum(order_.v_power());
+        if constexpr (!std::same_as<Coefficients, Paper>) {
+            if (coefficients.has_horizon_flux()) {
+                for (const auto& part : model_series<W, Part::horizon_flux>(coefficients, modes, order_, W(spin())))
+                    add_scaled(sum, part, W(0.5)); // for both signs of m
+            }
+        }
+        return sum;
     }
 
     template <class Harmonics, class V, class Function>

@@ -17,8 +17,11 @@ struct GenericTrajectoryOptions {
 };
 
 struct GenericOrbitState {
-    double time, p, e, x;
-    Angles<double> phases;
+    double time;           ///< The time since the start, in units of M.
+    double p;              ///< The semi-latus rectum, in units of M.
+    double e;              ///< The eccentricity.
+    double x;              ///< The cosine of the inclination, with the sign of L.
+    Angles<double> phases; ///< The phases Phi_r, Phi_theta and Phi_phi in radians, which are not reduced to one turn.
 };
 
 /// A path, run through by a small body of some mass. Times are in units of M, from 0 to end().time.
@@ -39,6 +42,8 @@ public:
         if (reached_separatrix_) duration_ = whole;
         if (duration_ > whole * (1 + 4 * epsilon<double>()))
             refuse(name, "duration", duration_, {"0 < duration <= ", whole, ", for which the path was solved"});
+        const PathPoint farthest = point_at_time(path_, path_.slow_time());
+        if (sense_of(elements_at(path_, farthest).x) != sense_of(path_.anchor().x)) crossing_ = crossing(farthest);
     }
 
     [[nodiscard]] const InspiralPath& path() const { return path_; }
@@ -55,7 +60,8 @@ public:
         const PathPoint point = point_at(*this, time);
         const auto [spin, p, e, x] = elements_at(path_, point);
         Angles<double> phases = smooth_phases(*this, point);
-        if (sense_of(x) != sense_of(path_.anchor().x)) phases.phi += 2 * sense_of(x) * (phases.theta - crossing(point));
+        if (sense_of(x) != sense_of(path_.anchor().x))
+            phases.phi += 2 * sense_of(x) * (phases.theta - (crossing_ ? *crossing_ : crossing(point)));
         return {time, p, e, x, phases};
     }
 
@@ -99,6 +105,7 @@ private:
     Angles<double> phases_;
     double duration_ = 0;
     bool reached_separatrix_ = false;
+    std::optional<double> crossing_; // kept if the far end of the path lies beyond x = 0
 };
 
 } // namespace pnmodes

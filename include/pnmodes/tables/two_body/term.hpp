@@ -16,8 +16,10 @@ public:
     constexpr Factors() = default;
     static constexpr Factors symbol(unsigned place) { return Factors(std::uint64_t{1} << (4 * place)); }
 
-    /// The power of one symbol in it.
-    [[nodiscard]] constexpr int power_of(Factors symbol) const { return static_cast<int>(bits_ / symbol.bits_ % 16); }
+    /// The power to which one symbol, such as `nu`, appears in the product.
+    [[nodiscard]] constexpr int power_of(Factors symbol) const {
+        return symbol.bits_ == 0 ? 0 : static_cast<int>(bits_ / symbol.bits_ % 16);
+    }
 
     friend constexpr Factors operator*(Factors a, Factors b) { return Factors(a.bits_ + b.bits_); }
     friend constexpr bool operator==(Factors, Factors) = default;
@@ -27,16 +29,28 @@ private:
     std::uint64_t bits_ = 0; // four for each power
 };
 
-inline constexpr Factors i = Factors::symbol(0);
-inline constexpr Factors pi = Factors::symbol(1), pi2 = pi * pi, pi3 = pi2 * pi;
-inline constexpr Factors gamma = Factors::symbol(2); // Euler's constant
-inline constexpr Factors ln2 = Factors::symbol(3), ln3 = Factors::symbol(4), ln5 = Factors::symbol(5);
-inline constexpr Factors lnv = Factors::symbol(6);
-inline constexpr Factors nu = Factors::symbol(7), nu2 = nu * nu, nu3 = nu2 * nu, nu4 = nu3 * nu;
-inline constexpr Factors delta = Factors::symbol(8);
-inline constexpr Factors S = Factors::symbol(9), S2 = S * S, S3 = S2 * S, S4 = S3 * S;
-inline constexpr Factors Sigma = Factors::symbol(10), Sigma2 = Sigma * Sigma, Sigma3 = Sigma2 * Sigma,
-                         Sigma4 = Sigma3 * Sigma;
+inline constexpr Factors i = Factors::symbol(0);      ///< The imaginary unit.
+inline constexpr Factors pi = Factors::symbol(1);     ///< The number pi.
+inline constexpr Factors pi2 = pi * pi;               ///< pi^2.
+inline constexpr Factors pi3 = pi2 * pi;              ///< pi^3.
+inline constexpr Factors gamma = Factors::symbol(2);  ///< Euler's constant.
+inline constexpr Factors ln2 = Factors::symbol(3);    ///< ln 2.
+inline constexpr Factors ln3 = Factors::symbol(4);    ///< ln 3.
+inline constexpr Factors ln5 = Factors::symbol(5);    ///< ln 5.
+inline constexpr Factors lnv = Factors::symbol(6);    ///< ln v.
+inline constexpr Factors nu = Factors::symbol(7);     ///< The symmetric mass ratio, nu = m1 m2.
+inline constexpr Factors nu2 = nu * nu;               ///< nu^2.
+inline constexpr Factors nu3 = nu2 * nu;              ///< nu^3.
+inline constexpr Factors nu4 = nu3 * nu;              ///< nu^4.
+inline constexpr Factors delta = Factors::symbol(8);  ///< The mass difference m1 - m2, which is -1 for a test mass.
+inline constexpr Factors S = Factors::symbol(9);      ///< The total spin, S = m1^2 chi1 + m2^2 chi2.
+inline constexpr Factors S2 = S * S;                  ///< S^2.
+inline constexpr Factors S3 = S2 * S;                 ///< S^3.
+inline constexpr Factors S4 = S3 * S;                 ///< S^4.
+inline constexpr Factors Sigma = Factors::symbol(10); ///< The spin difference, Sigma = m2 chi2 - m1 chi1.
+inline constexpr Factors Sigma2 = Sigma * Sigma;      ///< Sigma^2.
+inline constexpr Factors Sigma3 = Sigma2 * Sigma;     ///< Sigma^3.
+inline constexpr Factors Sigma4 = Sigma3 * Sigma;     ///< Sigma^4.
 
 struct Term {
     int v_power;

@@ -108,22 +108,47 @@ private:
         const int first = l - (l - lowest_l()) % width;
         std::array<Spheroidal<T>, width> harmonics;
         std::array<W, width> lambdas;
-        Row<T> rounded_lambdas{};
         for (int i = 0; i < width; ++i) {
             const int j = first + i;
             at(harmonics, i) = angular_.solve(j, is_zero(a_) ? 0 : angular_.reach(j, gain_));
             at(lambdas, i) = W((j - 1) * (j + 2)) + W(at(harmonics, i).shift);
-            lane(rounded_lambdas, i) = static_cast<T>(at(lambdas, i));
         }
-        const int last = first + width - 1;
         const PolarAverage<T> polar = polar_average(nodes_, polar_nodes(harmonics.back().last()), omega_, m_, k_,
                                                     std::span<const Spheroidal<T>>(harmonics));
 
+        const auto [averages, in, up, inner] = averaged_waves(l, first, harmonics[0], lambdas, polar);
+        for (int i = 0; i < width; ++i) {
+            const auto [W_value, W_error] = wronskian(at(in.inner, i), at(up.inner, i), inner);
+            const Complex<W> scale = Complex<W>(W(W(2) * pi<W>() / static_cast<W>(orbit_.Gamma))) / W_value;
+            const T error = static_cast<T>(W_error) + T(first + i) * epsilon<T>(); // relative
+            const W weight = horizon_weight(at(lambdas, i), m_, a_, kappa_, omega_, K_horizon_, pi<W>());
+            const int unit = at(in.inner, i).exponent + at(up.inner, i).exponent;
+            const Rounded<T> radiated =
+                scaled(averages[0], i, scale * W(W(-2) * omega_), at(in.largest, i).exponent - unit, error);
+            const Rounded<T> absorbed =
+                scaled(averages[1], i, scale * W(sqrt(W(abs(weight)))), at(up.largest, i).exponent - unit, error);
+            solutions_.emplace(first + i, Solution{std::move(at(harmonics, i)), radiated, absorbed});
+        }
+    }
+
+    /// <I[R^in]> and <I[R^up]>, with the two waves at z = `inner`, which is just inside the periapsis.
+    struct AveragedWaves {
+        std::array<WaveAverage<Row<T>>, 2> averages;
+        typename RadialWaves<T>::Ends in, up;
+        W inner;
+    };
+
+    /// For the group of l that starts at `first`, on more and more radial nodes until they suffice.
+    [[nodiscard]] AveragedWaves averaged_waves(int l, int first, const Spheroidal<T>& first_harmonic,
+                                               const std::array<W, width>& lambdas,
+                                               const PolarAverage<T>& polar) const {
+        Row<T> rounded_lambdas{};
+        for (int i = 0; i < width; ++i) lane(rounded_lambdas, i) = static_cast<T>(at(lambdas, i));
         // Both waves run a little past the ends, so that every node lies within a step.
         const RadialWaves<T> waves(omega_, kappa_, K_horizon_, lambdas);
         const W inner = omega_ * (static_cast<W>(orbit_.r2) - W(1) - kappa_) * W(0.999);
         const W outer = omega_ * (static_cast<W>(orbit_.r1) - W(1) - kappa_) * W(1.001);
-        for (int intervals = radial_intervals(last);; intervals = nodes_.size_for(intervals + 1)) {
+        for (int intervals = radial_intervals(first + width - 1);; intervals = nodes_.size_for(intervals + 1)) {
             if (intervals > radial_node_limit) give_up(l);
             const std::vector<RadialNode<T>>& nodes = nodes_.radial(intervals);
             std::vector<W> points;
@@ -131,26 +156,13 @@ private:
             for (const RadialNode<T>& node : nodes) points.push_back(omega_ * node.above_horizon);
             RadialSamples<T> in(points);
             RadialSamples<T> up(points);
-            const auto [in_start, up_start] = far_starts(first, harmonics[0], nodes);
+            const auto [in_start, up_start] = far_starts(first, first_harmonic, nodes);
             const auto in_ends = waves.sample_ingoing(inner, outer, in, in_start);
             const auto up_ends = waves.sample_outgoing(inner, outer, up, up_start);
             const auto averages =
                 radial_average(nodes, polar, static_cast<T>(a_), omega_, m_, n_, rounded_lambdas, in, up);
-            if (intervals > 0 && !(is_resolved(averages[0]) && is_resolved(averages[1]))) continue;
-
-            for (int i = 0; i < width; ++i) {
-                const auto [W_value, W_error] = wronskian(at(in_ends.inner, i), at(up_ends.inner, i), inner);
-                const Complex<W> scale = Complex<W>(W(W(2) * pi<W>() / static_cast<W>(orbit_.Gamma))) / W_value;
-                const T error = static_cast<T>(W_error) + T(first + i) * epsilon<T>(); // relative
-                const W weight = horizon_weight(at(lambdas, i), m_, a_, kappa_, omega_, K_horizon_, pi<W>());
-                const int unit = at(in_ends.inner, i).exponent + at(up_ends.inner, i).exponent;
-                solutions_.emplace(first + i, Solution{std::move(at(harmonics, i)),
-                                                       scaled(averages[0], i, scale * W(W(-2) * omega_),
-                                                              at(in_ends.largest, i).exponent - unit, error),
-                                                       scaled(averages[1], i, scale * W(sqrt(W(abs(weight)))),
-                                                              at(up_ends.largest, i).exponent - unit, error)});
-            }
-            return;
+            if (intervals == 0 || (is_resolved(averages[0]) && is_resolved(averages[1])))
+                return {averages, in_ends, up_ends, inner};
         }
     }
 
