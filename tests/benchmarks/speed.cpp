@@ -131,6 +131,7 @@ void single_calls(const Report& report, const std::string& type, std::size_t cou
         keep(out);
     });
     each("factorized flux", [&](const T& v, const T&) { keep(model.flux(v)); });
+    each("factorized flux with spin", [&](const T& v, const T&) { keep(spinning.flux(v)); });
     each("Taylor::mode", [&](const T& v, const T& phase) { keep(taylor.mode(2, 2, v, phase)); });
     each("h", [&](const T& v, const T& phase) { keep(h(2, 2, v, phase)); });
 }

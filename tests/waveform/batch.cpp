@@ -88,6 +88,18 @@ TEST_CASE("a batch takes a high order, and a type without vectors", "[batch]") {
     check_polarizations(ExpandedWaveform<long double>({.theta = 1}), Inputs<long double>(5, 10));
 }
 
+TEMPLATE_TEST_CASE("a batch takes spin, gaps in the list of modes, and a high l", "[batch]", float, double) {
+    using T = TestType;
+    const Inputs<T> in(40, 10);
+    for (T& v : in.v) v = T(0.4) + v / 4; // so that no mode underflows
+    const std::vector<Mode> modes{{2, 1},   {3, 1},   {5, 1},   {6, 1},   {4, 4},  {22, 21},
+                                  {23, 21}, {24, 21}, {25, 21}, {24, 24}, {25, 24}};
+    check_modes(Factorized<T>({.l_max = 25, .modes = modes}), in);
+    check_modes(Factorized<T>({.l_max = 8, .spin = T(0.9)}), in);
+    for (T& v : in.v) v /= 2; // short of the zeros of the Taylor series
+    check_modes(Taylor<T>({.l_max = 12, .spin = T(-0.1)}), in);
+}
+
 TEST_CASE("a batch names the index of a bad sample, and writes nothing", "[batch]") {
     const Inputs<double> in(100, 1);
     const ExpandedWaveform<double> wave({.theta = 0.7});

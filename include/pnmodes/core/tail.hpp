@@ -69,6 +69,12 @@ const TailFactor<T>& tail_factor() {
     return prepared<T>([] { return TailFactor<T>(); });
 }
 
+/// T_lm from T_l-1,m, where s = 2k / l.
+template <class X>
+[[gnu::always_inline]] inline Complex<X> next_tail(const Complex<X>& tail, const X& s) {
+    return {X(tail.re + s * tail.im), X(tail.im - s * tail.re)};
+}
+
 /// The tail factors of many modes at one v. Those of one m follow from each other by Gamma(z + 1) = z Gamma(z).
 template <class T>
 class TailLadder {
@@ -76,16 +82,14 @@ public:
     TailLadder(const T& v, const T& Omega) : v_(v), Omega_(Omega) {}
 
     const Complex<T>& operator()(Mode mode) {
-        const auto step = [&](const Complex<T>& tail, const T& s) {
-            return Complex<T>(T(tail.re + s * tail.im), T(tail.im - s * tail.re));
-        };
-        return climb(factors_, mode, step, [&] { return tail_factor<T>()({0, mode.m}, v_); });
+        return climb(factors_, mode, next_tail<T>,
+                     [&] { return Rung<Complex<T>>{mode.l, tail_factor<T>()(mode, v_)}; });
     }
 
     const T& modulus_squared(Mode mode) {
         const auto step = [&](const T& square, const T& s) { return T(square + square * s * s); };
         return climb(squares_, mode, step, [&] {
-            return tail_modulus_squared(T(prepared<T>([] { return pi<T>(); }) * Omega_ * (4 * mode.m)));
+            return Rung<T>{0, tail_modulus_squared(T(prepared<T>([] { return pi<T>(); }) * Omega_ * (4 * mode.m)))};
         });
     }
 
@@ -101,7 +105,7 @@ private:
     const X& climb(std::vector<std::optional<Rung<X>>>& rungs, Mode mode, Step step, First first) {
         rungs.resize(std::max(rungs.size(), static_cast<std::size_t>(mode.m) + 1));
         std::optional<Rung<X>>& rung = at(rungs, mode.m);
-        if (!rung || rung->l > mode.l) rung = {0, first()};
+        if (!rung || rung->l > mode.l) rung = first();
         while (rung->l < mode.l) rung->value = step(rung->value, T(Omega_ * (2 * mode.m) / ++rung->l));
         return rung->value;
     }

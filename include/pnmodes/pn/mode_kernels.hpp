@@ -28,10 +28,12 @@ public:
             const auto l = [&](int i) { return at(recipes, i).mode.l; };
             for (int first = 0, count = 0; first < length(recipes); first += count) {
                 count = 1;
-                while (count < pack_width && first + count < length(recipes) && l(first + count) <= l(first) + 2)
+                while (count < modes_in_pack && first + count < length(recipes) && l(first + count) <= l(first) + 3)
                     ++count;
-                packs_.push_back({{Gather<T, Pack<T>>{count}, &at(recipes, first)}, static_cast<std::size_t>(count)});
+                packs_.push_back(
+                    {{Gather<T, Pack<T, modes_in_pack>>{count}, &at(recipes, first)}, static_cast<std::size_t>(count)});
             }
+            build_ladders(recipes);
         }
     }
 
@@ -42,11 +44,20 @@ public:
 
     const Kernel<T, T>& operator[](std::size_t index) const { return singles_[index]; }
 
-    /// Calls visit(index, h_lm at phase 0) for each mode, where V is T or lanes of samples.
-    template <class V, class Visitor>
-    [[gnu::always_inline]] void for_each_amplitude(const V& v, Visitor visit) const {
+    /// Calls visit(index, h_lm) for each mode on lanes of samples, one ladder after another.
+    template <IsLanes V, class Visitor>
+    [[gnu::always_inline]] void for_each_mode(const V& v, std::span<const Mode> modes, const Turns<V>& turns,
+                                              Visitor visit) const {
         const auto here = orbit(v);
-        for (std::size_t i = 0; i < singles_.size(); ++i) visit(i, singles_[i].template amplitude<V>(here));
+        const Kernel<T, T>* rung = rungs_.data();
+        const std::size_t* index = rung_indices_.data();
+        for (const std::size_t size : ladder_sizes_) {
+            const int m = modes[*index].m;
+            Complex<V> carried = turns[m];
+            if (m % 2 != 0) carried = {-carried.im, carried.re}; // the Newtonian factor is then imaginary
+            for (const auto* const end = rung + size; rung != end; ++rung, ++index)
+                visit(*index, rung->climb(here, carried));
+        }
     }
 
     void write_modes(const T& v, std::span<const Mode> modes, const Turns<T>& turns,
@@ -54,7 +65,7 @@ public:
         const auto write = [&](std::size_t i, const Complex<T>& h) { out[i] = to_std<T>(h * turns[modes[i].m]); };
         if constexpr (Vectorizable<T>) {
             vectorized<32>([&](auto bytes) __attribute__((always_inline)) {
-                using X = PackLanes<T, decltype(bytes)::value>;
+                using X = PackLanes<T, decltype(bytes)::value, modes_in_pack>;
                 const auto here = orbit(v);
                 std::size_t index = 0;
                 for (const Packed& pack : packs_) {
@@ -65,7 +76,8 @@ public:
                 }
             });
         } else {
-            for_each_amplitude(v, write);
+            const auto here = orbit(v);
+            for (std::size_t i = 0; i < singles_.size(); ++i) write(i, singles_[i].template amplitude<T>(here));
         }
     }
 
@@ -73,7 +85,7 @@ public:
     [[nodiscard]] T flux_sum(const T& v) const {
         if constexpr (Vectorizable<T>) {
             return vectorized<32>([&](auto bytes) __attribute__((always_inline)) {
-                using X = PackLanes<T, decltype(bytes)::value>;
+                using X = PackLanes<T, decltype(bytes)::value, modes_in_pack>;
                 const auto here = orbit(v);
                 X sum(0);
                 for (const Packed& pack : packs_) sum = sum + pack.kernel.template flux_term<X>(here);
@@ -89,14 +101,38 @@ public:
 
 private:
     struct Packed {
-        Kernel<T, Pack<T>> kernel;
+        Kernel<T, Pack<T, modes_in_pack>> kernel;
         std::size_t count;
     };
+
+    /// A ladder is a run of modes with one m and consecutive l. Each but its foot follows from the one below.
+    template <class Recipe>
+    void build_ladders(const std::vector<Recipe>& recipes) {
+        const int highest_l = recipes.empty() ? 0 : recipes.back().mode.l;
+        for (int m = 1; m <= highest_l; ++m) {
+            const Recipe* below = nullptr;
+            for (std::size_t i = 0; i < recipes.size(); ++i) {
+                const Recipe& recipe = recipes[i];
+                if (recipe.mode.m != m) continue;
+                const int l = recipe.mode.l;
+                const bool follows = below && below->mode.l == l - 1 && l <= highest_rung && !rungs_.back().vanishes();
+                const Recipe rung = follows ? recipe.above(*below) : recipe;
+                rungs_.emplace_back(Gather<T, T>{}, &rung);
+                rung_indices_.push_back(i);
+                if (!follows) ladder_sizes_.push_back(0);
+                ++ladder_sizes_.back();
+                below = &recipe;
+            }
+        }
+    }
 
     Orbits<T> orbits_;
     int last_power_ = 0;
     std::vector<Kernel<T, T>> singles_;
     std::vector<std::conditional_t<Vectorizable<T>, Packed, int>> packs_;
+    std::vector<Kernel<T, T>> rungs_;       // of one ladder after another
+    std::vector<std::size_t> rung_indices_; // their places in the list of modes
+    std::vector<std::size_t> ladder_sizes_;
 };
 
 /// Taylor and Factorized themselves, whose kernels a batch may run on lanes of samples. A class derived from them
@@ -104,5 +140,18 @@ private:
 template <class M>
 concept HasKernels =
     Vectorizable<typename M::scalar_type> && requires(const M& model) { kernels_of(std::type_identity<M>(), model); };
+
+/// Calls visit(index, h_lm) for each mode of such a model on lanes of samples, in no fixed order.
+template <HasKernels M, IsLanes V, class Visitor>
+[[gnu::always_inline]] inline void for_each_mode(const M& model, const V& v, const Turns<V>& turns, Visitor visit) {
+    const auto& kernels = kernels_of(std::type_identity<M>(), model);
+    const std::span<const Mode> modes = model.mode_list();
+    if constexpr (requires { kernels.for_each_mode(v, modes, turns, visit); }) {
+        kernels.for_each_mode(v, modes, turns, visit);
+    } else {
+        kernels.for_each_amplitude(v, [&](std::size_t i, const Complex<V>& amplitude)
+                                          __attribute__((always_inline)) { visit(i, amplitude * turns[modes[i].m]); });
+    }
+}
 
 } // namespace pnmodes::detail

@@ -10,6 +10,13 @@
 
 namespace pnmodes::detail {
 
+/// At one v, this many modes are evaluated side by side. Fewer would leave the multipliers waiting for each other.
+inline constexpr int modes_in_pack = 12;
+
+/// On lanes of samples, the modes of one m follow from each other up to this l. Higher ones stand alone, so that
+/// neither the rounding errors nor the factor that is carried from mode to mode can grow large.
+inline constexpr int highest_rung = 24;
+
 /// One value in every lane of X.
 template <class X, class V>
 [[gnu::always_inline]] inline decltype(auto) spread(const V& value) {
@@ -43,7 +50,7 @@ struct Gather {
 
     template <class Function>
     C operator()(Function value) const {
-        if constexpr (std::same_as<C, Pack<T>>) {
+        if constexpr (IsPack<C>) {
             C pack;
             for (int i = 0; i < count; ++i) at(pack.numbers, i) = static_cast<T>(value(i));
             return pack;
@@ -155,7 +162,7 @@ PackedSeries<T> pack(const Series<Wide<T>>& series) {
 /// The same member of several recipes.
 template <class T, class C, class Recipe>
 PackedSeries<C> pack(const Gather<T, C>& gather, const Recipe* recipes, Series<Wide<T>> Recipe::* member) {
-    std::array<const Series<Wide<T>>*, pack_width> series{};
+    std::array<const Series<Wide<T>>*, modes_in_pack> series{};
     for (int i = 0; i < gather.count; ++i) at(series, i) = &(recipes[i].*member);
     return {gather, series.data()};
 }
@@ -189,13 +196,16 @@ public:
     /// This times size times turn.
     template <class X>
     [[gnu::always_inline]] Complex<X> operator()(const X& size, const Complex<X>& turn) const {
-        if constexpr (std::same_as<C, Pack<T>>) {
+        if constexpr (IsPack<C>) {
             return Complex<X>(X(value.re) * size, X(value.im) * size) * turn;
         } else {
-            const X scale = size * fetch<X>(is_real_ ? value.re : value.im);
+            const X scale = size * fetch<X>(along_axis());
             return is_real_ ? turn * scale : Complex<X>(X(-(turn.im * scale)), X(turn.re * scale));
         }
     }
+
+    /// The part that is not zero, for one mode.
+    [[nodiscard]] const C& along_axis() const { return is_real_ ? value.re : value.im; }
 
     Complex<C> value;
 
@@ -207,14 +217,20 @@ private:
 template <class T>
 class BoundedCis {
 public:
-    void allow(double bound) {
+    /// For |angle| <= 1.
+    BoundedCis() = default;
+
+    explicit BoundedCis(double bound) {
         for (; bound * scale_ > 1; ++doublings_) scale_ /= 2;
+        if constexpr (std::floating_point<T>) skipped_ = negligible_terms<T>(bound * scale_);
     }
 
     template <class X>
     [[gnu::always_inline]] Complex<X> operator()(const X& angle) const {
         if constexpr (std::floating_point<T>) {
-            return cis_doubled<T>(X(angle * X(static_cast<T>(scale_))), doublings_);
+            X scaled = angle;
+            if (doublings_ > 0) scaled = angle * X(static_cast<T>(scale_));
+            return cis_doubled<T>(scaled, doublings_, skipped_);
         } else {
             return cis(angle);
         }
@@ -223,6 +239,7 @@ public:
 private:
     double scale_ = 1;
     int doublings_ = 0;
+    std::size_t skipped_ = 0;
 };
 
 } // namespace pnmodes::detail

@@ -43,7 +43,10 @@ struct TaylorKernel {
         : newtonian(gather, recipes), modulus(pack(gather, recipes, &Recipe::amplitude)),
           angle(pack(gather, recipes, &Recipe::angle)) {
         if constexpr (std::floating_point<T>) {
-            for (int i = 0; i < gather.count; ++i) turn.allow(series_bound(recipes[i].angle, recipes[i].v_max));
+            double bound = 0;
+            for (int i = 0; i < gather.count; ++i)
+                bound = std::max(bound, series_bound(recipes[i].angle, recipes[i].v_max));
+            turn = BoundedCis<T>(bound);
         }
     }
 
@@ -52,6 +55,18 @@ struct TaylorKernel {
         if (modulus.empty()) return {X(0), X(0)};
         const X size = modulus.template value<X>(v) * spread<X>(v[2]);
         return newtonian(size, turn(angle.template value<X>(v)));
+    }
+
+    [[nodiscard]] bool vanishes() const { return modulus.empty(); }
+
+    /// The mode as a rung of a ladder, whose angle is counted from that of `carried`.
+    template <class V>
+    [[nodiscard, gnu::always_inline]] Complex<V> climb(const Powers<V>& v, Complex<V>& carried) const {
+        if (vanishes()) return {V(0), V(0)};
+        const V step = angle(v);
+        const V size = modulus(v) * (v[2] * V(newtonian.along_axis()));
+        carried = carried * turn(step);
+        return carried * size;
     }
 
     AxisFactor<T, C> newtonian;
@@ -68,6 +83,13 @@ struct TaylorRecipe {
           angle(order.v_power()) {
         add_scaled(amplitude, relative, W(1), leading_power(mode));
         add_scaled(angle, psi, W(-mode.m));
+    }
+
+    /// The same mode, with its angle counted from that of another.
+    [[nodiscard]] TaylorRecipe above(const TaylorRecipe& below) const {
+        TaylorRecipe step = *this;
+        add_scaled(step.angle, below.angle, W(-1));
+        return step;
     }
 
     Mode mode;

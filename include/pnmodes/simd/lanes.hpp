@@ -18,10 +18,13 @@ namespace pnmodes::detail {
 inline constexpr int pack_width = 8;
 
 /// How lanes of coefficients are stored.
-template <class T>
-struct alignas(pack_width * sizeof(T)) Pack {
-    std::array<T, pack_width> numbers{};
+template <class T, std::size_t width = pack_width>
+struct alignas((width % pack_width == 0 ? pack_width : 4) * sizeof(T)) Pack {
+    std::array<T, width> numbers{};
 };
+
+template <class C>
+concept IsPack = requires(const C& pack) { pack.numbers[0]; };
 
 template <class T, std::size_t bytes>
 struct VectorRegister {
@@ -34,8 +37,9 @@ struct VectorRegister {
         constexpr std::size_t i = index;                                                                               \
         __VA_ARGS__;                                                                                                   \
     }
+#define PNMODES_AT_BOTH(index, ...) PNMODES_AT(index, __VA_ARGS__) PNMODES_AT((index) + 1, __VA_ARGS__)
 #define PNMODES_EACH(...)                                                                                              \
-    PNMODES_AT(0, __VA_ARGS__) PNMODES_AT(1, __VA_ARGS__) PNMODES_AT(2, __VA_ARGS__) PNMODES_AT(3, __VA_ARGS__)
+    PNMODES_AT_BOTH(0, __VA_ARGS__) PNMODES_AT_BOTH(2, __VA_ARGS__) PNMODES_AT_BOTH(4, __VA_ARGS__)
 #define PNMODES_LANEWISE(...)                                                                                          \
     Lanes result;                                                                                                      \
     PNMODES_EACH(result.registers[i] = __VA_ARGS__) return result
@@ -43,7 +47,7 @@ struct VectorRegister {
 /// `count` vector registers of numbers T, in the compiler's own vector types.
 template <class T, std::size_t bytes, std::size_t count>
 struct alignas(bytes) Lanes {
-    static_assert(count >= 2 && count <= 4);
+    static_assert(count >= 2 && count <= 6);
     using value_type = T;
     using Register = typename VectorRegister<T, bytes>::type;
     using Word = std::conditional_t<sizeof(T) == 8, std::uint64_t, std::uint32_t>;
@@ -62,9 +66,7 @@ struct alignas(bytes) Lanes {
         PNMODES_EACH(registers[i] = one)
     }
 
-    [[gnu::always_inline]] explicit Lanes(const Pack<T>& pack) : Lanes(load(pack.numbers.data())) {
-        static_assert(width == pack_width);
-    }
+    [[gnu::always_inline]] explicit Lanes(const Pack<T, width>& pack) : Lanes(load(pack.numbers.data())) {}
 
     [[gnu::always_inline]] static Lanes load(const T* numbers) {
         Lanes lanes;
@@ -80,6 +82,10 @@ struct alignas(bytes) Lanes {
         Array array;
         store(array.data());
         return array;
+    }
+
+    [[gnu::always_inline]] T operator[](std::size_t lane) const {
+        return registers[lane / (width / count)][lane % (width / count)];
     }
 
     /// The same bits as other lanes of this shape.
@@ -109,14 +115,15 @@ struct alignas(bytes) Lanes {
 
 #undef PNMODES_LANEWISE
 #undef PNMODES_EACH
+#undef PNMODES_AT_BOTH
 #undef PNMODES_AT
 
 template <class X>
 concept IsLanes = requires { typename X::Register; };
 
 /// The lanes of a Pack, on a processor whose registers have so many bytes.
-template <class T, std::size_t bytes, std::size_t used = std::min(bytes, sizeof(Pack<T>) / 2)>
-using PackLanes = Lanes<T, used, sizeof(Pack<T>) / used>;
+template <class T, std::size_t bytes, std::size_t width = pack_width, std::size_t used = std::min(bytes, 4 * sizeof(T))>
+using PackLanes = Lanes<T, used, width * sizeof(T) / used>;
 
 /// Lanes of samples. Several registers at once keep the processor's multipliers busy.
 template <class T, std::size_t bytes>
@@ -125,8 +132,8 @@ using SampleLanes = Lanes<T, bytes, 4>;
 template <IsLanes X>
 [[gnu::always_inline]] inline auto lane_sum(const X& x) {
     auto numbers = x.numbers();
-    for (std::size_t half = X::width / 2; half > 0; half /= 2) {
-        for (std::size_t i = 0; i < half; ++i) numbers[i] += numbers[i + half];
+    for (std::size_t left = X::width; left > 1; left -= left / 2) {
+        for (std::size_t i = 0; i < left / 2; ++i) numbers[i] += numbers[i + left - left / 2];
     }
     return numbers[0];
 }

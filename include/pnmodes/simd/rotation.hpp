@@ -41,19 +41,31 @@ inline constexpr auto trigonometric_coefficients = [] {
     return coefficients;
 }();
 
+/// How many of those coefficients are negligible for |x| <= bound.
+template <std::floating_point T>
+std::size_t negligible_terms(double bound) {
+    constexpr auto& coefficients = trigonometric_coefficients<T>;
+    const auto size_of_term = [&](std::size_t k) {
+        return std::abs(coefficients[k][1]) *
+               static_cast<T>(power(bound * bound, static_cast<int>(coefficients.size() - 1 - k)));
+    };
+    std::size_t count = 0;
+    while (size_of_term(count) < std::numeric_limits<T>::epsilon() / 16) ++count;
+    return count;
+}
+
 /// e^(i angle 2^doublings) for |angle| <= 1. Doubling w = e^(i angle) - 1 keeps a small angle's relative accuracy.
 template <std::floating_point T, class X>
-[[gnu::always_inline]] inline Complex<X> cis_doubled(const X& angle, int doublings) {
+[[gnu::always_inline]] inline Complex<X> cis_doubled(const X& angle, int doublings, std::size_t skipped = 0) {
     const X square = angle * angle;
     constexpr auto& coefficients = trigonometric_coefficients<T>;
-    constexpr std::size_t count = coefficients.size();
-    X re(coefficients[0][0]);
-    X im(coefficients[0][1]);
-#pragma GCC unroll 16
-    for (std::size_t k = 1; k < count; ++k) {
+    X re(coefficients[skipped][0]);
+    X im(coefficients[skipped][1]);
+    for (std::size_t k = skipped + 1; k < coefficients.size(); ++k) {
         re = multiply_add(re, square, X(coefficients[k][0]));
         im = multiply_add(im, square, X(coefficients[k][1]));
     }
+    if (doublings == 0) return {multiply_add(re, square, X(1)), X(im * angle)};
     re = re * square;
     im = im * angle;
     for (int i = 0; i < doublings; ++i) {

@@ -55,14 +55,38 @@ struct BatchOf {
     }
 };
 
+// The rare cases are not inlined, so that they are compiled once and not for every job and instruction set.
+
+/// Copies the values, and fills what is left of `padded` with the last of them.
+template <class T>
+[[gnu::noinline]] void pad(std::span<const T> values, std::span<T> padded) {
+    for (std::size_t i = 0; i < padded.size(); ++i) padded[i] = values[std::min(i, values.size() - 1)];
+}
+
+/// Writes re[i] + i im[i] to column[i * stride], for i < count.
+template <class T>
+[[gnu::noinline]] void scatter(const T* re, const T* im, std::size_t count, std::complex<T>* column,
+                               std::size_t stride) {
+    for (std::size_t i = 0; i < count; ++i) column[i * stride] = {re[i], im[i]};
+}
+
+/// Takes e^(-i phase) from the standard library for each phase that is too large for the exact reduction.
+template <class T>
+[[gnu::noinline]] void mend_rotations(std::span<const T> phases, T* re, T* im) {
+    for (std::size_t i = 0; i < phases.size(); ++i) {
+        if (std::abs(phases[i]) <= reducible_phase<T>) continue;
+        re[i] = std::cos(phases[i]);
+        im[i] = -std::sin(phases[i]);
+    }
+}
+
 /// Up to V::width values. A short group is filled up with its last value.
 template <class V, class T>
 [[gnu::always_inline]] inline V load_group(std::span<const T> values) {
-    if (values.size() == V::width) return V::load(values.data());
     typename V::Array padded;
-    padded.fill(values.back());
-    std::copy(values.begin(), values.end(), padded.begin());
-    return V::load(padded.data());
+    const bool is_short = values.size() < V::width;
+    if (is_short) pad<T>(values, padded);
+    return V::load(is_short ? padded.data() : values.data());
 }
 
 template <class V, class T>
@@ -71,18 +95,24 @@ template <class V, class T>
     std::copy_n(lanes.numbers().begin(), values.size(), values.begin());
 }
 
-/// e^(-i phase). A phase too large for the exact reduction goes to the standard library.
+/// Writes the first `count` lanes to column[0], column[stride] and so on. A whole group goes straight from its
+/// registers.
+template <class V, class T>
+[[gnu::always_inline]] inline void store_column(const Complex<V>& lanes, std::size_t count, std::complex<T>* column,
+                                                std::size_t stride) {
+    if (count < V::width) return scatter(lanes.re.numbers().data(), lanes.im.numbers().data(), count, column, stride);
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < V::width; ++i) column[i * stride] = {lanes.re[i], lanes.im[i]};
+}
+
+/// e^(-i phase)
 template <class V, class T>
 [[gnu::always_inline]] inline Complex<V> group_rotation(std::span<const T> phases, bool all_reducible) {
     const Complex<V> rotation = lane_rotation(load_group<V>(phases));
     if (all_reducible) return rotation;
     auto re = rotation.re.numbers();
     auto im = rotation.im.numbers();
-    for (std::size_t i = 0; i < phases.size(); ++i) {
-        if (std::abs(phases[i]) <= reducible_phase<T>) continue;
-        re[i] = std::cos(phases[i]);
-        im[i] = -std::sin(phases[i]);
-    }
+    mend_rotations(phases, re.data(), im.data());
     return {V::load(re.data()), V::load(im.data())};
 }
 
@@ -126,7 +156,7 @@ private:
     /// For 0 <= low <= high. Such numbers are in the order of their bits, so a difference of bits that is negative
     /// shows a value outside, or a NaN.
     static bool all_within(std::span<const T> values, T low, T high, bool of_either_sign) {
-        return vectorized([&](auto bytes) __attribute__((always_inline)) {
+        return vectorized<32>([&](auto bytes) __attribute__((always_inline)) {
             using V = SampleLanes<T, decltype(bytes)::value>;
             using Bits = typename V::Bits;
             constexpr auto sign = ~(~typename V::Word{0} >> 1U);
@@ -196,25 +226,18 @@ void evaluate(const M& model, detail::Input<M> v, detail::Input<M> phase,
     phase = stable_phase.values();
     const Samples<T> samples(Coverage<T>("evaluate", model), v, phase);
     if constexpr (HasKernels<M>) {
-        const std::span<const Mode> modes = model.mode_list();
-        const int highest_m = highest(&Mode::m, modes);
+        const int highest_m = highest(&Mode::m, model.mode_list());
         samples.for_each_group([&]<class V>(std::size_t first, std::size_t count, const V& speed,
                                             const Complex<V>& rotation) __attribute__((always_inline)) {
             const Turns<V> turns(rotation, highest_m);
-            const auto write = [&](std::size_t k, const Complex<V>& amplitude) __attribute__((always_inline)) {
-                const Complex<V> h = amplitude * turns[modes[k].m];
-                const auto re = h.re.numbers();
-                const auto im = h.im.numbers();
-                std::complex<T>* const column = out.data() + first * stride + k;
-
-#pragma GCC unroll 4
-                for (std::size_t i = 0; i < count; ++i) column[i * stride] = {re[i], im[i]};
+            const auto write = [&](std::size_t k, const Complex<V>& h) __attribute__((always_inline)) {
+                store_column(h, count, out.data() + first * stride + k, stride);
                 if (first + 2 * V::width > v.size()) return;
                 // The writes stride through memory, so the rows of the next group are fetched meanwhile.
                 const std::complex<T>* const next = out.data() + (first + V::width) * stride + k * V::width;
                 for (std::size_t i = 0; i < V::width; i += 64 / sizeof(*next)) __builtin_prefetch(next + i, 1);
             };
-            kernels_of(std::type_identity<M>(), model).for_each_amplitude(speed, write);
+            for_each_mode(model, speed, turns, write);
         });
     } else {
         checked_mode_list("evaluate", model);

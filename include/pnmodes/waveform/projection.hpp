@@ -52,15 +52,16 @@ public:
         const Turns<V> turns(rotation, highest_m_);
         V plus(0);
         V cross(0);
-        const auto add = [&](std::size_t i, const Complex<V>& amplitude) __attribute__((always_inline)) {
-            const Complex<V> h = amplitude * turns[weights_[i].m];
+        const auto add = [&](std::size_t i, const Complex<V>& h) __attribute__((always_inline)) {
             plus = multiply_add(fetch<V>(weights_[i].plus), h.re, plus);
             cross = multiply_add(fetch<V>(weights_[i].cross), h.im, cross);
         };
         if constexpr (IsLanes<V>) {
-            kernels_of(std::type_identity<M>(), model).for_each_amplitude(v, add);
+            for_each_mode(model, v, turns, add);
         } else {
-            for_each_amplitude(model, weights_.size(), v, add);
+            for_each_amplitude(model, weights_.size(), v, [&](std::size_t i, const Complex<V>& amplitude) {
+                add(i, amplitude * turns[weights_[i].m]);
+            });
         }
         return {plus, cross};
     }
