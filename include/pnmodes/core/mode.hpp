@@ -1,7 +1,7 @@
 // The labels (l, m) of a mode, and lists of them.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <compare>
 #include <span>
 #include <vector>
@@ -85,17 +85,15 @@ inline void check_l_max(const char* function, int l_max, const char* name = "l_m
 /// The modes with m > 0 that stand for the listed ones, or else for all up to l_max: by l, then by m.
 inline std::vector<Mode> select_modes(const char* function, int l_max, const std::vector<Mode>& listed) {
     check_l_max(function, l_max);
-    std::array<std::array<bool, l_limit + 1>, l_limit + 1> wanted{};
+    std::vector<Mode> modes;
     for (const Mode& mode : listed) {
         const Mode held = checked_mode(function, mode.l, mode.m);
         if (held.l > l_max) refuse(function, "l", held.l, {"2 <= l <= l_max = ", l_max});
-        at(at(wanted, held.l), held.m) = true;
+        const auto place = std::lower_bound(modes.begin(), modes.end(), held);
+        if (held.m > 0 && (place == modes.end() || *place != held)) modes.insert(place, held);
     }
-    std::vector<Mode> modes;
-    for (int l = 2; l <= l_max; ++l) {
-        for (int m = 1; m <= l; ++m) {
-            if (listed.empty() || at(at(wanted, l), m)) modes.push_back({l, m});
-        }
+    for (int l = 2; l <= l_max && listed.empty(); ++l) {
+        for (int m = 1; m <= l; ++m) modes.push_back({l, m});
     }
     return modes;
 }

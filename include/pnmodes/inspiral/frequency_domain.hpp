@@ -55,6 +55,9 @@ protected:
     }
 
 private:
+    /// For the pipelines, whose t = 0 is at the end of the inspiral.
+    friend void count_time_from_end(FrequencyDomain& spectrum) { spectrum.transform_.count_time_from_end(); }
+
     /// The transform of a real channel at -f is the conjugate of that at f.
     template <class Frequencies, class Output>
     void fill(std::size_t count, Frequencies frequency, Output output) const {

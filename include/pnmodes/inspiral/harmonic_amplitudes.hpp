@@ -25,7 +25,7 @@ public:
             for (int i = 0; i < count_; ++i) all = all && panel.tail(i) <= limit;
             return all;
         };
-        ChebyshevFitter<T>(terms_for(tolerance), count_)
+        ChebyshevFitter<T, T>(terms_for(tolerance), count_)
             .cover_geometrically(
                 function, v_min, std::max(v_min, v_max),
                 [&](const Panel<T>&, const T& v, std::span<T> out) { amplitudes(v, out); }, accurate,
@@ -39,8 +39,7 @@ public:
     [[nodiscard]] T operator()(const T& v, int function) const { return panel_at(panels_, v).value(function, v); }
 
     void operator()(const T& v, std::span<T> out) const {
-        const Panel<T>& panel = panel_at(panels_, v);
-        for (int i = 0; i < count_; ++i) at(out, i) = panel.value(i, v);
+        panel_at(panels_, v).write_values(v, out.first(static_cast<std::size_t>(count_)));
     }
 
     /// A series in powers of x, without the terms that an allowance does not need.

@@ -48,6 +48,8 @@ public:
     [[nodiscard]] const T& highest() const { return highest_; }
     [[nodiscard]] int harmonics() const { return parts_.amplitudes.harmonics(); }
 
+    void count_time_from_end() { origin_ = parts_.path.end().time; }
+
     /// An Omega that misses the band by no more than this share of it lies on the edge.
     [[nodiscard]] static T edge_rounding() { return T(32) * epsilon<T>(); }
 
@@ -81,11 +83,12 @@ protected:
         const Passage here = passage(Omega);
         if (!(here.dt_dOmega > T(0))) return;
         const T size = sqrt(T(working(pi_) * here.dt_dOmega / T(4 * m))) * parts_.window(here.time);
-        add_harmonic(sums, cis(T(T(m) * here.reduced_phase)), size,
+        add_harmonic(sums, cis(T(T(m) * (here.reduced_phase + Omega * working(origin_)))), size,
                      [&](int k) { return parts_.amplitudes(here.v, 4 * (m - 1) + k); });
     }
 
     SignalParts<T> parts_;
+    T origin_ = T(0); // the time that counts as t = 0
 
 private:
     T first_v_, last_v_, lowest_, highest_;
@@ -102,46 +105,11 @@ class FittedTransform : public DirectTransform<T> {
 
 public:
     explicit FittedTransform(const SignalParts<T>& parts) : Direct(parts) {
-        const HarmonicAmplitudes<T>& amplitudes = parts.amplitudes;
-        const int count = amplitudes.count();
-        const auto sample = [&](const Panel<T>&, T Omega, std::span<T> out) {
-            const auto here = this->passage(Omega);
-            amplitudes(here.v, out);
-            std::ranges::copy(std::array{here.reduced_phase, here.dt_dOmega, here.time}, &at(out, count));
-        };
-        const auto allowance = [&](const Panel<T>& panel, int i) { // and no less than the rounding of Omega causes
-            const T noise =
-                4 * epsilon<T>() *
-                (panel.peak(i) + panel.end * (i == count ? panel.peak(count + 2)
-                                                         : abs(at(panel.series, i)[1]) / (panel.end - panel.start)));
-            return noise + (i < count
-                                ? amplitudes.allowance(panel)
-                                : amplitudes.tolerance() / 16 * (i == count ? 1.0 / this->harmonics() : panel.peak(i)));
-        };
-        const auto accurate = [&](const Panel<T>& panel) {
-            for (int i = 0; i < count + 3; ++i) {
-                if (!(panel.tail(i) <= allowance(panel, i))) return false;
-            }
-            std::vector<T> exact(panel.series.size());
-            for (const T end : std::array{panel.start, panel.end}) { // a step may lie beyond the outermost nodes
-                sample(panel, end, exact);
-                for (int i = 0; i < count + 3; ++i) {
-                    if (!(abs(panel.value(i, end) - at(exact, i)) <= 8 * allowance(panel, i))) return false;
-                }
-            }
-            return true;
-        };
-        const auto is_narrow = [](const Panel<T>& panel) { return panel.end - panel.start < 1e-9 * panel.end; };
-        const auto is_settled = [&](const Panel<T>& panel) { return is_narrow(panel) || accurate(panel); };
-        const auto keep = [&](const Panel<T>& panel) {
-            Piece& piece = pieces_.emplace_back(Piece{panel.start, panel.end, false, {}});
-            if (is_narrow(panel)) return;
-            piece.takes_lanes = panel.peak(count) * this->harmonics() < reducible_phase<T>;
-            for (int i = 0; i < count + 3; ++i)
-                piece.polynomials.push_back(amplitudes.trimmed(at(panel.series, i), allowance(panel, i) / 4));
-        };
-        ChebyshevFitter<T>(terms_for(amplitudes.tolerance()) + 4, count + 3)
-            .cover_geometrically(parts.name, this->lowest(), this->highest(), sample, is_settled, keep);
+        const auto sample = [&](const Panel<T>&, T Omega, std::span<T> out) { write_functions(Omega, out); };
+        const auto is_settled = [&](const Panel<T>& panel) { return is_narrow(panel) || is_accurate(panel); };
+        ChebyshevFitter<T, T>(terms_for(parts.amplitudes.tolerance()) + 4, parts.amplitudes.count() + 3)
+            .cover_geometrically(parts.name, this->lowest(), this->highest(), sample, is_settled,
+                                 [&](Panel<T> panel) { keep(std::move(panel)); });
     }
 
     void operator()(std::span<const T> omegas, std::span<ChannelPair<T>> out) const {
@@ -160,7 +128,7 @@ private:
     /// The amplitudes, then phase - Omega t, dt/dOmega and t, in x from -1 to 1. A narrow piece holds none.
     struct Piece {
         T start, end;
-        bool takes_lanes;
+        T largest_phase;
         std::vector<std::vector<T>> polynomials;
 
         [[nodiscard]] const std::vector<T>& from_end(std::size_t i) const {
@@ -172,23 +140,88 @@ private:
         }
     };
 
-    /// A harmonic runs on lanes if all its frequencies lie on one piece, and outside the tapers.
+    void write_functions(T Omega, std::span<T> out) const {
+        const auto here = this->passage(Omega);
+        this->parts_.amplitudes(here.v, out);
+        std::ranges::copy(std::array{here.reduced_phase, here.dt_dOmega, here.time}, out.last(3).begin());
+    }
+
+    /// The error that each function may have: its share of the tolerance, and what the rounding of Omega causes.
+    [[nodiscard]] std::vector<T> allowances(const Panel<T>& panel) const {
+        const HarmonicAmplitudes<T>& amplitudes = this->parts_.amplitudes;
+        const int phase = amplitudes.count();
+        const T share = amplitudes.tolerance() / 16;
+        std::vector<T> allowed(panel.series.size(), amplitudes.allowance(panel));
+        at(allowed, phase) = share / this->harmonics();
+        for (const int i : {phase + 1, phase + 2}) at(allowed, i) = share * panel.peak(i);
+        for (int i = 0; i < length(allowed); ++i) {
+            const T slope =
+                i == phase ? panel.peak(phase + 2) : abs(at(panel.series, i)[1]) / (panel.end - panel.start);
+            at(allowed, i) += 4 * epsilon<T>() * (panel.peak(i) + panel.end * slope);
+        }
+        return allowed;
+    }
+
+    static bool is_narrow(const Panel<T>& panel) { return panel.end - panel.start < 1e-9 * panel.end; }
+
+    [[nodiscard]] bool is_accurate(const Panel<T>& panel) const {
+        const std::vector<T> allowed = allowances(panel);
+        for (int i = 0; i < length(allowed); ++i) {
+            if (!(panel.tail(i) <= at(allowed, i))) return false;
+        }
+        std::vector<T> exact(allowed.size());
+        std::vector<T> fitted(allowed.size());
+        for (const T end : std::array{panel.start, panel.end}) { // a step may lie beyond the outermost nodes
+            write_functions(end, exact);
+            panel.write_values(end, fitted);
+            for (std::size_t i = 0; i < allowed.size(); ++i) {
+                if (!(abs(fitted[i] - exact[i]) <= 8 * allowed[i])) return false;
+            }
+        }
+        return true;
+    }
+
+    void keep(Panel<T> panel) {
+        Piece& piece = pieces_.emplace_back(Piece{panel.start, panel.end, 0, {}});
+        if (is_narrow(panel)) return;
+        piece.largest_phase = panel.peak(this->parts_.amplitudes.count());
+        const std::vector<T> allowed = allowances(panel);
+        piece.polynomials.reserve(allowed.size());
+        for (std::size_t i = 0; i < allowed.size(); ++i)
+            piece.polynomials.push_back(HarmonicAmplitudes<T>::trimmed(std::move(panel.series[i]), allowed[i] / 4));
+    }
+
+    [[nodiscard]] bool takes_lanes(const Piece& piece) const {
+        return !piece.polynomials.empty() &&
+               (piece.largest_phase + piece.end * this->origin_) * this->harmonics() < reducible_phase<T>;
+    }
+
+    /// A harmonic runs on lanes once for each piece that holds some of its frequencies, which most often is one.
     template <class X>
     [[gnu::always_inline]] void transform_group(const typename X::Array& omegas, std::span<ChannelPair<T>> out) const {
         const auto [least, most] = std::ranges::minmax(omegas);
         ChannelPair<X> sums{Complex<X>(0), Complex<X>(0)};
         std::ranges::fill(out, ChannelPair<T>{Complex<T>(0), Complex<T>(0)});
         for (int m = 1; m <= this->harmonics(); ++m) {
-            if (!this->meets_band(least / m, most / m)) continue;
-            const Piece& piece = panel_at(pieces_, least / m);
-            const auto is_plain = [&](T Omega) {
-                return Omega >= piece.start && Omega <= piece.end &&
-                       (this->parts_.window.is_open() || this->parts_.window.is_one_at(time_at(piece, Omega)));
-            };
-            if (piece.takes_lanes && is_plain(least / m) && is_plain(most / m)) {
-                add(sums, piece, m, X(X::load(omegas.data()) / X(m)), X(1));
-            } else {
-                for (std::size_t k = 0; k < out.size(); ++k) add_single(out[k], m, omegas[k] / m);
+            const T low = least / m;
+            const T high = most / m;
+            if (!this->meets_band(low, high)) continue;
+            const Piece* const last = &panel_at(pieces_, high);
+            for (const Piece* piece = &panel_at(pieces_, low); piece <= last; ++piece) {
+                if (!takes_lanes(*piece)) {
+                    for (std::size_t k = 0; k < out.size(); ++k) add_single(out[k], *piece, m, omegas[k] / m);
+                    continue;
+                }
+                X Omega = X::load(omegas.data()) / X(m);
+                X weight(1);
+                if (!is_plain(*piece, low) || !is_plain(*piece, high)) {
+                    typename X::Array inside = Omega.numbers();
+                    typename X::Array weights;
+                    if (!confine(*piece, inside, weights)) continue;
+                    Omega = X::load(inside.data());
+                    weight = X::load(weights.data());
+                }
+                add(sums, *piece, m, Omega, weight);
             }
         }
         const std::array parts{sums[0].re.numbers(), sums[0].im.numbers(), sums[1].re.numbers(), sums[1].im.numbers()};
@@ -199,10 +232,36 @@ private:
 
     static T time_at(const Piece& piece, T Omega) { return horner(piece.from_end(1), piece.coordinate(Omega)); }
 
-    void add_single(ChannelPair<T>& sums, int m, T rounded) const {
-        if (!this->meets_band(rounded, rounded)) return;
-        const T Omega = clamped_between(this->lowest(), this->highest(), rounded);
-        const Piece& piece = panel_at(pieces_, Omega);
+    /// Whether a frequency belongs to this piece. One on the edge between two belongs to the lower.
+    [[nodiscard]] bool holds(const Piece& piece, T Omega) const {
+        return this->meets_band(Omega, Omega) && (Omega > piece.start || &piece == &pieces_.front()) &&
+               (Omega <= piece.end || &piece == &pieces_.back());
+    }
+
+    /// Whether it lies well inside the piece, and outside the tapers.
+    [[nodiscard]] bool is_plain(const Piece& piece, T Omega) const {
+        const Window<T>& window = this->parts_.window;
+        return Omega > piece.start && Omega <= piece.end &&
+               (window.is_open() || window.is_one_at(time_at(piece, Omega)));
+    }
+
+    /// Moves the frequencies onto a piece. Their weight is the taper, or 0 if the piece does not hold them. It returns
+    /// whether any counts.
+    [[gnu::noinline]] bool confine(const Piece& piece, std::span<T> Omegas, std::span<T> weights) const {
+        const Window<T>& window = this->parts_.window;
+        bool any = false;
+        for (std::size_t k = 0; k < Omegas.size(); ++k) {
+            const bool is_held = holds(piece, Omegas[k]);
+            Omegas[k] = std::clamp(Omegas[k], piece.start, piece.end);
+            weights[k] = !is_held ? 0 : window.is_open() ? 1 : window(time_at(piece, Omegas[k]));
+            any = any || is_held;
+        }
+        return any;
+    }
+
+    [[gnu::noinline]] void add_single(ChannelPair<T>& sums, const Piece& piece, int m, T rounded) const {
+        if (!holds(piece, rounded)) return;
+        const T Omega = std::clamp(rounded, piece.start, piece.end);
         if (piece.polynomials.empty()) {
             this->add_directly(sums, m, Omega);
         } else {
@@ -211,18 +270,18 @@ private:
     }
 
     template <class X>
-    [[gnu::always_inline]] static void add(ChannelPair<X>& sums, const Piece& piece, int m, const X& Omega,
-                                           const X& window) {
+    [[gnu::always_inline]] void add(ChannelPair<X>& sums, const Piece& piece, int m, const X& Omega,
+                                    const X& weight) const {
         const X x = piece.coordinate(Omega);
-        const X phase = horner(piece.from_end(3), x) * X(m);
+        const X phase = multiply_add(Omega, X(this->origin_), horner(piece.from_end(3), x)) * X(m);
         const X square = abs(horner(piece.from_end(2), x)) * X(pi<T>() / (4 * m)) + X(1e-200);
         const auto amplitude = [&](int k) __attribute__((always_inline)) {
             return horner(at(piece.polynomials, 4 * (m - 1) + k), x);
         };
         if constexpr (IsLanes<X>) {
-            add_harmonic(sums, conj(lane_rotation(phase)), X(square * inverse_sqrt(square)), amplitude);
+            add_harmonic(sums, conj(lane_rotation(phase)), X(square * inverse_sqrt(square) * weight), amplitude);
         } else {
-            add_harmonic(sums, cis(phase), X(sqrt(square) * window), amplitude);
+            add_harmonic(sums, cis(phase), X(sqrt(square) * weight), amplitude);
         }
     }
 

@@ -54,7 +54,7 @@ public:
                     layout_.sample(model, v, panel.end, outside, tolerance, out);
                 },
                 [&](const Panel<T>& panel) { return layout_.is_accurate(panel, tolerance); },
-                [&](const Panel<T>& panel) { keep(panel); });
+                [&](Panel<T> panel) { keep(std::move(panel)); });
         }
     }
 
@@ -133,13 +133,13 @@ private:
         return whole.with_range(v_min, v_max);
     }
 
-    void keep(const detail::Panel<T>& panel) {
+    void keep(detail::Panel<T> panel) {
         terms_ = detail::length(panel.series[0]);
-        Piece& piece = pieces_.emplace_back(Piece{{panel.start, panel.end, panel.series, {}}, {}});
+        Piece& piece = pieces_.emplace_back(Piece{{panel.start, panel.end, std::move(panel.series), {}}, {}});
         if constexpr (detail::Vectorizable<T>) {
             using namespace detail;
-            std::vector<std::vector<T>> polynomials(panel.series.size());
-            std::transform(panel.series.begin(), panel.series.end(), polynomials.begin(), in_powers<T>);
+            std::vector<std::vector<T>> polynomials(piece.series.size());
+            std::transform(piece.series.begin(), piece.series.end(), polynomials.begin(), in_powers<T>);
             const int functions = 2 * length(this->mode_list());
             for (int first = 0; first < functions; first += pack_width) {
                 const Gather<T, Pack<T>> gather{std::min(pack_width, functions - first)};

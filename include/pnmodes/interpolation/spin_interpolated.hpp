@@ -1,9 +1,9 @@
 // A family of models over an interval of spins, from which the model at any one spin is taken at once.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
-#include <numeric>
 #include <utility>
 
 #include "interpolated.hpp"
@@ -75,21 +75,22 @@ public:
             refuse(name, "spin", spin, {spin_min(), " <= spin <= ", spin_max(), " of this interpolant"});
         const SpinTable::Band& band = panel_at(table_->bands, spin);
         const double start = &band == table_->bands.data() ? spin_min() : (&band - 1)->end;
-        const std::vector<T> basis =
-            chebyshev_basis(Panel<T>{T(spin_coordinate(start)), T(spin_coordinate(band.end)), {}, {}}.coordinate(
-                spin_coordinate(spin)));
+        const Panel<T> spins{T(spin_coordinate(start)), T(spin_coordinate(band.end)), {}, {}};
+        const std::vector<T> basis = chebyshev_basis(spins.coordinate(spin_coordinate(spin)), table_->terms);
 
         const Coverage<T> coverage(Orbits<T>(name, spin));
         const KerrDynamics<T> dynamics(spin);
         const T isco = dynamics.last_velocity();
         Interpolated<T> model(table_->layout, coverage.with_range(T(v_min()), isco), dynamics, T(v_min()), isco);
-        Panel<T> panel{T(0), T(v_min()), {}, {}};
+        T reached(v_min());
         for (const SpinTable::Cell& cell : band.cells) {
-            panel = {panel.end, velocity_at_share(cell.end, v_min(), isco), {}, {}};
+            Panel<T> panel{reached, velocity_at_share(cell.end, v_min(), isco), {}, {}};
             const std::vector<T> terms = summed_in_spin(cell.coefficients, basis);
+            panel.series.reserve(terms.size() / basis.size());
             for (auto first = terms.begin(); first != terms.end(); first += table_->terms)
                 panel.series.emplace_back(first, first + table_->terms);
-            model.keep(panel);
+            reached = panel.end;
+            model.keep(std::move(panel));
         }
         model.initial_memory_ = summed_in_spin(band.memory, basis);
         return model;
@@ -109,20 +110,16 @@ private:
     explicit SpinInterpolated(detail::SpinTable table)
         : table_(std::make_shared<const detail::SpinTable>(std::move(table))) {}
 
-    /// T_0(x), T_1(x), ...
-    template <class T>
-    [[nodiscard]] std::vector<T> chebyshev_basis(const T& x) const {
-        std::vector<T> basis{T(1), x};
-        while (detail::length(basis) < table_->terms)
-            basis.push_back(T(2) * x * basis.back() - basis[basis.size() - 2]);
-        return basis;
-    }
-
     template <class T>
     static std::vector<T> summed_in_spin(const std::vector<double>& coefficients, const std::vector<T>& basis) {
-        std::vector<T> sums;
-        for (auto first = coefficients.begin(); first != coefficients.end(); first += detail::length(basis))
-            sums.push_back(std::inner_product(basis.begin(), basis.end(), first, T(0)));
+        std::vector<T> sums(coefficients.size() / basis.size(), T(0));
+        constexpr std::size_t together = 16; // sums that are taken side by side need not wait for each other
+        for (std::size_t first = 0; first < sums.size(); first += together) {
+            const std::size_t end = std::min(first + together, sums.size());
+            for (std::size_t k = 0; k < basis.size(); ++k) {
+                for (std::size_t i = first; i < end; ++i) sums[i] += basis[k] * coefficients[i * basis.size() + k];
+            }
+        }
         return sums;
     }
 

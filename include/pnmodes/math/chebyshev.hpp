@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "../support/error.hpp"
+#include "../support/interrupt.hpp"
 #include "constants.hpp"
 
 namespace pnmodes::detail {
@@ -20,6 +21,14 @@ T clenshaw(const std::vector<T>& series, const T& x) {
     for (std::size_t k = series.size() - 1; k > 0; --k)
         previous = std::exchange(current, T((x + x) * current + (working(series[k]) - previous)));
     return x * current + (working(series[0]) - previous);
+}
+
+/// T_0(x), T_1(x), ..., up to so many terms.
+template <class T>
+std::vector<T> chebyshev_basis(const T& x, int terms) {
+    std::vector<T> basis(static_cast<std::size_t>(terms), T(1));
+    for (int k = 1; k < terms; ++k) at(basis, k) = k == 1 ? x : T((x + x) * at(basis, k - 1) - at(basis, k - 2));
+    return basis;
 }
 
 /// A series times center + slope x.
@@ -70,7 +79,7 @@ std::vector<T> in_powers(std::vector<T> series) {
     const int n = length(series);
     for (int k = 0; k < n - 2; ++k) {
         for (int j = n - 1; j >= k + 2; --j) { // T_j = 2 x T_(j-1) - T_(j-2)
-            at(series, j - 2) -= at(series, j);
+            at(series, j - 2) = at(series, j - 2) - at(series, j);
             at(series, j) = T(2) * at(series, j);
         }
     }
@@ -94,6 +103,16 @@ struct Panel {
         return clenshaw(at(series, function), coordinate(point));
     }
 
+    /// The first functions at once, which share the polynomials T_k.
+    void write_values(const T& point, std::span<T> out) const {
+        const std::vector<T> basis = chebyshev_basis(coordinate(point), length(series[0]));
+        for (std::size_t i = 0; i < out.size(); ++i) {
+            T sum(0);
+            for (std::size_t k = basis.size(); k-- > 0;) sum += working(series[i][k]) * basis[k];
+            out[i] = sum;
+        }
+    }
+
     /// The last two terms, as an estimate of the error.
     [[nodiscard]] T tail(int function) const {
         const auto& terms = at(series, function);
@@ -113,31 +132,43 @@ int terms_for(const T& tolerance) {
     return 5 + 2 * derivative_order<T>() + static_cast<int>(-static_cast<double>(T(log(tolerance))) / std::log(10.0));
 }
 
-template <class T>
+/// The terms are summed in the type Sum. T itself is faster, and costs about one more rounding error.
+template <class T, class Sum = Wide<T>>
 class ChebyshevFitter {
 public:
     ChebyshevFitter(int terms, int functions) : terms_(terms), functions_(functions) {
         const Wide<T> step = pi<Wide<T>>() / (2 * terms);
+        cosines_.reserve(4 * static_cast<std::size_t>(terms));
         for (int k = 0; k < 4 * terms; ++k)
-            cosines_.push_back(k <= terms       ? Wide<T>(cos(Wide<T>(step * k)))
-                               : k <= 2 * terms ? Wide<T>(-at(cosines_, 2 * terms - k))
+            cosines_.push_back(k <= terms       ? static_cast<Sum>(Wide<T>(cos(Wide<T>(step * k))))
+                               : k <= 2 * terms ? Sum(-at(cosines_, 2 * terms - k))
                                                 : at(cosines_, 4 * terms - k));
     }
 
     [[nodiscard]] int terms() const { return terms_; }
 
     [[nodiscard]] T node(const T& start, const T& end, int j) const {
-        return start + (end - start) * static_cast<T>(Wide<T>((at(cosines_, 2 * j + 1) + 1) / 2));
+        return start + (end - start) * static_cast<T>(Sum((at(cosines_, 2 * j + 1) + 1) / 2));
     }
 
     /// From the values at the nodes.
     [[nodiscard]] std::vector<T> series_of(const std::vector<T>& values) const {
-        std::vector<T> series;
+        const int half = (terms_ + 1) / 2;
+        std::vector<Sum> folded(2 * static_cast<std::size_t>(half), Sum(0));
+        for (int j = 0; j < half; ++j) {
+            const Sum mirrored(2 * j + 1 == terms_ ? T(0) : at(values, terms_ - 1 - j));
+            at(folded, j) = Sum(at(values, j)) + mirrored;
+            if (2 * j + 1 < terms_) at(folded, half + j) = Sum(at(values, j)) - mirrored;
+        }
+        const auto count = static_cast<Sum>(terms_);
+        std::vector<T> series(values.size(), T(0));
         for (int k = 0; k < terms_; ++k) {
-            Wide<T> sum(0);
-            for (int j = 0, angle = k; j < terms_; ++j, angle += 2 * k - (angle + 2 * k >= 4 * terms_ ? 4 * terms_ : 0))
-                sum += at(cosines_, angle) * at(values, j);
-            series.push_back(static_cast<T>(Wide<T>(sum * (k == 0 ? 1 : 2) / terms_)));
+            const Sum* const part = &at(folded, k % 2 * half);
+            Sum sum(0);
+            for (int j = 0, angle = k; j < half; ++j, angle += 2 * k - (angle + 2 * k >= 4 * terms_ ? 4 * terms_ : 0))
+                sum += at(cosines_, angle) * part[j];
+            at(series, k) = static_cast<T>(Sum((k == 0 ? sum : Sum(sum + sum)) / count));
+            if (k % 64 == 63) poll_interrupt(); // next to the separatrix there are thousands of terms
         }
         return series;
     }
@@ -148,6 +179,8 @@ public:
         const auto count = static_cast<std::size_t>(functions_);
         Panel<T> panel{start, end, {}, std::vector<std::vector<T>>(count)};
         std::vector<T> row(count, T(0));
+        panel.series.reserve(count);
+        for (std::vector<T>& values : panel.values) values.reserve(static_cast<std::size_t>(terms_));
         for (int j = 0; j < terms_; ++j) {
             sample(std::as_const(panel), node(start, end, j), std::span<T>(row));
             for (std::size_t i = 0; i < count; ++i) panel.values[i].push_back(row[i]);
@@ -193,7 +226,7 @@ public:
 private:
     int terms_;
     int functions_;
-    std::vector<Wide<T>> cosines_; // of k pi / (2 terms)
+    std::vector<Sum> cosines_; // of k pi / (2 terms)
 };
 
 /// The first of some consecutive panels that ends at or after the point, or else the last.
