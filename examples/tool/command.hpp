@@ -91,7 +91,7 @@ public:
     void interpolant() {
         auto* option = number("--interpolant", arguments.model.interpolant, "FILE",
                               "Take the model from a file that interpolate wrote");
-        rule_out(option, {"--model", "--order", "--test-mass-order", "--rho-cut", "--l-max", "--digits"});
+        rule_out(option, {"--model", "--order", "--test-mass-order", "--rho-cut", "--digits"});
     }
 
     void order() {
@@ -238,8 +238,8 @@ public:
             ->default_str(fmt::format("{}", defaults.distance));
         direction();
         number("--tolerance", arguments.tolerance, "TOL",
-               "Of the interpolation, relative to the signal at each time (default 1e-9); with --p, of the whole "
-               "signal (default 1e-3)");
+               "Relative to the size of the signal at each time: the error of the interpolation (default 1e-9); with "
+               "--p, that of the amplitudes and the harmonics left out (default 1e-3)");
         number("--output", arguments.output, "FILE", "A .csv or .npy file (default, or -: CSV on standard output)");
     }
 

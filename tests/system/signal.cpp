@@ -109,7 +109,7 @@ TEST_CASE("a refusal names the user's option, in the user's units", "[system]") 
     CHECK(of_options({.amplitudes = {.order = pn(3)}}) == "order");
     CHECK(of_options({.amplitudes = {.model = ModelKind::taylor, .order = pn(13)}}) == "order");
     CHECK(of_options({.amplitudes = {.model = Taylor<double>()}}) == "spin");
-    CHECK(of_options({.amplitudes = {.model = Taylor<double>({.spin = 0.6}), .l_max = 3}}) == "l_max");
+    CHECK(of_options({.amplitudes = {.model = Taylor<double>({.spin = 0.6}), .l_max = 14}}) == "l_max");
     CHECK(of_options({.samples = 0}) == "samples");
 }
 

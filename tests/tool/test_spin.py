@@ -92,6 +92,11 @@ class Spin(Case):
         got = self.table(f"waveform {self.KERR} --samples 99 --interpolant {path}")
         numpy.testing.assert_allclose(got, self.table(f"waveform {self.KERR} --samples 99 --l-max 2"), atol=1e-27)
         self.assert_refused(f"waveform {self.KERR} --interpolant {path} --memory", "memory")
+        self.assert_refused(f"waveform {self.KERR} --interpolant {path} --mode 30,30", "(30, 30) is not among")
+        self.assert_refused(f"inspiral {self.KERR.removesuffix('--theta 1')} --interpolant {path} --l-max 2",
+                            "cannot choose the flux")
+        some = f"waveform {self.KERR} --samples 9 --interpolant {path}"
+        self.assertEqual(self.table(f"{some} --l-max 2").tolist(), self.table(f"{some} --mode 2,1 --mode 2,2").tolist())
         self.assert_refused(f"waveform {SYSTEM} --interpolant {path}", "0.5 <= spin <= 0.6")
         path.write_bytes(data[:999])
         for name, words in {path: "cut short", self.folder: "folder", "missing": "No such file"}.items():

@@ -6,6 +6,7 @@
 #include <optional>
 #include <variant>
 
+#include "../model/some_modes.hpp"
 #include "../pn/taylor.hpp"
 #include "../pn/two_body/taylor.hpp"
 #include "../teukolsky/model.hpp"
@@ -36,8 +37,6 @@ void check_model_options(const char* function, const ModelOptions<T>& options) {
         refuse_if(options.order.has_value(), "order", reason);
         refuse_if(options.test_mass_order.has_value(), "test_mass_order", reason);
         refuse_if(options.rho_cut.has_value(), "rho_cut", reason);
-        refuse_if(options.l_max.has_value(), "l_max", reason);
-        refuse_if(!options.modes.empty(), "modes", reason);
     }
     if (options.order && is_kind(options, ModelKind::teukolsky))
         refuse_conflict(function, "order", {"the teukolsky model is exact, and has no order"});
@@ -113,6 +112,17 @@ void check_is_test_mass(const char* function, const TwoBodies<T>& bodies) {
     }
 }
 
+/// Of an interpolant, or of a model that is built, l_max and modes choose amplitudes. Its flux cannot be split.
+template <class T>
+AnyModel<T> chosen_part(const char* function, const AnyModel<T>& whole, const ModelOptions<T>& options, ModelUse use) {
+    if (use == ModelUse::flux && (options.l_max || !options.modes.empty())) {
+        const char* given = options.l_max ? "l_max" : "modes";
+        refuse_conflict(function, given,
+                        {given, " cannot choose the flux of an interpolant, or of a model that is built"});
+    }
+    return some_modes_of(function, whole, options.l_max, options.modes);
+}
+
 } // namespace detail
 
 /// The model for some masses and spins. A PN model takes the cheapest coefficients that will do.
@@ -127,10 +137,10 @@ AnyModel<T> make_model(const ModelOptions<T>& options, const TwoBodies<std::type
     if (const auto* built = std::get_if<AnyModel<T>>(&options.model)) {
         check_same_spin(name, built->spin(), spin, "model");
         if (!is_test_mass) check_same_bodies(name, built->dynamics().bodies(), std::optional(bodies), "model");
-        return *built;
+        return chosen_part(name, *built, options, use);
     }
     if (const auto* family = std::get_if<SpinInterpolated>(&options.model)) {
-        if constexpr (std::floating_point<T>) return (*family)(spin);
+        if constexpr (std::floating_point<T>) return chosen_part(name, AnyModel<T>((*family)(spin)), options, use);
         refuse_conflict(name, "model",
                         {"an interpolant has the digits of double; to use it in this type, pass family(spin)"});
     }

@@ -98,18 +98,21 @@ private:
 
     /// All but the trajectory. What can be refused without it is refused before it is integrated.
     Signal(const System<T>& system, const SignalOptions<T>& options, const TwoBodies<T>& bodies)
-        : options_(checked(options)), binary_(detail::binary_of(system, options.amplitudes.model)),
-          amplitudes_(make_model(detail::with_default_l_max(options.amplitudes, detail::signal_l_max), bodies,
+        : options_(checked(options, bodies)), binary_(detail::binary_of(system, options.amplitudes.model)),
+          amplitudes_(make_model(detail::with_default_l_max(options_.amplitudes, detail::signal_l_max), bodies,
                                  ModelUse::amplitudes)),
           tolerance_(detail::signal_tolerance(name, options.tolerance)) {}
 
-    static SignalOptions<T> checked(const SignalOptions<T>& options) {
+    /// An interpolant gives its model once, for the amplitudes, the flux and the memory.
+    static SignalOptions<T> checked(SignalOptions<T> options, const TwoBodies<T>& bodies) {
         using namespace detail;
         check_view_and_grid(name, options);
         if (std::holds_alternative<Memory<T>>(options.memory) &&
             std::ranges::count(options.amplitudes.modes, 0, &Mode::m) > 0)
             refuse_conflict(name, "modes",
                             {"a Memory has its own modes; leave out those with m = 0, or set memory to true"});
+        if (std::holds_alternative<SpinInterpolated>(options.amplitudes.model))
+            options.amplitudes.model = make_model(with_all_modes(options.amplitudes), bodies, ModelUse::amplitudes);
         return options;
     }
 
