@@ -16,8 +16,8 @@ endfunction()
 add_unit_tests(series orbits/circular.cpp derive/derivation.cpp derive/generic.cpp inspiral/derivatives.cpp
                inspiral/spectrum.cpp memory/memory.cpp scalars/precision.cpp tables/high_order.cpp tables/paper.cpp)
 add_unit_tests(exact model/model.cpp inspiral/inspiral.cpp inspiral/kerr.cpp math/numbers.cpp math/spheroidal.cpp
-               pn/closed_forms.cpp interpolation/spin_interpolated.cpp orbits/dynamics.cpp support/error.cpp system/signal.cpp teukolsky/kerr.cpp teukolsky/model.cpp
-               teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
+               pn/closed_forms.cpp interpolation/spin_interpolated.cpp orbits/dynamics.cpp support/error.cpp system/model_cache.cpp
+               system/signal.cpp teukolsky/kerr.cpp teukolsky/model.cpp teukolsky/mst.cpp tool/parse.cpp waveform/batch.cpp waveform/polarizations.cpp)
 add_unit_tests(two_body inspiral/two_body.cpp pn/two_body.cpp tables/two_body.cpp)
 add_unit_tests(generic generic_taylor/model.cpp inspiral/generic_signals.cpp inspiral/generic_trajectory.cpp
                orbits/geodesic.cpp teukolsky/generic.cpp)
@@ -123,7 +123,6 @@ if(PNMODES_TEST_ALL)
   add_program_test(threads hygiene/threads.cpp)
   add_test(NAME packaging COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR})
   list(APPEND tool_tests packaging)
-  set_tests_properties(packaging PROPERTIES COST 200)
 else()
   set_tests_properties(spin tool_Docs tool_Spin tool_System PROPERTIES DISABLED ON)
 endif()

@@ -7,6 +7,7 @@
 #include "inspiral.hpp"
 #include "spin_interpolated.hpp"
 #include "system/interpolant.hpp"
+#include "system/model_cache.hpp"
 #include "system/signal.hpp"
 #include "tabulated.hpp"
 #include "teukolsky.hpp"

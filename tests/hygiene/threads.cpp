@@ -5,6 +5,7 @@
 #include <pnmodes/derive.hpp>
 #include <pnmodes/generic.hpp>
 #include <pnmodes/generic_taylor.hpp>
+#include <pnmodes/interpolation/spin_cells.hpp>
 #include <pnmodes/teukolsky.hpp>
 #include <thread>
 
@@ -74,10 +75,25 @@ bool threads_share_a_sum() {
     return flux(4).horizon.carter == flux(1).horizon.carter && listed(4) == listed(1);
 }
 
+bool threads_share_the_cells_of_a_cache() {
+    using detail::SpinCells;
+    const SpinCells cells([](const auto& model, double v, SpinCells::Values out) { model.modes(v, 0, out); }, {2},
+                          1e-6);
+    const detail::ModelsBySpin models([](double a) { return Factorized<double>({.modes = {{2, 2}}, .spin = a}); });
+    const SpinCells::Slice slice(cells, models, 0.3);
+    std::complex<double> first;
+    std::complex<double> second;
+    std::thread other([&] { slice(0.3, {&first, 1}); });
+    slice(0.3, {&second, 1});
+    other.join();
+    return first == second;
+}
+
 } // namespace
 
 int main() {
     boost::multiprecision::mpfr_float::default_precision(40);
     const bool agree = threads_agree<double>() && threads_agree<boost::multiprecision::mpfr_float>();
-    return agree && threads_share_a_finer_model() && threads_share_a_sum() ? EXIT_SUCCESS : EXIT_FAILURE;
+    const bool share = threads_share_a_finer_model() && threads_share_a_sum() && threads_share_the_cells_of_a_cache();
+    return agree && share ? EXIT_SUCCESS : EXIT_FAILURE;
 }

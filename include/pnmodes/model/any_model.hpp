@@ -2,6 +2,7 @@
 #pragma once
 
 #include <complex>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -12,8 +13,16 @@
 #include "memory_drive.hpp"
 
 namespace pnmodes {
+namespace detail {
 
-/// Any Model in T behind one type, which is itself a Model with every optional member. Copies share the model.
+/// The error of a PN model's flux or amplitudes at v, from a model that need not solve the exact modes for it.
+template <class T>
+using KnownSeriesError = std::function<double(const T& v, bool of_flux)>;
+
+} // namespace detail
+
+/// Holds any Model in T behind one type, for a choice that is made at run time. It is itself a Model. Copies share the
+/// model that they hold.
 template <class T>
 class AnyModel {
 public:
@@ -57,6 +66,7 @@ private:
             : mode_list(detail::checked_mode_list(name, model)), coverage(name, model),
               dynamics(detail::dynamics_of(name, model)), has_horizon_flux(detail::has_horizon_flux(model)) {
             if constexpr (requires { order = model.order(); }) order = model.order();
+            if constexpr (requires { known_series_error(model); }) series_error = known_series_error(model);
             if constexpr (requires { model.initial_memory(); })
                 initial_memory.assign(model.initial_memory().begin(), model.initial_memory().end());
         }
@@ -75,6 +85,7 @@ private:
         bool has_horizon_flux;
         std::optional<Order> order;
         std::vector<T> initial_memory;
+        detail::KnownSeriesError<T> series_error; // empty for most
     };
 
     template <class M>
@@ -113,6 +124,10 @@ private:
 
     friend std::optional<detail::MemoryDrive<T>> own_memory_drive(std::type_identity<AnyModel>, const AnyModel& model) {
         return model.held_->memory_drive();
+    }
+
+    friend const detail::KnownSeriesError<T>& held_series_error(const AnyModel& model) {
+        return model.held_->series_error;
     }
 
     std::shared_ptr<const Interface> held_;

@@ -17,6 +17,10 @@ public:
         const std::scoped_lock lock(mutex_);
         return entries_;
     }
+    std::size_t size() const {
+        const std::scoped_lock lock(mutex_);
+        return entries_.size();
+    }
     void replace(Entries entries) {
         const std::scoped_lock lock(mutex_);
         entries_ = std::move(entries);

@@ -96,7 +96,7 @@ private:
         T high = path_.end().v;
         for (const T& v : anchors_) low = std::min(low, v), high = std::max(high, v);
         if (low == first && high == path_.end().v) return path_;
-        const bool is_whole = !model_.order() && detail::missing_flux_share(model_, static_cast<double>(high)) < 1e-9;
+        const bool is_whole = !model_.order() && detail::MissingFluxShare(model_)(static_cast<double>(high)) < 1e-9;
         return is_whole ? path_ : integrate({.start_v = low, .end_v = high});
     }
 

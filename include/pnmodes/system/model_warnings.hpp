@@ -48,22 +48,36 @@ double series_error(const AnyModel<T>& model, const T& v, ModelUse use) {
 
 /// Roughly the share of the flux in the modes that a model lacks: their leading terms, times a factor for rho^2l.
 /// Modes whose flux starts beyond a model's order are not missed.
-template <class T>
-double missing_flux_share(const AnyModel<T>& model, double v) {
-    const std::span<const Mode> listed = model.mode_list();
-    const std::optional<Order> order = model.order();
-    const TwoBodyVariables<double> masses("", {static_cast<double>(bodies_of_model(model).mass_ratio)});
-    double share = 0;
-    for (const Mode& mode : select_modes("", std::min(highest(&Mode::l, listed) + 4, l_limit), {})) {
-        const int v_power = 2 * leading_power(mode);
-        if ((order && v_power > order->v_power()) || mode.m < mode.l - 3 || std::ranges::count(listed, mode) > 0)
-            continue;
-        share += newtonian_flux_coefficient<double>(mode) / newtonian_flux_coefficient<double>({2, 2}) *
-                 power(v, v_power) * std::exp(-1.3 * mode.l * v * v) *
-                 power(masses.newtonian_weight(mode.l + parity(mode)), 2);
+class MissingFluxShare {
+public:
+    template <class T>
+    explicit MissingFluxShare(const AnyModel<T>& model) {
+        const std::span<const Mode> listed = model.mode_list();
+        const std::optional<Order> order = model.order();
+        const TwoBodyVariables<double> masses("", {static_cast<double>(bodies_of_model(model).mass_ratio)});
+        const auto leading = newtonian_flux_coefficient<double>({2, 2});
+        for (const Mode& mode : select_modes("", std::min(highest(&Mode::l, listed) + 4, l_limit), {})) {
+            const bool is_beyond = order && 2 * leading_power(mode) > order->v_power();
+            if (is_beyond || mode.m < mode.l - 3 || std::ranges::find(listed, mode) != listed.end()) continue;
+            missing_.push_back({mode, newtonian_flux_coefficient<double>(mode) / leading *
+                                          power(masses.newtonian_weight(mode.l + parity(mode)), 2)});
+        }
     }
-    return share;
-}
+
+    double operator()(double v) const {
+        double share = 0;
+        for (const auto& [mode, size] : missing_)
+            share += size * power(v, 2 * leading_power(mode)) * std::exp(-1.3 * mode.l * v * v);
+        return share;
+    }
+
+private:
+    struct Term {
+        Mode mode;
+        double size;
+    };
+    std::vector<Term> missing_;
+};
 
 /// Whether the flux that drives an inspiral is that of the listed modes alone. TwoBodyTaylor's is a series of its own.
 template <class T>
@@ -72,7 +86,7 @@ bool is_flux_of_listed_modes(const AnyModel<T>& model, const T& v) {
     if (!model.dynamics().bodies()) return flux <= model.flux(v) * T(1 + 1e-12);
     T listed(0);
     for (const auto [l, m] : model.mode_list()) listed += T(2) * model.fluxes(l, m, v).infinity;
-    return abs(T(flux - listed)) <= flux * T(missing_flux_share(model, static_cast<double>(v)) / 100);
+    return abs(T(flux - listed)) <= flux * T(MissingFluxShare(model)(static_cast<double>(v)) / 100);
 }
 
 } // namespace detail
@@ -86,7 +100,8 @@ Warnings series_warnings(const AnyModel<T>& model, const std::type_identity_t<T>
                  "it ends at v = " + detail::figure(static_cast<double>(model.dynamics().last_velocity()))}};
     }
     if (!model.order() || !model.dynamics().is_kerr() || model.size() == 0 || !(v > T(detail::weak_field_v))) return {};
-    const double error = detail::series_error(model, v, use);
+    const auto& known = held_series_error(model);
+    const double error = known ? known(v, use == ModelUse::flux) : detail::series_error(model, v, use);
     if (error < detail::diverged_error) return {};
     return {{WarningKind::diverged_series,
              "the PN series has diverged here, or its order is too low; take the teukolsky model",
@@ -124,10 +139,11 @@ Warnings inspiral_warnings(const Trajectory<T>& path, const AnyModel<T>& model) 
     const auto state_at = [&](double step) {
         return path.at_velocity(T(first_v + (last_v - first_v) * T(step / steps)));
     };
+    const MissingFluxShare missing_share(model);
     double drift = 0;
     for (int i = 0; i < steps; ++i) {
         const auto v = static_cast<double>(state_at(i + 0.5).v);
-        drift += 2 * missing_flux_share(model, v) * (power(static_cast<double>(last_v), 3) - power(v, 3)) *
+        drift += 2 * missing_share(v) * (power(static_cast<double>(last_v), 3) - power(v, 3)) *
                  static_cast<double>(T(state_at(i + 1).time - state_at(i).time));
     }
     if (drift > 0.1 && is_flux_of_listed_modes(model, last_v)) warnings.push_back(cut_flux_warning(drift));
@@ -138,7 +154,7 @@ Warnings inspiral_warnings(const Trajectory<T>& path, const AnyModel<T>& model) 
 template <class T>
 Warnings memory_warnings(const AnyModel<T>& model, const std::type_identity_t<T>& v) {
     using namespace detail;
-    const double share = missing_flux_share(model, static_cast<double>(v));
+    const double share = MissingFluxShare(model)(static_cast<double>(v));
     if (share < 1e-4 ||
         memory_drive_of("memory_warnings", model).fluxes(v, T(1e-6), {}).infinity > model.flux(v) * T(1 + share / 100))
         return {};

@@ -30,10 +30,11 @@ ModelOptions<T> flux_options(const SignalOptions<T>& options) {
     return flux;
 }
 
-template <class T>
-AnyModel<T> flux_model(const char* function, const SignalOptions<T>& options, const TwoBodies<T>& bodies) {
+/// make(the options of the flux), with its errors in the names of the signal's options.
+template <class T, class Maker>
+AnyModel<T> flux_model(const char* function, const SignalOptions<T>& options, Maker make) {
     try {
-        return make_model(flux_options(options), bodies, ModelUse::flux);
+        return make(flux_options(options));
     } catch (const argument_error& error) {
         argument_error::Argument argument = error.argument();
         if (argument.name != "l_max" && (argument.name != "order" || !options.flux_order)) throw;
@@ -82,8 +83,10 @@ Warned<Inspiral<T>> inspiral_filling_band(const char* function, const System<T>&
 template <class T>
 Warned<Inspiral<T>> signal_inspiral(const char* function, const System<T>& system, const SignalOptions<T>& options,
                                     const AnyModel<T>& amplitudes) {
-    const ModelOptions<T> flux{.model = flux_model(function, options, bodies_of_model(amplitudes)),
-                               .horizon = options.amplitudes.horizon};
+    const auto make = [&](const ModelOptions<T>& own) {
+        return make_model(own, bodies_of_model(amplitudes), ModelUse::flux);
+    };
+    const ModelOptions<T> flux{.model = flux_model(function, options, make), .horizon = options.amplitudes.horizon};
     if (options.fill_band) {
         if (options.samples) refuse_conflict(function, "samples", {"a band has no samples in time; end it with years"});
         if (options.taper == T(0)) return inspiral_filling_band(function, system, flux, amplitudes);
