@@ -1,7 +1,9 @@
 // The type behind digits=. Its numbers cross to and from Python as decimal text.
 #pragma once
 
+#include <algorithm>
 #include <boost/multiprecision/cpp_bin_float.hpp>
+#include <limits>
 #include <pnmodes/multiprecision.hpp>
 #include <string>
 
@@ -14,6 +16,17 @@ using Digits = boost::multiprecision::number<boost::multiprecision::cpp_bin_floa
 inline std::string text_of(const Digits& x) { return x.str(0, std::ios_base::scientific); }
 
 } // namespace native
+
+/// The library's series and iterations stop 30 digits beyond those wanted, and so cost what these cost. The farthest
+/// orbits need 60 digits in all.
+template <>
+struct pnmodes::scalar_traits<native::Digits> {
+    static constexpr int derivative_order = 0;
+    static int digits() {
+        const int decimals = std::max(native::wanted_digits() + 30, 61);
+        return std::min(decimals * 10 / 3 + 1, std::numeric_limits<native::Digits>::digits);
+    }
+};
 
 template <>
 struct nanobind::detail::type_caster<native::Digits> {

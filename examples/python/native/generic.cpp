@@ -31,7 +31,8 @@ template <class T>
 void bind_geodesic(nb::module_& module, const std::string& prefix) {
     using Orbit = Geodesic<T>;
     nb::class_<Orbit>(module, (prefix + "Geodesic").c_str())
-        .def("__init__", [](Orbit* self, T spin, T p, T e, T x) { new (self) Orbit({spin, p, e, x}); })
+        .def("__init__",
+             [](Orbit* self, T spin, T p, T e, T x) { unlocked([&] { new (self) Orbit({spin, p, e, x}); }); })
         .def("constants",
              [](const Orbit& self) {
                  const auto [E, L, Q] = self.constants();

@@ -5,6 +5,7 @@
 #include <pnmodes/support/interrupt.hpp>
 #include <stdexcept>
 #include <thread>
+#include <utility>
 
 namespace native {
 namespace {
@@ -56,7 +57,25 @@ private:
     PyThreadState* state_ = PyEval_SaveThread();
 };
 
+/// The hook of one call. The library hands it on to its helper threads, and with it the digits.
+struct Call {
+    std::function<void()> poll;
+    int digits;
+
+    void operator()() const { poll(); }
+};
+
+thread_local int next_digits = most_digits;
+
 } // namespace
+
+int set_wanted_digits(int digits) { return std::exchange(next_digits, digits); }
+
+int wanted_digits() {
+    const auto* hook = pnmodes::detail::InterruptScope::current();
+    const Call* call = hook == nullptr ? nullptr : hook->target<Call>();
+    return call == nullptr ? most_digits : call->digits;
+}
 
 Lock::Lock() {
     if (is_shutting_down()) throw std::runtime_error("pnmodes: Python is shutting down, and cannot be called back");
@@ -87,7 +106,7 @@ void run_unlocked(const std::function<void()>& work) {
     std::optional<PythonError> error;
     std::atomic<bool> stopped = false;
     auto last = Clock::now();
-    const pnmodes::detail::InterruptScope::Hook hook = [&, caller = std::this_thread::get_id()] {
+    const auto poll = [&, caller = std::this_thread::get_id()] {
         if (std::this_thread::get_id() == caller && !stopped && Clock::now() - last > std::chrono::milliseconds(50) &&
             !is_shutting_down()) {
             const Lock lock;
@@ -97,9 +116,15 @@ void run_unlocked(const std::function<void()>& work) {
         }
         if (stopped) throw Stopped();
     };
+    const pnmodes::detail::InterruptScope::Hook call = Call{poll, next_digits};
+    struct Nesting { // a call from a callback has digits of its own
+        int digits = set_wanted_digits(most_digits);
+        ~Nesting() { set_wanted_digits(digits); }
+    };
+    const Nesting nesting;
     try {
         const Unlock unlock;
-        const pnmodes::detail::InterruptScope scope(&hook);
+        const pnmodes::detail::InterruptScope scope(&call);
         work();
     } catch (const Stopped&) {
         if (error) throw *error;

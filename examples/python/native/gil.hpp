@@ -6,6 +6,7 @@
 #include <memory>
 #include <nanobind/nanobind.h>
 #include <optional>
+#include <pnmodes/support/interrupt.hpp>
 #include <type_traits>
 
 namespace native {
@@ -14,6 +15,14 @@ namespace nb = nanobind;
 
 /// Runs work() without the GIL. Python's signal handlers run about twenty times a second.
 void run_unlocked(const std::function<void()>& work);
+
+/// Sets the digits that this thread's next calls of run_unlocked are to deliver, and returns those until now.
+int set_wanted_digits(int digits);
+
+/// Those of the call of run_unlocked for which this thread works. Outside of one, they are the most.
+int wanted_digits();
+
+inline constexpr int most_digits = 100;
 
 /// Holds the GIL, on any thread. It throws once Python is shutting down.
 class Lock {
@@ -24,6 +33,7 @@ public:
     ~Lock();
 
 private:
+    pnmodes::detail::InterruptScope apart_{nullptr}; // what Python does meanwhile is no part of the call that waits
     PyGILState_STATE state_{};
 };
 

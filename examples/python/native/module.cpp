@@ -54,6 +54,8 @@ NB_MODULE(_core, module) {
     nb::set_leak_warnings(false); // a progress callback may be part of a cycle when Python ends
     bind_errors(module);
     bind_instruction_set(module);
+    module.attr("most_digits") = most_digits;
+    module.def("set_wanted_digits", &set_wanted_digits);
     bind_double(module);
     bind_digits(module);
     bind_derivation(module);

@@ -7,7 +7,9 @@ from typing import Any
 
 import numpy
 
-from ._numbers import mode_of, optional_real
+from ._numbers import PLAIN_NUMBERS, mode_of, real
+
+_UNCHANGING = frozenset((*PLAIN_NUMBERS, bool, str))
 
 
 def _is_ours(kind: type[Any]) -> bool:
@@ -41,7 +43,7 @@ class Frozen:
 
 def snapshot(name: str, value: Any) -> Any:
     """A copy that the caller can neither change nor use up."""
-    if isinstance(value, Frozen):
+    if isinstance(value, Frozen) or (type(value) in _UNCHANGING and name not in ("modes", "indices")):
         return value
     if name == "modes":
         pairs = [mode_of(name, mode) for mode in value]
@@ -63,13 +65,12 @@ class Keywords:
     """The base of the sources. Their fields are snapshots, and None stands for a default."""
 
     def __post_init__(self) -> None:
-        vars(self).update({field.name: snapshot(field.name, value) for field in dataclasses.fields(self)
-                           if (value := getattr(self, field.name)) is not None})
+        vars(self).update({name: snapshot(name, value) for name, value in vars(self).items() if value is not None})
 
     def _set_reals(self, target: object, units: dict[str, str]) -> None:
         for name, unit in units.items():
-            if (value := optional_real(name, getattr(self, name), unit)) is not None:
-                setattr(target, name, value)
+            if (value := getattr(self, name)) is not None:
+                setattr(target, name, real(name, value, unit))
 
 
 def _rebuild(kind: type[Any], arguments: dict[str, Any]) -> Any:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy
 
 from ._numbers import Array, Values, checked_digits, from_text, objects, reals, shaped, text_of, wholes
+from ._precision import is_exact, sparingly
 
 # An argument has the same kind and unit in every function.
 _WHOLE = {"s", "l", "m", "j"}
@@ -55,5 +56,7 @@ def _in_digits(function: Callable[..., Any], count: int, digits: int, arguments:
     def call(*point: Values) -> Any:
         return function(*[int(x) if name in _WHOLE else text_of(name, x) for name, x in zip(arguments, point)])
 
+    if is_exact(getattr(function, "__self__", None)):
+        function = sparingly(function, digits)
     shape, columns = _broadcast(arguments, objects)
     return [shaped(row, shape) for row in for_each(call, count, digits, *columns)]

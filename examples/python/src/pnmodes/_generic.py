@@ -1,5 +1,6 @@
 """The amplitudes, fluxes and polarizations of eccentric and inclined orbits."""
 import functools
+import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -11,7 +12,9 @@ from ._elementwise import apply_parts, for_each
 from ._errors import ArgumentError
 from ._geodesic import Angles, ConstantsOfMotion, Geodesic, native_numbers, native_wholes, objects_from
 from ._models import number
-from ._numbers import Array, Polarizations, Progress, Values, from_text, mode_of, optional_whole, real, whole
+from ._numbers import (DIGITS_LIMIT, Array, Polarizations, Progress, Values, from_text, mode_of, optional_whole, real,
+                       whole)
+from ._precision import sparingly, working_to
 from ._warnings import warn_of, warn_of_direction
 
 Index = tuple[Values, Values, Values, Values]
@@ -51,6 +54,10 @@ class _GenericModel(Built):
     def _solver(self, spin: Any, digits: int | None, progress: Progress | None) -> Any:
         raise NotImplementedError
 
+    def _working_digits(self, orbit: Geodesic) -> int:
+        """A model that keeps what it has derived must always work to the most."""
+        return DIGITS_LIMIT
+
     def _judge(self, solvers: Array, orbit: Geodesic, for_waves: bool) -> None:
         """Warns of the orbits on which the model is of no use."""
 
@@ -64,8 +71,10 @@ class _GenericModel(Built):
         return solvers
 
     def _amplitude(self, index: Index, orbit: Geodesic, method: str) -> Values:
-        return for_each(lambda solver, one, *counts: getattr(solver, method)(counts, one), 1, orbit.digits,
-                        self._solvers(orbit, None, True), orbit._natives, *_indices(index), kind=complex)[0]
+        amplitude = sparingly(lambda solver, one, *counts: getattr(solver, method)(counts, one),
+                              self._working_digits(orbit))
+        return for_each(amplitude, 1, orbit.digits, self._solvers(orbit, None, True), orbit._natives, *_indices(index),
+                        kind=complex)[0]
 
     def amplitude(self, index: Index, orbit: Geodesic) -> Values:
         """A_lmkn for index = (l, m, k, n), which goes with the spherical harmonic."""
@@ -82,10 +91,12 @@ class _GenericModel(Built):
             if tolerance is None and orbit.digits is not None:
                 tolerance = f"1e-{orbit.digits + 1}"
             wanted = None if tolerance is None else number("tolerance", tolerance, orbit.digits)
-            six = for_each(lambda solver, one: solver.fluxes(one, wanted), 6, orbit.digits, solvers, orbit._natives)
+            six = working_to(self._working_digits(orbit), lambda: for_each(
+                lambda solver, one: solver.fluxes(one, wanted), 6, orbit.digits, solvers, orbit._natives))
         elif tolerance is None:
-            six = for_each(lambda solver, one, *counts: solver.harmonic_fluxes(counts, one), 6, orbit.digits, solvers,
-                           orbit._natives, *_indices(index))
+            of_harmonic = sparingly(lambda solver, one, *counts: solver.harmonic_fluxes(counts, one),
+                                    self._working_digits(orbit))
+            six = for_each(of_harmonic, 6, orbit.digits, solvers, orbit._natives, *_indices(index))
         else:
             raise ArgumentError("a tolerance goes with a sum, and not with an index", "tolerance")
         return OrbitFluxes(ConstantsOfMotion(*six[:3]), ConstantsOfMotion(*six[3:]))
@@ -103,7 +114,7 @@ class _GenericModel(Built):
                 numpy.array(column if digits is None else [from_text(x, digits) for x in column])
                 for column in columns))
 
-        return objects_from(listed, solvers, orbit._natives)[()]
+        return working_to(self._working_digits(orbit), lambda: objects_from(listed, solvers, orbit._natives)[()])
 
     def harmonics(self, orbit: Geodesic, tolerance: Values = None, *, progress: Progress | None = None) -> Any:
         """The Harmonics above `tolerance` times the largest, by default 1e-5. For many orbits, an array of such lists.
@@ -136,6 +147,13 @@ class GenericTeukolsky(_GenericModel):
     def _solver(self, spin: Any, digits: int | None, progress: Progress | None) -> Any:
         kind: Any = _core.GenericTeukolsky if digits is None else _core.DigitsGenericTeukolsky
         return kind(spin, self.l_max, self.threads, progress)
+
+    def _working_digits(self, orbit: Geodesic) -> int:
+        """The slowest phase goes as p^-3, so a wide orbit takes more."""
+        if orbit.digits is None:
+            return DIGITS_LIMIT
+        widest = max(map(float, native_numbers("p", orbit.p, orbit.digits).flat), default=1)
+        return orbit.digits + int(4 * math.log10(widest))
 
     def spheroidal_amplitude(self, index: Index, orbit: Geodesic) -> Values:
         """-2 Z_lmkn / omega^2, which goes with the spheroidal harmonic."""

@@ -12,6 +12,7 @@ from ._elementwise import apply, apply_parts
 from ._errors import ArgumentError
 from ._numbers import (Fluxes, Polarizations, Progress, Values, checked_digits, flag, flat, from_text, in_blocks,
                        mode_of, objects, optional_flag, optional_real, optional_whole, real, reals, shaped, text_of)
+from ._precision import is_exact, sparingly
 from ._warnings import SeriesCheck, warn_of_direction
 
 Modes = Iterable[tuple[int, int]]
@@ -85,7 +86,8 @@ class Model(Built):
         native, size = self._native, len(self.mode_list)
         if self.digits is not None:
             pairs = numpy.broadcast(objects("v", v), objects("phase", phase, "rad"))
-            texts = [native.modes(text_of("v", x), text_of("phase", y)) for x, y in pairs]
+            modes = sparingly(native.modes, self.digits) if is_exact(native) else native.modes
+            texts = [modes(text_of("v", x), text_of("phase", y)) for x, y in pairs]
             values = [from_text(text, self.digits) for row in texts for text in row]
             return numpy.array(values, object).reshape(*pairs.shape, size)
         shape, (speeds, phases) = flat(reals("v", v), reals("phase", phase, "rad"))
@@ -268,6 +270,7 @@ def chosen_memory(memory: bool | Memory, model: Model, v_max: float | None = Non
 class _Wave(Built):
     _native: Any  # one of the extension's waveforms, in double unless it has digits
     _digits: int | None
+    _is_exact = False
     _check: SeriesCheck
     _block = 1 << 18
 
@@ -280,7 +283,8 @@ class _Wave(Built):
     def _polarizations(self, v: Values, phase: Values, progress: Progress | None) -> Polarizations:
         native = self._native
         if self._digits is not None:
-            return Polarizations(*apply_parts(native.polarizations, 2, self._digits, v=v, phase=phase))
+            both = sparingly(native.polarizations, self._digits) if self._is_exact else native.polarizations
+            return Polarizations(*apply_parts(both, 2, self._digits, v=v, phase=phase))
         shape, (speeds, phases) = flat(reals("v", v), reals("phase", phase, "rad"))
         plus, cross = numpy.empty(speeds.size), numpy.empty(speeds.size)
         in_blocks(speeds.size, self._block,
@@ -301,6 +305,7 @@ class Waveform(_Wave):
             check_in_double(model)
             self._native = model._native.waveform(real("theta", given.theta, "rad"), real("phi", given.phi, "rad"),
                                                   chosen_memory(given.memory, model))
+        self._is_exact = is_exact(model._native)
         self._digits, self._block = model.digits, max(4 * model._block // max(len(model.mode_list), 1), 1)
         self._check = model._check
         warn_of_direction(given.theta, model.mode_list)

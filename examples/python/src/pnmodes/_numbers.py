@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy
 from numpy.typing import NDArray
 
+from . import _core
 from ._errors import ArgumentError, out_of_range
 from ._units import without_unit
 
@@ -17,7 +18,8 @@ Values = Any  # a number, or anything that NumPy makes an array of; with digits,
 Progress = Callable[[int, int], object]
 Choice = TypeVar("Choice", bound=enum.Enum)
 
-DIGITS_LIMIT = 100
+DIGITS_LIMIT = _core.most_digits
+PLAIN_NUMBERS = (float, int, numpy.float64)  # a sampler passes these, and they need no conversion by NumPy
 _WORKING_DIGITS = 135
 
 
@@ -55,6 +57,8 @@ def reals(name: str, value: Values, unit: str = "") -> Array:
 
 
 def real(name: str, value: Values, unit: str = "") -> float:
+    if type(value) in PLAIN_NUMBERS:
+        return float(value)
     array = reals(name, value, unit)
     if array.ndim > 0:
         raise TypeError(f"{name} must be one number, not an array of shape {array.shape}")
@@ -74,6 +78,8 @@ def wholes(name: str, value: Values) -> Array:
 
 
 def whole(name: str, value: Values) -> int:
+    if type(value) is int and abs(value) < 2 ** 31:
+        return value
     return int(real(name, wholes(name, value)))
 
 
@@ -111,7 +117,8 @@ def choice(name: str, value: str, choices: type[Choice]) -> Choice:
 
 
 def mode_of(name: str, value: Values) -> tuple[int, int]:
-    if numpy.shape(value) != (2,):
+    is_plain = type(value) in (tuple, list) and tuple(map(type, value)) == (int, int)
+    if not is_plain and numpy.shape(value) != (2,):
         raise ArgumentError(f"{name} takes pairs (l, m), not {value!r}", name, value)
     l, m = value
     return whole("l", l), whole("m", m)

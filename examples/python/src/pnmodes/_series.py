@@ -67,7 +67,7 @@ class Derivation(Built):
         sympy = optional_module("sympy", "series")
         if digits is None and quantity != "memory" and _is_exact(spin):
             return sympy.sympify(self.text(quantity, mode, order=order, spin=spin, format="sympy"))
-        v, places = sympy.Symbol("v"), digits or 17
+        v, places = sympy.Symbol("v"), 17 if digits is None else digits
         terms = self.coefficients(quantity, mode, order=order, spin=spin, digits=places).items()
         return sympy.Add(*((sympy.Float(c.real, places) + sympy.I * sympy.Float(c.imag, places))
                            * v ** k * sympy.log(v) ** j for (k, j), c in terms))
