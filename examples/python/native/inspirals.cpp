@@ -180,6 +180,8 @@ void bind_signal(nb::module_& module, const char* name) {
         unlocked([&] { new (self) Signal(path, model, options, binary, {distance}); });
     });
     def_sampling<Unit, Arrays...>(bound);
+    if constexpr (std::same_as<Unit, Hertz<double>>)
+        bound.def("count_time_from_end", [](Signal& self) { count_time_from_end(self); });
 }
 
 } // namespace

@@ -127,14 +127,29 @@ void bind_signal(nb::module_& module) {
         const auto [mass_ratio, spin, small_spin] = detail::signal_bodies(system, options);
         return std::tuple(mass_ratio, spin, small_spin);
     });
+    nb::class_<ModelCache>(module, "ModelCache").def(nb::init());
+    using Modes = std::vector<Mode>;
     nb::class_<S>(module, "Signal")
         .def(
             "__init__",
             [](S* self, const System<double>& system, const SignalOptions<double>& options,
-               const Trajectory<double>* path) {
-                unlocked([&] { new (self) S(path == nullptr ? S(system, options) : S(system, options, *path)); });
+               const Trajectory<double>* path, const ModelCache* cache) {
+                unlocked([&] {
+                    const SignalOptions<double> own = cache == nullptr ? options : (*cache)(system, options);
+                    new (self) S(path == nullptr ? S(system, own) : S(system, own, *path));
+                });
             },
-            "system"_a, "options"_a, "path"_a.none())
+            "system"_a, "options"_a, "path"_a.none(), "cache"_a.none())
+        .def("mode_list",
+             [](const S& self) {
+                 return Modes(self.amplitudes().mode_list().begin(), self.amplitudes().mode_list().end());
+             })
+        .def("modes",
+             [](const S& self, const Modes& wanted) { return unlocked([&] { return as_pair(self.modes(wanted)); }); })
+        .def("mode_spectra",
+             [](const S& self, const Modes& wanted) {
+                 return unlocked([&] { return as_pair(self.mode_spectra(wanted)); });
+             })
         .def("trajectory", [](const S& self) { return self.trajectory(); })
         .def("spin", [](const S& self) { return self.amplitudes().spin(); })
         .def("duration", [](const S& self) { return self.duration().value; })
@@ -142,7 +157,7 @@ void bind_signal(nb::module_& module) {
         .def("warnings", [](const S& self) { return self.warnings(); })
         .def("waveform", [](const S& self) { return unlocked([&] { return as_pair(self.waveform()); }); })
         .def("spectrum", [](const S& self) { return unlocked([&] { return as_pair(self.spectrum()); }); })
-        .def("bands", [](const S& self) { return self.bands(); });
+        .def("bands", [](const S& self, const Modes& single) { return self.bands(single); });
 }
 
 } // namespace

@@ -18,6 +18,7 @@ Native = TypeVar("Native", _core.Waveform, _core.Mode, _core.Spectrum, _core.Mod
 Result = TypeVar("Result")
 
 SAMPLE_LIMIT = _core.sample_limit
+BLOCK = 1 << 17  # samples between two looks at Ctrl-C
 
 
 class Sampled(Built, Generic[Result]):
@@ -31,12 +32,12 @@ class Sampled(Built, Generic[Result]):
 
     def _check_grid(self, result: Any, frequencies: Callable[[], Array]) -> None:
         if self._unit == "Hz" and not any(map(numpy.any, result if isinstance(result, tuple) else [result])):
-            warn_of(self._bands.grid_warnings(frequencies()), self._with_figures)
+            warn_of(self._bands.grid_warnings(frequencies()))
 
     def _filled(self, count: int, shape: tuple[int, ...], work: Callable[..., object],
                 progress: Progress | None) -> Result:
         out = [numpy.empty(count, kind) for kind in self._outputs]
-        in_blocks(count, 1 << 17, lambda part: work(part, *(array[part] for array in out)), progress)
+        in_blocks(count, BLOCK, lambda part: work(part, *(array[part] for array in out)), progress)
         values: Any = [shaped(array, shape) for array in out]
         result: Result = Polarizations(*values) if len(values) == 2 else values[0]  # type: ignore[assignment]
         return result

@@ -1,4 +1,5 @@
 """A signal in one call, from the parameters of its source."""
+import functools
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -109,7 +110,7 @@ class Source(Keywords):
         return options
 
     def _signal(self, path: Trajectory | None = None) -> _core.Signal:
-        return _core.Signal(self._system(), self._signal_options(), None if path is None else path._native)
+        return _core.Signal(self._system(), self._signal_options(), None if path is None else path._native, None)
 
     @property
     def binary(self) -> Binary:
@@ -120,6 +121,9 @@ class Source(Keywords):
         """The model of its amplitudes. The exact one has l <= 13 unless told otherwise."""
         l_max = self._model_options().signal_l_max()
         mass_ratio, spin, small_spin = _core.signal_bodies(self._system(), self._signal_options())
+        if not isinstance(self.model, str) and (self.l_max is not None or self.modes is not None):
+            raise ArgumentError("its signals take some of the modes of its model, and no Model holds just those",
+                                "l_max" if self.modes is None else "modes")
         if isinstance(self.model, Model):
             return self.model
         if isinstance(self.model, SpinInterpolated):
@@ -171,20 +175,28 @@ class _SourceTrajectory(_FromSource, Trajectory):
         self._adopt(signal.trajectory(), signal.spin())
 
 
-class SourceWaveform(_FromSource, InspiralWaveform):
+class _SourceSignal(_FromSource):
+    _signal: _core.Signal
+
+    @functools.cached_property
+    def _bands(self) -> _core.Bands:
+        return self._signal.bands([])
+
+
+class SourceWaveform(_SourceSignal, InspiralWaveform):
     def __init__(self, signal: _core.Signal, origin: Origin, with_figures: bool = True) -> None:
-        self._origin, self._bands, self._with_figures = origin, signal.bands(), with_figures
+        self._origin, self._signal, self._with_figures = origin, signal, with_figures
         self._native, warnings = signal.waveform()
         # sample_grid judges the step that it is given.
         warn_of((warning for warning in warnings if warning.kind != _core.WarningKind.aliasing), with_figures)
 
 
-class SourceSpectrum(_FromSource, InspiralSpectrum):
-    def __init__(self, signal: _core.Signal, origin: Origin, with_figures: bool = True) -> None:
-        self._origin, self._bands, self._with_figures = origin, signal.bands(), with_figures
+class SourceSpectrum(_SourceSignal, InspiralSpectrum):
+    def __init__(self, signal: _core.Signal, origin: Origin) -> None:
+        self._origin, self._signal = origin, signal
         self._native, warnings = signal.spectrum()
         self._publish(highest_frequency=self._native.highest_frequency())
-        warn_of(warnings, with_figures)
+        warn_of(warnings)
 
 
 def waveform(*, progress: Progress | None = None, **source: Any) -> Polarizations:

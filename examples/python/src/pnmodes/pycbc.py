@@ -12,12 +12,16 @@ from typing import Any
 import numpy
 
 from ._errors import ArgumentError
-from ._lal_convention import Coalescence, Failure
+from ._lal_convention import Coalescence, Failure, Mode, frequency_grid
+from ._numbers import reals
 from ._source import Source
 
 _PREFIX = "pnmodes_"
 _FOLLOWED = {"approximant", "mass1", "mass2", "spin1z", "spin2z", "distance", "inclination", "coa_phase", "f_lower",
              "f_ref", "f_final", "f_final_func", "delta_f", "delta_t", "mode_array"}
+_NAMES = {**{name: _PREFIX + name for name in ("cache", *(field.name for field in fields(Source)))},
+          **dict(distance="distance", theta="inclination", frequency="f_lower", reference_frequency="f_ref",
+                 dt="delta_t")}
 
 
 def _check_followed(parameters: dict[str, Any]) -> None:
@@ -34,18 +38,17 @@ def _coalescence(parameters: dict[str, Any]) -> Coalescence:
     _check_followed(parameters)
     options = {name.removeprefix(_PREFIX): x for name, x in parameters.items() if name.startswith(_PREFIX)}
     hole, particle = (1, 2) if parameters["mass1"] >= parameters["mass2"] else (2, 1)
-    names = {field.name: _PREFIX + field.name for field in fields(Source)}
-    names.update(mass=f"mass{hole}", small_mass=f"mass{particle}", spin=f"spin{hole}z", distance="distance",
-                 small_spin=f"spin{particle}z", theta="inclination", frequency="f_lower", reference_frequency="f_ref",
-                 dt="delta_t")
-    if parameters.get("mode_array") is not None:
-        if "modes" in options:
-            raise ArgumentError("give mode_array or pnmodes_modes, not both", "mode_array")
-        options["modes"], names["modes"] = parameters["mode_array"], "mode_array"
+    names = dict(_NAMES, mass=f"mass{hole}", small_mass=f"mass{particle}", spin=f"spin{hole}z",
+                 small_spin=f"spin{particle}z")
+    for theirs, ours in (("mode_array", "modes"), ("ell_max", "l_max")):
+        if parameters.get(theirs) is not None:
+            if ours in options:
+                raise ArgumentError(f"give {theirs} or {_PREFIX}{ours}, not both", theirs)
+            options[ours], names[ours] = parameters[theirs], theirs
     return Coalescence(parameters["mass1"], parameters["mass2"], parameters.get("spin1z") or 0,
                        parameters.get("spin2z") or 0, parameters.get("distance", 1), parameters.get("inclination", 0),
-                       parameters.get("coa_phase", 0), parameters["f_lower"], parameters.get("f_ref") or 0, options,
-                       names)
+                       parameters.get("coa_phase", 0), parameters.get("f_lower", 0), parameters.get("f_ref") or 0,
+                       options, names)
 
 
 @functools.cache
@@ -87,7 +90,55 @@ def fd_waveform(**parameters: Any) -> tuple[Any, Any]:
     df = parameters["delta_f"]
     with _failing_as_pycbc_expects():
         band = _coalescence(parameters).in_frequency()
-    last = parameters.get("f_final") or band.spectrum.highest_frequency
-    frequencies = df * numpy.arange(int(last / df + 1e-9) + 1)
+    frequencies = frequency_grid(df, parameters.get("f_final") or band.spectrum.highest_frequency())
     plus, cross = (FrequencySeries(h, delta_f=df, epoch=-1 / df, copy=False) for h in band(frequencies))
     return plus, cross
+
+
+def fd_waveform_sequence(**parameters: Any) -> tuple[Any, Any]:
+    """Two Arrays at the sample_points, with every harmonic from the lowest positive one on."""
+    from pycbc.types import Array
+    frequencies = reals("sample_points", numpy.asarray(parameters["sample_points"]))
+    if not (numpy.all(numpy.isfinite(frequencies) & (frequencies >= 0)) and frequencies.any()):
+        raise ArgumentError("sample_points must be finite and not negative, and one must be positive", "sample_points")
+    coalescence = _coalescence({**parameters, "f_lower": float(frequencies[frequencies > 0].min())})
+    coalescence.names["frequency"] = "the lowest of sample_points"
+    with _failing_as_pycbc_expects():
+        band = coalescence.in_frequency()
+    plus, cross = (Array(h, copy=False) for h in band(frequencies, parameters.get("f_final") or numpy.inf))
+    return plus, cross
+
+
+def td_modes(**parameters: Any) -> dict[Mode, tuple[Any, Any]]:
+    """The real and the imaginary part of each h_lm, as TimeSeries. They include coa_phase.
+
+    PyCBC's sum_modes(h_lm, inclination, pi / 2) is then h+ - i hx of `td_waveform`.
+    """
+    from pycbc.types import TimeSeries
+    dt = parameters["delta_t"]
+    with _failing_as_pycbc_expects():
+        modes, start = _coalescence(parameters).modes_in_time(dt)
+    return {mode: (TimeSeries(h.real, delta_t=dt, epoch=start), TimeSeries(h.imag, delta_t=dt, epoch=start))
+            for mode, h in modes.items()}
+
+
+def fd_modes(**parameters: Any) -> dict[Mode, tuple[Any, Any]]:
+    """The transforms of the two parts of each h_lm of `td_modes`, as FrequencySeries that fill the band."""
+    from pycbc.types import FrequencySeries
+    df = parameters["delta_f"]
+    with _failing_as_pycbc_expects():
+        modes = _coalescence(parameters).modes_in_frequency(df, parameters.get("f_final"))
+    series = functools.partial(FrequencySeries, delta_f=df, epoch=-1 / df, copy=False)
+    return {mode: (series(of_real), series(of_imaginary)) for mode, (of_real, of_imaginary) in modes.items()}
+
+
+def duration(**parameters: Any) -> float:
+    """The seconds that `fd_waveform` lasts, from the time when its highest harmonic is at f_lower."""
+    with _failing_as_pycbc_expects():
+        return _coalescence(parameters).duration()
+
+
+def end_frequency(**parameters: Any) -> float:
+    """The frequency in hertz at which the highest harmonic ends. It needs no f_lower."""
+    with _failing_as_pycbc_expects():
+        return _coalescence(parameters).end_frequency()
