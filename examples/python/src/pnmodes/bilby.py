@@ -14,6 +14,7 @@ from ._lal_convention import Coalescence, Failure
 from ._numbers import Array, flag, reals
 from ._warnings import warn
 
+_BILBYS_MINIMUM_FREQUENCY = 20
 _SPINS = {f"{name}_{body}" for name in ("chi", "a", "tilt") for body in "12"} | {"phi_12", "phi_jl"}
 # What pnmodes does not model, with the values that ask for nothing.
 _NEUTRAL: dict[str, tuple[Any, ...]] = {
@@ -76,9 +77,22 @@ def _aligned_spin(body: int, given: dict[str, Any]) -> float:
 
 
 def _strain(frequency_array: Array, mass_1: float, mass_2: float, distance: float, theta_jn: float, phase: float, /,
-            minimum_frequency: float = 20, maximum_frequency: float = math.inf, reference_frequency: float = 0,
-            mode_array: Any = None, catch_waveform_errors: bool = True, **others: Any) -> dict[str, Array] | None:
+            minimum_frequency: float | None = None, maximum_frequency: float = math.inf,
+            reference_frequency: float = 0, mode_array: Any = None, catch_waveform_errors: bool = True,
+            frequencies: Array | None = None, frequency_bin_edges: Array | None = None,
+            **others: Any) -> dict[str, Array] | None:
     given = {**_parameters_of_the_generator(), **others}
+    others.pop("fiducial", None)
+    if frequency_bin_edges is not None and not given.get("fiducial"):  # relative binning
+        points = reals("frequency_bin_edges", frequency_bin_edges, "Hz")
+    elif frequencies is not None:  # multiband
+        points = reals("frequencies", frequencies, "Hz")
+        if minimum_frequency is None and (points > 0).any():
+            minimum_frequency = float(points[points > 0].min())
+    else:
+        points = reals("frequency_array", frequency_array, "Hz")
+    if minimum_frequency is None:
+        minimum_frequency = _BILBYS_MINIMUM_FREQUENCY
     for name, neutral in _NEUTRAL.items():
         if given.get(name, neutral[0]) not in neutral:
             raise ArgumentError(f"pnmodes does not model {name} = {given[name]!r}; leave it out, or give "
@@ -101,4 +115,4 @@ def _strain(frequency_array: Array, mass_1: float, mass_2: float, distance: floa
         warn("some parameters have no waveform, and get a likelihood of zero; for the reason, set "
              "catch_waveform_errors=False", "no_waveform")
         return None
-    return band(reals("frequency_array", frequency_array, "Hz"), maximum_frequency)._asdict()
+    return band(points, maximum_frequency)._asdict()
