@@ -1,8 +1,8 @@
 """A source as LALSimulation describes it, which PyCBC and Bilby follow.
 
 The orbital phase is the azimuth of body 1, at the reference frequency or else at the end. Against this library's, the
-observer stands a quarter turn further, and the axes of the polarizations are turned by a quarter too. The time is 0 at
-the end of the inspiral.
+observer stands a quarter turn further, and the axes of the polarizations are turned by a quarter too, which changes the
+sign of the strain. The time is 0 at the end of the inspiral.
 """
 import contextlib
 import math
@@ -48,7 +48,7 @@ def _negated(spectrum: _core.Spectrum | _core.ModeSpectrum, frequencies: Array, 
 
 @dataclass
 class Band:
-    """A spectrum with every harmonic from f_lower on."""
+    """A signal with every harmonic from f_lower on."""
 
     signal: _core.Signal
     spectrum: _core.Spectrum
@@ -75,6 +75,8 @@ class Band:
 
 @dataclass
 class Coalescence:
+    """The arguments of one call of a pipeline."""
+
     mass1: float
     mass2: float
     spin1z: float
@@ -84,7 +86,7 @@ class Coalescence:
     phase: float
     f_lower: float
     f_ref: float
-    options: dict[str, Any]  # further keywords of Source
+    options: dict[str, Any]  # further keywords of Source, and `cache`
     names: dict[str, str]  # the pipeline's own, for the keywords of Source
 
     def in_time(self, dt: float) -> tuple[Polarizations, float]:
@@ -97,6 +99,7 @@ class Coalescence:
             return Polarizations(-plus, -cross), self._start_time(source, signal)
 
     def in_frequency(self) -> Band:
+        """The spectrum of the polarizations."""
         with self._in_the_users_terms():
             signal = self._signal(self._source(), fill_band=True)
             spectrum, warnings = signal.spectrum()

@@ -1,9 +1,11 @@
 """Source models for Bilby: WaveformGenerator(frequency_domain_source_model=pnmodes.bilby.source_model, ...).
 
 The waveform_arguments are Bilby's minimum_frequency, maximum_frequency, reference_frequency, mode_array and
-catch_waveform_errors, and any keyword of pnmodes.Source. By default the lighter body is a test mass. For comparable
-masses and both spins, give model="two-body-factorized". The inspiral ends at t = 0, and without a reference_frequency
-`phase` holds there.
+catch_waveform_errors, any keyword of pnmodes.Source, and cache=False if calls should not share their work. By default
+the lighter body is a test mass. For comparable masses and both spins, give model="two-body-factorized". The inspiral
+ends at t = 0, and without a reference_frequency `phase` holds there.
+
+Each source model also serves Bilby's relative-binning and multiband likelihoods.
 """
 import inspect
 import math

@@ -2,6 +2,7 @@
 
 A keyword of pnmodes.Source may be passed with the prefix pnmodes_, as in pnmodes_memory=True. By default the lighter
 body is a test mass. For comparable masses and both spins, pass pnmodes_model="two-body-factorized".
+Calls share their work; for a single call, pnmodes_cache=False is faster.
 """
 import contextlib
 import functools
