@@ -13,8 +13,10 @@ target_link_libraries(pnmodes_programs INTERFACE pnmodes::pnmodes Boost::headers
 target_include_directories(pnmodes_programs SYSTEM INTERFACE ${MPFR_INCLUDE_DIR})
 target_compile_options(pnmodes_programs INTERFACE -Wall -Wextra -Wconversion -Wshadow -Wpedantic)
 
-add_library(pnmodes_instances STATIC instances/derivation.cpp instances/generic_derivation.cpp instances/generic_taylor.cpp)
-set_target_properties(pnmodes_instances PROPERTIES UNITY_BUILD OFF)
+set(instances_in_digits instances/derivation.cpp instances/generic_derivation.cpp instances/generic_taylor_in_digits.cpp)
+add_library(pnmodes_instances STATIC instances/generic_taylor.cpp ${instances_in_digits})
+set_target_properties(pnmodes_instances PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${instances_in_digits} PROPERTIES UNITY_GROUP in_digits)
 target_include_directories(pnmodes_instances INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(pnmodes_instances PUBLIC pnmodes_programs)
 
@@ -24,8 +26,15 @@ add_executable(pnmodes_tool tool/main.cpp tool/models_double.cpp tool/models_mpf
 if(NOT CMAKE_UNITY_BUILD) # files that instantiate the same templates are compiled together
   set_target_properties(pnmodes_tool PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   set_source_files_properties(tool/generic_commands.cpp tool/generic_inspiral_commands.cpp PROPERTIES UNITY_GROUP generic)
-  set_source_files_properties(tool/orbit_commands.cpp tool/inspiral_commands.cpp tool/signal_commands.cpp
-                              tool/interpolate_command.cpp PROPERTIES UNITY_GROUP circular)
+  set_source_files_properties(tool/models_double.cpp tool/orbit_commands.cpp tool/inspiral_commands.cpp
+                              tool/signal_commands.cpp tool/interpolate_command.cpp PROPERTIES UNITY_GROUP circular)
+  set_source_files_properties(tool/main.cpp tool/models_mpfr.cpp tool/series_command.cpp PROPERTIES UNITY_GROUP in_digits)
+
+  # These spend their time in GMP and MPFR, so more optimization would mostly slow the build.
+  foreach(target pnmodes_instances pnmodes_tool)
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_in_digits_cxx.cxx
+                                PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
+  endforeach()
 endif()
 set_target_properties(pnmodes_tool PROPERTIES OUTPUT_NAME pnmodes)
 target_compile_definitions(pnmodes_tool PRIVATE PNMODES_VERSION="${PROJECT_VERSION}")

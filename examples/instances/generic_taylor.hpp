@@ -1,4 +1,4 @@
-// The PN model of general orbits; see types.hpp.
+// The PN model of general orbits in double; see types.hpp.
 #pragma once
 
 #include <pnmodes/generic_taylor.hpp>
@@ -10,8 +10,5 @@ namespace pnmodes::detail {
 INSTANCE template class InclinationNodes<double>;
 INSTANCE template class TaylorFluxes<double>;
 INSTANCE template class TaylorAmplitudes<double>;
-INSTANCE template class InclinationNodes<instances::Real>;
-INSTANCE template class TaylorFluxes<instances::Real>;
-INSTANCE template class TaylorAmplitudes<instances::Real>;
 
 } // namespace pnmodes::detail

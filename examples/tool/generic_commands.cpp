@@ -1,5 +1,6 @@
 // The commands for an eccentric or inclined orbit: orbit, and modes, polarizations and flux with --p.
 #include <instances/generic_taylor.hpp>
+#include <instances/generic_taylor_in_digits.hpp>
 #include <pnmodes/generic.hpp>
 #include <pnmodes/system/generic_models.hpp>
 

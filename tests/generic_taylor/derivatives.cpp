@@ -1,4 +1,5 @@
 #include <instances/generic_taylor.hpp>
+#include <instances/generic_taylor_in_digits.hpp>
 
 #include "../support/derivatives.hpp"
 #include "../support/orbits.hpp"

@@ -1,4 +1,5 @@
 #include <instances/generic_taylor.hpp>
+#include <instances/generic_taylor_in_digits.hpp>
 #include <pnmodes/generic.hpp>
 
 #include "../support/orbits.hpp"

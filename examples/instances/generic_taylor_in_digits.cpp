@@ -1,0 +1,2 @@
+#define INSTANCE
+#include "generic_taylor_in_digits.hpp"
