@@ -27,13 +27,18 @@ def git_url(folder):
     return f"git+file://{folder}#subdirectory=examples/python"
 
 
-@pytest.mark.parametrize("source", [lambda folder: os.environ["PNMODES_WHEEL"], git_url], ids=["wheel", "git"])
+@pytest.mark.parametrize("source", ["wheel", "git"])
 def test_it_installs_and_needs_numpy_alone(source, tmp_path):
-    """The wheel was built from the sdist."""
+    """The wheel was built from the sdist, and gets no compiler."""
     python = tmp_path / "empty" / "bin" / "python"
     subprocess.run([sys.executable, "-m", "venv", tmp_path / "empty"], check=True)
-    subprocess.run([python, "-m", "pip", "install", "-q", source(tmp_path / "copy")], cwd=tmp_path, check=True,
-                   env={**os.environ, "SKBUILD_CMAKE_BUILD_TYPE": "None"})  # a second build, which needs no speed
+    if source == "wheel":
+        package, settings = os.environ["PNMODES_WHEEL"], {"PATH": str(python.parent)}
+        assert "-manylinux_" in package
+    else:  # a second build, which needs no speed
+        package, settings = git_url(tmp_path / "copy"), {"SKBUILD_CMAKE_BUILD_TYPE": "None", "CXXFLAGS": "-O0"}
+    subprocess.run([python, "-m", "pip", "install", "-q", package], cwd=tmp_path, check=True,
+                   env={**os.environ, **settings})
     installed = subprocess.check_output([python, "-m", "pip", "freeze"], text=True)
     assert sorted(re.findall(r"^\w+", installed, re.M)) == ["numpy", "pnmodes"]
     use = "import pnmodes; print(pnmodes.instruction_set(), pnmodes.h(2, 2, 0.3, 0)); pnmodes.series('flux')"
