@@ -12,15 +12,24 @@
 
 namespace pnmodes {
 
+/// Makes scalars of Boost.Multiprecision's floating-point types, of fixed or variable precision.
 template <class Backend, boost::multiprecision::expression_template_option templates>
     requires(boost::multiprecision::number_category<Backend>::value ==
              boost::multiprecision::number_kind_floating_point)
 struct scalar_traits<boost::multiprecision::number<Backend, templates>> {
+    /// The scalar type.
     using Number = boost::multiprecision::number<Backend, templates>;
+
+    /// The standard's description of that type.
     using Limits = std::numeric_limits<Number>;
+
+    /// Whether the precision is set at run time, as for mpfr_float.
     static constexpr bool variable = !Limits::is_specialized || Limits::digits == std::numeric_limits<int>::max();
+
+    /// These types carry no derivatives.
     static constexpr int derivative_order = 0;
 
+    /// The precision in bits. For a variable precision, it is the default that is now in force.
     static int digits() {
         if constexpr (variable) {
             return bits(working_digits10());
@@ -29,6 +38,7 @@ struct scalar_traits<boost::multiprecision::number<Backend, templates>> {
         }
     }
 
+    /// Widens x to the default precision. It returns false, and leaves x alone, if x has more digits than that.
     static bool to_working_precision(Number& x)
         requires variable
     {
@@ -37,6 +47,7 @@ struct scalar_traits<boost::multiprecision::number<Backend, templates>> {
         return x.precision() == working;
     }
 
+    /// Rounds x to the default precision, if it has more digits than that.
     static void narrow(Number& x)
         requires variable
     {
@@ -54,22 +65,31 @@ private:
     }
 };
 
-/// An autodiff variable is a polynomial of degree `order`. It has the precision of its coefficients.
+/// Makes scalars of Boost.Math's autodiff variables. Each is a polynomial of degree `order`, and has the precision of
+/// its coefficients.
 template <template <class, std::size_t> class Variable, class Coefficient, std::size_t order>
     requires Scalar<Coefficient> && requires { Variable<Coefficient, order>::order_sum; }
 struct scalar_traits<Variable<Coefficient, order>> {
+    /// The scalar type.
     using Number = Variable<Coefficient, order>;
+
+    /// The traits of a coefficient, which may be another autodiff variable.
     using Inner = scalar_traits<Coefficient>;
+
+    /// The highest derivative that it carries: the sum of the orders in all its variables.
     static constexpr int derivative_order = static_cast<int>(Number::order_sum);
 
+    /// The precision of a coefficient, in bits.
     static int digits() { return Inner::digits(); }
 
+    /// Whether x vanishes with all its derivatives.
     static bool is_zero(const Number& x) {
         bool all = true;
         for (std::size_t i = 0; i <= order; ++i) all = all && detail::is_zero(x[i]);
         return all;
     }
 
+    /// Widens each coefficient to the default precision. It returns false if any has more digits than that.
     static bool to_working_precision(Number& x)
         requires requires(Coefficient& c) { Inner::to_working_precision(c); }
     {
@@ -78,6 +98,7 @@ struct scalar_traits<Variable<Coefficient, order>> {
         return all;
     }
 
+    /// Rounds each coefficient to the default precision, if it has more digits than that.
     static void narrow(Number& x)
         requires requires(Coefficient& c) { Inner::narrow(c); }
     {

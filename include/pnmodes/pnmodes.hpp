@@ -13,4 +13,8 @@
 #include "waveform/polarizations.hpp"
 #include "waveform/waveform.hpp"
 
+/// Gravitational-wave modes, fluxes and inspirals. G = c = M = 1 unless a type names a unit, v = Omega^(1/3), and a
+/// mode is r h_lm / mu, where mu is the small mass. "The paper" is Fujita and Iyer, arXiv:1005.2266.
+namespace pnmodes {}
+
 #include "support/restore_macros.hpp"

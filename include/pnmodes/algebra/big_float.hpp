@@ -234,9 +234,11 @@ struct BigComplex {
 
 } // namespace detail
 
+/// Lets the library's special functions run on the long floats of a derivation at a given spin.
 template <class Integer>
 struct scalar_traits<detail::BigFloat<Integer>> {
-    static constexpr int derivative_order = 0;
+    static constexpr int derivative_order = 0; ///< These numbers carry no derivatives.
+    /// The number of bits with which this thread now works.
     static int digits() { return detail::BigFloatBits::now(); }
 };
 

@@ -11,35 +11,50 @@
 
 namespace pnmodes {
 
-enum class Constant { pi, euler_gamma, zeta, log, spin, kappa, polygamma_re, polygamma_im, log_spin, spin_sign };
+/// The kinds of constants whose powers stand in an exact coefficient. With kappa = sqrt(1 - a^2) and the digamma
+/// function psi, a spinning hole brings in
+///
+///     Psi_0 = psi(1 + i m a / kappa) + gamma + ln kappa,      Psi_n = psi^(n)(1 + i m a / kappa) / kappa^n.
+enum class Constant {
+    pi,           ///< The number pi.
+    euler_gamma,  ///< Euler's constant, gamma.
+    zeta,         ///< Riemann's zeta(argument), for an odd argument.
+    log,          ///< The logarithm ln(argument), for a prime argument.
+    spin,         ///< The spin a.
+    kappa,        ///< The root sqrt(1 - a^2).
+    polygamma_re, ///< The real part of Psi_n for one m, where the argument is 1000 n + m.
+    polygamma_im, ///< The imaginary part of Psi_n for one m, where the argument is 1000 n + m.
+    log_spin,     ///< The logarithm ln |a|, which only the slowest harmonics of general orbits have.
+    spin_sign     ///< The sign of a, which only the slowest harmonics of general orbits have.
+};
 
-/// A power of pi, gamma, zeta(argument) for an odd argument, ln(argument) for a prime, the spin a, kappa = sqrt(1 -
-/// a^2), or the real or imaginary part of Psi_n for one m (math/polygamma.hpp), where argument = 1000 n + m. The
-/// slowest harmonics of general orbits add ln |a| and the sign of a.
+/// A power of one constant in an exact coefficient, such as pi^2, zeta(3) or ln 2.
 struct ExactFactor {
-    Constant constant;
-    int argument;
-    int power;
+    Constant constant; ///< Which constant it is.
+    int argument;      ///< The argument of zeta or of the logarithm, 1000 n + m for Psi_n, and otherwise 0.
+    int power;         ///< The exponent, which is at least 1.
 
+    /// Whether the constants, the arguments and the powers are all equal.
     friend bool operator==(const ExactFactor&, const ExactFactor&) = default;
+    /// Orders factors by their constant, then by their argument, and then by their power.
     friend auto operator<=>(const ExactFactor&, const ExactFactor&) = default;
 };
 
-/// rational x factors x v^v_power x (ln v)^lnv_power
+/// One term of an ExactSeries: a rational, times its factors, times v^v_power (ln v)^lnv_power.
 template <class Q>
 struct ExactTerm {
-    int v_power;
-    int lnv_power;
-    Q rational;
-    std::vector<ExactFactor> factors;
+    int v_power;                      ///< The power of v.
+    int lnv_power;                    ///< The power of ln v.
+    Q rational;                       ///< The rational part of the coefficient, with its sign.
+    std::vector<ExactFactor> factors; ///< The constants that multiply the rational. There may be none.
 };
 
-/// rational x sqrt(radicand) x i^i_power. It is 1 for every quantity but H_hat.
+/// The factor rational sqrt(radicand) i^i_power before an ExactSeries. It is 1 for every quantity but H_hat.
 template <class Q>
 struct ExactPrefactor {
-    Q rational = 1;
-    Q radicand = 1; // a whole number without square factors
-    int i_power = 0;
+    Q rational = 1;  ///< The rational part, with its sign.
+    Q radicand = 1;  ///< The number under the root, which is whole and has no square factors.
+    int i_power = 0; ///< The power of i, which is 0 or 1.
 };
 
 namespace detail {
@@ -122,15 +137,19 @@ Polynomial<Q> polygamma_part(const Polynomial<Q>& c, bool with) {
 template <class Q>
 class Derivation;
 
-/// prefactor() times the sum of terms(), which are complete through v^last_power().
+/// A series in v and ln v with exact coefficients, as a Derivation gives it. Its value is prefactor() times the sum of
+/// terms(). Q is the type of the rationals.
 template <class Q>
 class ExactSeries {
 public:
+    /// The power of v through which the terms are complete.
     [[nodiscard]] int last_power() const { return parts_.at(0).order() - 1; }
+    /// Whether the spin is a symbol in the terms. If not, the series is that of a hole without spin.
     [[nodiscard]] bool has_spin() const { return has_spin_; }
+    /// The factor that multiplies every term.
     [[nodiscard]] const ExactPrefactor<Q>& prefactor() const { return prefactor_; }
 
-    /// By rising power of v, and then of ln v.
+    /// The terms that are not zero, by rising power of v and then of ln v.
     [[nodiscard]] std::vector<ExactTerm<Q>> terms() const {
         std::map<std::pair<int, int>, std::vector<ExactTerm<Q>>> by_powers;
         for (const auto& part : parts_) {
@@ -146,7 +165,8 @@ public:
         return all;
     }
 
-    /// The series times its prefactor, but for the power of i, with each coefficient to the full precision of T.
+    /// The series times its prefactor, but for the power of i, with each coefficient to the full precision of T. A
+    /// series with a symbolic spin throws std::invalid_argument.
     template <class T>
     [[nodiscard]] Series<T> rounded() const {
         using namespace detail;

@@ -11,11 +11,12 @@
 
 namespace pnmodes {
 
+/// The languages in which to_string writes an exact series.
 enum class Format {
-    latex,       // a row for each power of v, for an align environment
-    mathematica, // an expression in v, and in a for a symbolic spin
-    sympy,       // the same, for sympify or after `from sympy import *`
-    cpp          // a function of the same in long double, named `series`
+    latex,       ///< LaTeX, with a row for each power of v, for an align environment.
+    mathematica, ///< A Mathematica expression in v, and in a for a symbolic spin.
+    sympy,       ///< A SymPy expression in the same symbols, for sympify or after `from sympy import *`.
+    cpp          ///< A C++ function of the same symbols, which is named `series` and works in long double.
 };
 
 namespace detail {
@@ -198,6 +199,7 @@ std::string spin_declarations(const std::vector<ExactTerm<Q>>& terms) {
 
 } // namespace detail
 
+/// Writes the series with its prefactor and its exact coefficients, ready to paste into a paper or a program.
 template <class Q>
 std::string to_string(const ExactSeries<Q>& series, Format format) {
     using detail::Writer;

@@ -12,9 +12,10 @@
 
 namespace pnmodes {
 
+/// The labels (l, m) of a harmonic of spin weight -2. Modes compare by l, and then by m.
 struct Mode {
-    int l = 2;
-    int m = 2;
+    int l = 2; ///< The degree, with 2 <= l <= 200.
+    int m = 2; ///< The azimuthal number, with |m| <= l.
 
     friend constexpr bool operator==(const Mode&, const Mode&) = default;
     friend constexpr auto operator<=>(const Mode&, const Mode&) = default;
@@ -40,7 +41,7 @@ constexpr Mode checked_mode(const char* function, int l, int m) {
     return {l, magnitude(m)};
 }
 
-/// The same for a quantity that m = 0 does not have.
+/// The mode (l, |m|), for a quantity that m = 0 does not have.
 constexpr Mode checked_radiating_mode(const char* function, int l, int m) {
     const Mode mode = checked_mode(function, l, m);
     if (m == 0) refuse(function, "m", m, {"0 < |m| <= l = ", l});

@@ -151,7 +151,7 @@ public:
         return start + (end - start) * static_cast<T>(Sum((at(cosines_, 2 * j + 1) + 1) / 2));
     }
 
-    /// From the values at the nodes.
+    /// From the values at the nodes. T_k is even or odd, so it takes the sums or the differences of mirrored nodes.
     [[nodiscard]] std::vector<T> series_of(const std::vector<T>& values) const {
         const int half = (terms_ + 1) / 2;
         std::vector<Sum> folded(2 * static_cast<std::size_t>(half), Sum(0));

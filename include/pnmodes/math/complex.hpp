@@ -115,7 +115,7 @@ Complex<T> from_std(const std::complex<T>& z) {
 
 } // namespace detail
 
-/// |z| in any scalar type. The standard library's abs and arg are specified for the built-in types alone.
+/// The modulus |z|, in any scalar type. The standard library specifies its abs for the built-in types alone.
 template <Scalar T>
 T complex_abs(const std::complex<T>& z) {
     using namespace detail;

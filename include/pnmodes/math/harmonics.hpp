@@ -92,7 +92,8 @@ inline void check_harmonic(const char* function, int s, int l, int m) {
 
 } // namespace detail
 
-/// sY_lm(theta, phi), for |s|, |m| <= l <= l_limit.
+/// The spin-weighted spherical harmonic sY_lm(theta, phi), for |s|, |m| <= l <= l_limit. It has unit norm on the
+/// sphere, and the sign convention of the paper's Section II. The angles are in radians.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> spin_weighted_harmonic(int s, int l, int m, const X& theta, const std::type_identity_t<T>& phi) {
     using W = detail::Wide<T>;

@@ -11,11 +11,14 @@ namespace pnmodes {
 /// A fraction of 128-bit integers in lowest terms. Arithmetic that does not fit throws std::overflow_error.
 class Rational {
 public:
-    using Integer = __int128_t;
+    using Integer = __int128_t; ///< The type of the numerator and of the denominator.
 
+    /// The fraction 0/1.
     constexpr Rational() = default;
+    /// Converts a whole number, also implicitly.
     template <std::integral Whole>
     constexpr Rational(Whole whole) : numerator_(whole) {}
+    /// Reduces the fraction to lowest terms. A denominator of 0 throws std::domain_error.
     constexpr Rational(Integer numerator, Integer denominator) {
         if (denominator == 0) throw std::domain_error("pnmodes::Rational: the denominator must not be 0");
         const Integer common = denominator < 0 ? -gcd(numerator, denominator) : gcd(numerator, denominator);
@@ -23,29 +26,37 @@ public:
         denominator_ = denominator / common;
     }
 
+    /// The numerator in lowest terms, which has the sign of the fraction.
     [[nodiscard]] constexpr Integer numerator() const { return numerator_; }
+    /// The denominator in lowest terms, which is positive.
     [[nodiscard]] constexpr Integer denominator() const { return denominator_; }
 
-    /// The fraction rounded to a scalar type.
+    /// The fraction, rounded to the scalar type T.
     template <class T>
     [[nodiscard]] T to() const {
         using W = detail::Wide<detail::ScalarOf<T>>;
         return static_cast<T>(W(convert<W>(numerator_) / convert<W>(denominator_)));
     }
 
+    /// Whether the two fractions have the same value.
     friend constexpr bool operator==(const Rational&, const Rational&) = default;
+    /// The fraction with the opposite sign.
     friend constexpr Rational operator-(const Rational& a) { return {times(a.numerator_, -1), a.denominator_}; }
+    /// The exact sum, in lowest terms.
     friend constexpr Rational operator+(const Rational& a, const Rational& b) {
         const Integer common = gcd(a.denominator_, b.denominator_);
         return {plus(times(a.numerator_, b.denominator_ / common), times(b.numerator_, a.denominator_ / common)),
                 times(a.denominator_, b.denominator_ / common)};
     }
+    /// The exact difference, in lowest terms.
     friend constexpr Rational operator-(const Rational& a, const Rational& b) { return a + -b; }
+    /// The exact product, in lowest terms.
     friend constexpr Rational operator*(const Rational& a, const Rational& b) {
         const Rational x(a.numerator_, b.denominator_);
         const Rational y(b.numerator_, a.denominator_);
         return {times(x.numerator_, y.numerator_), times(x.denominator_, y.denominator_)};
     }
+    /// The exact quotient, in lowest terms. Division by 0 throws std::domain_error.
     friend constexpr Rational operator/(const Rational& a, const Rational& b) {
         return a * Rational(b.denominator_, b.numerator_);
     }

@@ -6,13 +6,16 @@
 
 namespace pnmodes {
 
-/// The sum of coefficient(k, j) v^k (ln v)^j, for k from 0 to last_power().
+/// A truncated PN series: the sum of coefficient(k, j) v^k (ln v)^j, for k from 0 to last_power().
 template <class T>
 class Series {
 public:
+    /// A series without terms, whose last_power() is -1.
     Series() = default;
+    /// A series that runs through v^last_power, with every coefficient 0.
     explicit Series(int last_power) : rows_(static_cast<std::size_t>(std::max(last_power + 1, 0))) {}
 
+    /// The highest power of v that the series holds. Nothing is known of the terms beyond it.
     [[nodiscard]] int last_power() const { return detail::length(rows_) - 1; }
 
     /// The highest power of ln v beside v^v_power, or -1 where there is no term.
@@ -20,6 +23,8 @@ public:
         return v_power < 0 || v_power > last_power() ? -1 : detail::length(detail::at(rows_, v_power)) - 1;
     }
 
+    /// The coefficient of v^v_power (ln v)^lnv_power, or 0 if there is no such term. A v_power beyond last_power() is
+    /// refused.
     [[nodiscard]] T coefficient(int v_power, int lnv_power = 0) const {
         if (v_power > last_power()) {
             detail::refuse("Series::coefficient", "v_power", v_power, {"v_power <= ", last_power()});
@@ -28,7 +33,7 @@ public:
         return held ? detail::at(detail::at(rows_, v_power), lnv_power) : T(0);
     }
 
-    /// Adds value v^v_power (ln v)^lnv_power, unless it lies beyond last_power().
+    /// Adds the term value v^v_power (ln v)^lnv_power, unless it lies beyond last_power(). Negative powers are refused.
     void add(int v_power, int lnv_power, const T& value) {
         if (v_power < 0) detail::refuse("Series::add", "v_power", v_power, {"v_power >= 0"});
         if (lnv_power < 0) detail::refuse("Series::add", "lnv_power", lnv_power, {"lnv_power >= 0"});
@@ -45,7 +50,7 @@ public:
         for (int k = 0; k <= last_power(); ++k) for_each_beside(k, [&](int j, const T& c) { visit(k, j, c); });
     }
 
-    /// Calls visit(lnv_power, coefficient) for each such term in v^v_power.
+    /// Calls visit(lnv_power, coefficient) for each term in v^v_power that is not zero.
     template <class Visitor>
     void for_each_beside(int v_power, Visitor visit) const {
         for (int j = 0; j <= last_lnv_power(v_power); ++j) {
@@ -55,6 +60,7 @@ public:
         }
     }
 
+    /// The sum of the series at v > 0.
     T operator()(const T& v) const {
         using std::log;
         precision_.check("Series");

@@ -202,13 +202,15 @@ T checked_spheroidicity(const char* function, int l, const T& c) {
 
 } // namespace detail
 
-/// sS_lm for |s| <= 2, |s|, |m| <= l <= l_limit and |a omega| <= l; a circular orbit has |a omega| < |m| / 2.
-/// It has unit norm on the sphere, and goes continuously to sY_lm as a omega goes to 0.
+/// The spin-weighted spheroidal harmonic sS_lm, as a sum of the spherical ones sY_jm. It has unit norm on the sphere,
+/// and goes continuously to sY_lm as a omega goes to 0.
 template <class T>
 class SpheroidalHarmonic {
     using W = detail::Wide<typename detail::Supported<T>::type>;
 
 public:
+    /// Solves for the harmonic. It needs |s| <= 2, |s|, |m| <= l <= l_limit and |a_omega| <= max(l, 1). A circular
+    /// orbit has |a omega| < |m| / 2.
     SpheroidalHarmonic(int s, int l, int m, const T& a_omega) : s_(s), l_(l), m_(m) {
         using namespace detail;
         check_harmonic(name, s, l, m);
@@ -217,20 +219,23 @@ public:
         solution_ = solver.solve(l, solver.reach(l));
     }
 
-    /// The constant of the radial equation, which goes to (l - s)(l + s + 1).
+    /// The separation constant of the radial Teukolsky equation, which is (l - s)(l + s + 1) at a omega = 0.
     [[nodiscard]] T lambda() const {
         precision_.check(name);
         return static_cast<T>(W(W((l_ - s_) * (l_ + s_ + 1)) + detail::working(solution_.shift)));
     }
 
-    /// The coefficient of sY_jm. Its error is absolute: beyond last_j() they are too small to count, and are zero.
+    /// The coefficient of sY_jm in the harmonic. Its error is absolute, and it is 0 for a j so far from l that it does
+    /// not count.
     [[nodiscard]] T coefficient(int j) const {
         precision_.check(name);
         return static_cast<T>(detail::working(solution_.coefficient(j)));
     }
 
+    /// The highest j whose coefficient is kept.
     [[nodiscard]] int last_j() const { return solution_.last(); }
 
+    /// The value sS_lm(theta, phi), with its factor e^(i m phi). The angles are in radians.
     std::complex<T> operator()(const T& theta, const T& phi = T(0)) const {
         using namespace detail;
         precision_.check(name);

@@ -10,8 +10,12 @@
 
 namespace pnmodes {
 
-/// `baseline` is whatever every processor of the kind has: SSE2 on x86-64, and NEON on aarch64.
-enum class InstructionSet { baseline, avx2, avx512 };
+/// The vector instructions for which the kernels are compiled.
+enum class InstructionSet {
+    baseline, ///< What every processor of the kind has: SSE2 on x86-64, and NEON on aarch64.
+    avx2,     ///< AVX2 with FMA, on x86-64.
+    avx512    ///< AVX-512 with its DQ and VL extensions, on x86-64.
+};
 
 namespace detail {
 

@@ -14,7 +14,7 @@
 
 namespace pnmodes::detail {
 
-/// At one v, this many modes are evaluated side by side.
+/// How many numbers a Pack holds, unless it says otherwise.
 inline constexpr int pack_width = 8;
 
 /// How lanes of coefficients are stored.

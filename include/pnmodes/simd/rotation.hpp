@@ -55,6 +55,7 @@ std::size_t negligible_terms(double bound) {
 }
 
 /// e^(i angle 2^doublings) for |angle| <= 1. Doubling w = e^(i angle) - 1 keeps a small angle's relative accuracy.
+/// A smaller angle may skip its negligible terms.
 template <std::floating_point T, class X>
 [[gnu::always_inline]] inline Complex<X> cis_doubled(const X& angle, int doublings, std::size_t skipped = 0) {
     const X square = angle * angle;

@@ -16,37 +16,47 @@
 
 namespace pnmodes {
 
-/// Every error of the library can also be caught as this, which holds the two parts of its message.
+/// The two parts of an error's message: the function and the reason. The library's errors are standard exceptions, and
+/// can be caught as this class too, but for those of Rational and of the exact arithmetic inside a derivation.
 class error_report {
 public:
+    /// Takes the function's name without `pnmodes::`.
     error_report(std::string function, std::string reason)
         : function_(std::move(function)), reason_(std::move(reason)) {}
 
+    /// The name of the function or class that refused, without `pnmodes::`.
     [[nodiscard]] const std::string& function() const { return function_; }
+
+    /// What went wrong, in words.
     [[nodiscard]] const std::string& reason() const { return reason_; }
+
+    /// The whole message, "pnmodes::function: reason", which is also the exception's what().
     [[nodiscard]] std::string message() const { return "pnmodes::" + function_ + ": " + reason_; }
 
 private:
     std::string function_, reason_;
 };
 
-/// Thrown when one argument is at fault.
+/// Thrown when one argument or option is out of its range, or conflicts with another. It is a std::domain_error.
 class argument_error : public error_report, public std::domain_error {
 public:
+    /// The argument at fault, for a caller that words its own message.
     struct Argument {
-        std::string name;
-        std::optional<long double> value = {}; // if it is a number
-        std::string range = {};                // the valid one; empty if the argument conflicts with another
-        std::optional<std::size_t> index = {}; // in an array
+        std::string name;                      ///< The name of the parameter or option.
+        std::optional<long double> value = {}; ///< Its value, if it is a number.
+        std::string range = {};                ///< The valid range in words; empty for a conflict.
+        std::optional<std::size_t> index = {}; ///< Its place, if it is an element of an array.
     };
 
+    /// If the argument has an index, the reason gains ", at index" and that number.
     argument_error(const std::string& function, const std::string& reason, Argument argument)
         : error_report(function, argument.index ? reason + ", at index " + std::to_string(*argument.index) : reason),
           std::domain_error(message()), argument_(std::move(argument)), reason_without_index_(reason) {}
 
+    /// The name, the value and the valid range of the argument at fault.
     [[nodiscard]] const Argument& argument() const { return argument_; }
 
-    /// The same error, for an element of an array.
+    /// A copy of this error that blames the element `index` of an array.
     [[nodiscard]] argument_error at_index(std::size_t index) const {
         return {function(), reason_without_index_, {argument_.name, argument_.value, argument_.range, index}};
     }

@@ -14,23 +14,30 @@
 
 namespace pnmodes {
 
-/// Makes T a scalar. A specialization needs one member, `static int digits()`: the precision now in use, in bits.
-/// docs/scalars.md lists the optional ones, for types that carry derivatives or a precision of their own.
+/// Specialize this to make T a scalar. A specialization needs one member, `static int digits()`: the precision now in
+/// use, in bits. docs/scalars.md lists the optional ones, for types that carry derivatives or a precision of their own.
 template <class T>
 struct scalar_traits {};
 
+/// Makes scalars of float, double and long double.
 template <std::floating_point T>
 struct scalar_traits<T> {
-    static constexpr int derivative_order = 0;
+    static constexpr int derivative_order = 0; ///< They carry no derivatives.
+
+    /// The bits of the significand: 53 for double.
     static constexpr int digits() { return std::numeric_limits<T>::digits; }
 };
 
+/// Makes a scalar of the pair of doubles that the library uses internally for guard digits.
 template <>
 struct scalar_traits<detail::DoubleDouble> {
-    static constexpr int derivative_order = 0;
+    static constexpr int derivative_order = 0; ///< It carries no derivatives.
+
+    /// The bits of the two significands together.
     static constexpr int digits() { return detail::DoubleDouble::digits; }
 };
 
+/// A real number type in which the library can work, which is one with a specialization of scalar_traits.
 template <class T>
 concept Scalar = requires {
     { scalar_traits<T>::digits() } -> std::convertible_to<int>;
@@ -105,7 +112,7 @@ template <class T>
     }
 }
 
-/// The same as an X, which may be lanes.
+/// A stored number as an X, which may be lanes, at no more than the precision now in use.
 template <class X, class Stored>
 [[gnu::always_inline]] inline decltype(auto) fetch(const Stored& stored) {
     if constexpr (std::same_as<X, Stored>) {
