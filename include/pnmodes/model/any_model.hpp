@@ -26,35 +26,61 @@ using KnownSeriesError = std::function<double(const T& v, bool of_flux)>;
 template <class T>
 class AnyModel {
 public:
+    /// The real type of its arguments and results.
     using scalar_type = T;
 
+    /// Takes over a model. It checks the model's mode_list(), and finds its last orbit.
     template <class M>
         requires(!std::same_as<M, AnyModel> && Model<M> && std::same_as<typename M::scalar_type, T>)
     AnyModel(M model) : held_(std::make_shared<const Holder<M>>(std::move(model))) {}
 
+    /// The number of modes in mode_list().
     [[nodiscard]] std::size_t size() const { return held_->mode_list.size(); }
+
+    /// The modes that modes() writes, in that order. Each has m > 0.
     [[nodiscard]] std::span<const Mode> mode_list() const { return held_->mode_list; }
+
+    /// The hole's spin a, or 0 if the model names none.
     [[nodiscard]] T spin() const { return held_->coverage.orbits().spin(); }
+
+    /// The orbits of the model: its own dynamics, or else Kerr's at its spin.
     [[nodiscard]] const AnyDynamics<T>& dynamics() const { return held_->dynamics; }
+
+    /// The least v that the model covers, or 0 if it names none.
     [[nodiscard]] T v_min() const { return held_->coverage.v_min(); }
+
+    /// The greatest v that the model covers, or 1 if it names none. v must also be that of an existing orbit.
     [[nodiscard]] T v_max() const { return held_->coverage.v_max(); }
+
+    /// Whether the model has the flux into the horizon.
     [[nodiscard]] bool has_horizon_flux() const { return held_->has_horizon_flux; }
+
+    /// h_20, h_40, ... at v_min(), as an interpolant keeps them. It is empty for a model that has none.
     [[nodiscard]] const std::vector<T>& initial_memory() const { return held_->initial_memory; }
 
-    /// That of a PN model.
+    /// The order of a PN model, and none for any other model.
     [[nodiscard]] std::optional<Order> order() const { return held_->order; }
 
+    /// r h_lm / mu for either sign of m, at v = Omega^(1/3) and an orbital phase in radians.
     [[nodiscard]] std::complex<T> mode(int l, int m, const T& v, const T& phase) const {
         return held_->mode(l, m, v, phase);
     }
+
+    /// Writes r h_lm / mu for each mode of mode_list(). `out` must have size() elements.
     void modes(const T& v, const T& phase, std::span<std::complex<T>> out) const { held_->modes(v, phase, out); }
 
-    // The flux into the horizon is zero in a model that has none.
+    /// The total energy flux to infinity, over (mu/M)^2.
     [[nodiscard]] T flux(const T& v) const { return held_->fluxes(v, false).infinity; }
+
+    /// The total energy fluxes to infinity and into the horizon. The second is zero in a model that has none.
     [[nodiscard]] Fluxes<T> fluxes(const T& v) const { return held_->fluxes(v, has_horizon_flux()); }
+
+    /// The two fluxes that drive an inspiral. They are fluxes(v) unless the model has others for that, such as a sum
+    /// over more l.
     [[nodiscard]] Fluxes<T> inspiral_fluxes(const T& v) const { return held_->inspiral_fluxes(v); }
 
-    /// Those of one signed mode.
+    /// The two fluxes of one signed mode. It throws std::invalid_argument for a model, such as an interpolant, whose
+    /// flux into the horizon is known only in total.
     [[nodiscard]] Fluxes<T> fluxes(int l, int m, const T& v) const { return held_->fluxes_of_mode(l, m, v); }
 
 private:

@@ -8,13 +8,15 @@
 
 namespace pnmodes {
 
+/// The two energy fluxes of a circular orbit, in units of (mu/M)^2.
 template <class T>
 struct Fluxes {
-    T infinity;
-    T horizon;
+    T infinity; ///< The flux to infinity.
+    T horizon;  ///< The flux into the horizon, which is negative where the hole gives up energy.
 };
 
-/// The flux of angular momentum to infinity, which on a circular orbit is the energy flux over Omega.
+/// A model's flux of angular momentum to infinity, in units of mu^2 / M. On a circular orbit it is the energy flux over
+/// Omega = v^3.
 template <Model M>
 typename M::scalar_type angular_momentum_flux(const M& model, const typename M::scalar_type& v) {
     constexpr const char* name = "angular_momentum_flux";

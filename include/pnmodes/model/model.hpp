@@ -17,9 +17,11 @@
 
 namespace pnmodes {
 
-/// The modes and the flux of circular orbits. mode_list() has the size() modes that modes() writes, each once and with
-/// m > 0. The optional members are spin, dynamics, v_min, v_max, has_horizon_flux, horizon_flux, fluxes,
-/// inspiral_fluxes and initial_memory.
+/// A source of the modes and the flux of circular orbits. Waveforms, batches, interpolants and inspirals take any such
+/// type. mode_list() has the size() modes that modes(v, phase, out) writes, each once and with m > 0. mode(l, m, v,
+/// phase) is r h_lm / mu, and flux(v) is the energy flux to infinity over (mu/M)^2.
+/// The optional members are spin, dynamics, v_min, v_max, has_horizon_flux, horizon_flux, fluxes, inspiral_fluxes and
+/// initial_memory; docs/closed-forms.md describes them.
 template <class M>
 concept Model = Scalar<typename M::scalar_type> && std::copy_constructible<M> &&
                 requires(const M& model, int l, int m, const typename M::scalar_type& x,
@@ -43,7 +45,8 @@ Orbits<T> orbits_of(const char* function, const M& model) {
     }
 }
 
-/// One that lacks some other member then fails to compile, and is not passed over for Kerr's.
+/// Whether a model has a dynamics(). Either of two members will do as a sign, so that a dynamics that lacks some other
+/// member fails to compile, and is not passed over for Kerr's.
 template <class M>
 concept NamesDynamics = requires(const M& model) {
     model.dynamics().last_velocity();
@@ -61,7 +64,8 @@ AnyDynamics<T> dynamics_of(const char* function, const M& model) {
     }
 }
 
-/// None for a test mass. A two-body model is asked itself, since its dynamics() must search for the last orbit.
+/// The bodies of a model, or none for a test mass. A two-body model is asked itself, since its dynamics() must search
+/// for the last orbit.
 template <class M, class T = typename M::scalar_type>
 std::optional<TwoBodies<T>> bodies_of([[maybe_unused]] const char* function, const M& model) {
     if constexpr (NamesBodies<M, T>) {

@@ -29,20 +29,29 @@ private:
 template <class Derived, class T>
 class ModelBase {
 public:
+    /// The real type of the model's arguments and results.
     using scalar_type = typename Supported<T>::type;
 
+    /// The number of modes in mode_list().
     [[nodiscard]] std::size_t size() const { return modes_.size(); }
+
+    /// The modes that modes() writes, in that order. Each has m > 0, and stands for -m too.
     [[nodiscard]] std::span<const Mode> mode_list() const { return modes_; }
+
+    /// The dimensionless spin a of the large body. It is negative for a retrograde orbit.
     [[nodiscard]] T spin() const { return orbits().spin(); }
 
-    /// h_lm, for either sign of m.
+    /// r h_lm / mu for either sign of m, at v = Omega^(1/3) and an orbital phase in radians. It turns as e^(-i m
+    /// phase), and is zero for m = 0. It throws std::domain_error for a v outside the model's range, and for a mode
+    /// that the model does not list, unless that mode is zero.
     [[nodiscard]] std::complex<T> mode(int l, int m, const T& v, const T& phase) const {
         const Complex<T> amplitude =
             of_mode("mode", l, m, v, [&](std::size_t i, const T& speed) { return derived().amplitude(i, speed); });
         return to_std<T>(signed_mode(l, m, amplitude, checked_rotation("mode", phase)));
     }
 
-    /// Writes the size() modes of mode_list().
+    /// Writes r h_lm / mu for each mode of mode_list(), which is faster than one call for each. It throws
+    /// std::invalid_argument unless `out` has size() elements.
     void modes(const T& v, const T& phase, std::span<std::complex<T>> out) const {
         check_size("modes", "out", out.size(), size());
         const T speed = checked("modes", v);

@@ -9,10 +9,13 @@
 
 namespace pnmodes {
 
-/// The two masses. For a source at redshift z, give them times 1 + z, and use the luminosity distance.
+/// The two masses, which convert between SI units and those with G = c = M = 1. For a source at redshift z, give the
+/// masses times 1 + z, and use the luminosity distance.
 template <class T>
 class Binary {
 public:
+    /// A binary for the models of a test mass, whose M is `mass` and whose mu is `small_mass`. It needs
+    /// 0 < small_mass <= mass.
     Binary(const SolarMasses<T>& mass, const SolarMasses<T>& small_mass)
         : mass_(detail::checked_positive("Binary", "mass", mass.value)),
           small_mass_(detail::checked_positive("Binary", "small_mass", small_mass.value)), mu_(small_mass_),
@@ -21,7 +24,7 @@ public:
             detail::refuse("Binary", "small_mass", small_mass_, {"0 < small_mass <= mass = ", mass_});
     }
 
-    /// For the two-body models, whose M is the total mass and whose mu is the reduced one.
+    /// A binary for the two-body models, whose M is the total mass and whose mu is the reduced one.
     static Binary two_body(const SolarMasses<T>& mass, const SolarMasses<T>& small_mass) {
         Binary binary(mass, small_mass);
         const T total = binary.mass_ + binary.small_mass_;
@@ -31,25 +34,28 @@ public:
         return binary;
     }
 
+    /// Whether two_body() made this binary, so that its units are the total and the reduced mass.
     [[nodiscard]] bool is_two_body() const { return is_two_body_; }
 
-    /// The small mass over the large.
+    /// The small mass over the large one, which is at most 1.
     [[nodiscard]] T mass_ratio() const {
         precision_.check("Binary");
         return detail::working(small_mass_) / detail::working(mass_);
     }
 
-    /// A time in units of M, and back.
+    /// Converts a time from seconds to units of M.
     [[nodiscard]] T time(const Seconds<T>& time) const { return time.value / time_unit(); }
+    /// Converts a time from units of M to seconds.
     [[nodiscard]] Seconds<T> seconds(const T& time) const { return {T(time * time_unit())}; }
 
-    /// The v at which the m = 2 waves have this frequency, Omega / pi, and back. For a test mass, the spin sets the
-    /// range of v.
+    /// The orbital speed v at which the m = 2 waves have this frequency, which is Omega / pi.
     [[nodiscard]] T velocity(const Hertz<T>& frequency) const {
         using namespace detail;
         return cube_root(T(pi<T>() * checked_positive("Binary::velocity", "frequency", frequency.value) * time_unit()));
     }
 
+    /// The frequency Omega / pi of the m = 2 waves at the orbital speed v. For a test mass, v must lie outside the
+    /// light ring of this spin. For two bodies the spin is not used, and v^3 must be below 1/2.
     [[nodiscard]] Hertz<T> frequency(const T& v, const T& spin = T(0)) const {
         using namespace detail;
         if (is_two_body_ && !(v > T(0) && v < two_body_velocity_limit<T>()))
@@ -58,7 +64,7 @@ public:
         return {T(Omega / (pi<T>() * time_unit()))};
     }
 
-    /// mu / r, which turns the library's r h / mu into a strain.
+    /// The ratio mu / r at this distance, which turns the library's r h / mu into a strain.
     [[nodiscard]] T strain_unit(const Megaparsecs<T>& distance) const {
         using namespace constants;
         precision_.check("Binary");

@@ -217,21 +217,26 @@ T checked_velocity(const char* function, const T& v) {
 
 } // namespace detail
 
-/// Omega = v^3
+/// The angular frequency Omega = v^3 of a circular orbit, in units of 1/M. The orbit must lie outside the light ring of
+/// the spin.
 template <class X, class T = detail::ScalarOf<X>>
 T orbital_frequency(const X& v, const std::type_identity_t<T>& spin = T(0)) {
     constexpr const char* name = "orbital_frequency";
     return detail::power(detail::Orbits<T>(name, spin).checked_velocity(name, v), 3);
 }
 
-/// The particle's energy per unit mass.
+/// The energy per unit mass of the circular orbit of speed v. With u = r0^(-1/2),
+///
+///     E = (1 - 2 u^2 + a u^3) / sqrt(1 - 3 u^2 + 2 a u^3).
 template <class X, class T = detail::ScalarOf<X>>
 T specific_energy(const X& v, const std::type_identity_t<T>& spin = T(0)) {
     const detail::Orbits<T> orbits("specific_energy", spin);
     return orbits.constants(orbits.checked_velocity("specific_energy", v)).energy;
 }
 
-/// The particle's angular momentum per unit mass.
+/// The angular momentum per unit mass of the circular orbit of speed v, in units of M. With u = r0^(-1/2),
+///
+///     L = (1 - 2 a u^3 + a^2 u^4) / (u sqrt(1 - 3 u^2 + 2 a u^3)).
 template <class X, class T = detail::ScalarOf<X>>
 T specific_angular_momentum(const X& v, const std::type_identity_t<T>& spin = T(0)) {
     const detail::Orbits<T> orbits("specific_angular_momentum", spin);
@@ -239,24 +244,28 @@ T specific_angular_momentum(const X& v, const std::type_identity_t<T>& spin = T(
     return orbits.constants(speed).momentum / speed;
 }
 
+/// The Boyer-Lindquist radius of the circular orbit of light, in units of M. It is 3 without spin, and larger for a
+/// negative spin, which stands for a retrograde orbit.
 template <class X, class T = detail::ScalarOf<X>>
 T light_ring_radius(const X& spin) {
     return detail::Orbits<T>("light_ring_radius", spin).light_ring().radius;
 }
 
+/// The Boyer-Lindquist radius of the innermost stable circular orbit, in units of M. It is 6 without spin, and larger
+/// for a negative spin, which stands for a retrograde orbit.
 template <class X, class T = detail::ScalarOf<X>>
 T isco_radius(const X& spin) {
     return detail::Orbits<T>("isco_radius", spin).isco().radius;
 }
 
-/// The angular velocity of the horizon, a / (2 r_+).
+/// The angular velocity a / (2 r_+) of the horizon, in units of 1/M.
 template <class X, class T = detail::ScalarOf<X>>
 T horizon_frequency(const X& spin) {
     const T a = detail::checked_spin<T>("horizon_frequency", spin);
     return a / (T(2) + T(2) * detail::kappa_of(a));
 }
 
-/// v = (r0^(3/2) + a)^(-1/3), at a Boyer-Lindquist radius.
+/// The orbital speed v = (r0^(3/2) + a)^(-1/3) at the Boyer-Lindquist radius r0, which must lie outside the light ring.
 template <class X, class T = detail::ScalarOf<X>>
 T velocity_at_radius(const X& radius, const std::type_identity_t<T>& spin = T(0)) {
     using namespace detail;
@@ -271,6 +280,7 @@ T velocity_at_radius(const X& radius, const std::type_identity_t<T>& spin = T(0)
     return orbits.velocity(checked_finite(name, "radius", r));
 }
 
+/// The Boyer-Lindquist radius r0 = (v^(-3) - a)^(2/3) of the circular orbit of speed v, in units of M.
 template <class X, class T = detail::ScalarOf<X>>
 T radius_at_velocity(const X& v, const std::type_identity_t<T>& spin = T(0)) {
     constexpr const char* name = "radius_at_velocity";

@@ -1,4 +1,5 @@
-// The constants of the motion of circular.hpp, as series in v with rounded coefficients.
+// The constants of the motion of circular.hpp, as series in v. Their formulas serve for rounded coefficients here,
+// and for exact ones in derive/orbit_series.hpp.
 #pragma once
 
 #include "../math/series.hpp"

@@ -9,11 +9,12 @@
 
 namespace pnmodes {
 
+/// Two black holes whose spins lie along the axis of their orbit. A negative spin points against that axis.
 template <class T>
 struct TwoBodies {
-    T mass_ratio = T(0); // the small mass over the large, from 0 to 1
-    T spin = T(0);       // chi of the large body
-    T small_spin = T(0);
+    T mass_ratio = T(0); ///< The small mass over the large one, from 0 to 1.
+    T spin = T(0);       ///< The dimensionless spin chi of the large body, with |chi| < 1.
+    T small_spin = T(0); ///< The dimensionless spin chi of the small body, with |chi| < 1.
 };
 
 namespace detail {

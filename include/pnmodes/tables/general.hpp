@@ -19,7 +19,8 @@ namespace pnmodes::tables {
 
 // clang-format off
 
-/// nu = l + nu^(2) epsilon^2 + ...
+/// nu^(2) for l = degree, in the renormalized angular momentum nu = l + nu^(2) epsilon^2 + ..., with epsilon = 2 M
+/// omega.
 constexpr Rational nu2(int degree) {
     const Rational l = pnmodes::detail::checked_mode("tables::nu2", degree, 0).l;
     return (-2 - 4 / (l*(l+1))
@@ -27,7 +28,7 @@ constexpr Rational nu2(int degree) {
             - (l*l - 4) * (l*l - 4) / ((2*l-1)*2*l*(2*l+1))) / (2*l+1);
 }
 
-/// Z^(2), the 1PN term of Z_lm.
+/// Z^(2), the coefficient of v^2 in Z_lm / Z^(0) without spin, for (l, m) = (degree, order).
 constexpr Rational Z2(int degree, int order) {
     const Mode mode = pnmodes::detail::checked_mode("tables::Z2", degree, order);
     const Rational l = mode.l, m2 = mode.m * mode.m;
@@ -37,7 +38,8 @@ constexpr Rational Z2(int degree, int order) {
     return -l + Rational(1, 2) + 2/l - m2*(l+4) / (2*(l+2)*(2*l+3));
 }
 
-/// Z^(3), which holds the digamma function of l.
+/// Z^(3), the constant in the 1.5PN phase of Z_lm (see psi_3pn), for (l, m) = (degree, order). It has a rational term
+/// and a term in digamma(l).
 constexpr Terms Z3(int degree, int order) {
     const Mode mode = pnmodes::detail::checked_mode("tables::Z3", degree, order);
     const Rational l = mode.l;
@@ -45,7 +47,7 @@ constexpr Terms Z3(int degree, int order) {
     return {mode.l, mode.m, 0, {{0, -2 * (-1/l + Rational(1, 2) + 2/(l+1) - if_even)}, {0, -2, digamma_l}}};
 }
 
-/// Z^(4), the 2PN term of Z_lm.
+/// Z^(4), the coefficient of v^4 in Z_lm / Z^(0) without spin, for (l, m) = (degree, order).
 constexpr Rational Z4(int degree, int order) {
     const Mode mode = pnmodes::detail::checked_mode("tables::Z4", degree, order);
     const Rational l = mode.l, l2 = l*l, l3 = l2*l, m2 = mode.m * mode.m, m4 = m2*m2;
@@ -59,7 +61,9 @@ constexpr Rational Z4(int degree, int order) {
          + m4 * (l+6) / (8*(2*l+5)*(2*l+3)*(l+2));
 }
 
-/// The bracket of the 2.5PN Z_lm and h_lm.
+/// The amplitude of Z_lm or h_lm over its leading term, through 2.5PN and without spin. With m = |order|, it is
+///
+///     1 + Z^(2) v^2 + m pi v^3 + Z^(4) v^4 + m pi Z^(2) v^5.
 constexpr Terms amplitude_2_5pn(int l, int order) {
     const int m = pnmodes::detail::checked_radiating_mode("tables::amplitude_2_5pn", l, order).m;
     const Rational first_order = Z2(l, m);
@@ -70,13 +74,16 @@ constexpr Terms amplitude_2_5pn(int l, int order) {
                       {5, m * first_order, pi}}};
 }
 
-/// psi_lm = -(2 ln(4 m v^3) + Z^(3)) v^3 + 2 m pi nu^(2) v^6
+/// The phase of a Taylor mode for general l, less its orbital part and without spin. With m = |order|,
+///
+///     psi_lm = -(2 ln(4 m v^3) + Z^(3)) v^3 + 2 m pi nu^(2) v^6.
 constexpr Terms psi_3pn(int l, int order) {
     const int m = pnmodes::detail::checked_radiating_mode("tables::psi_3pn", l, order).m;
     return {l, m, 8, {{3, -Z3(l, m).coefficient(0)}, {3, 2, digamma_l}, {3, -4, ln2}, {3, -2, lnm}, {3, -6, lnv},
                       {6, 2 * m * nu2(l), pi}}};
 }
 
+/// rho_lm through 2PN and without spin, for any l = degree and m = |order| > 0.
 constexpr Terms rho_2pn(int degree, int order) {
     const Mode mode = pnmodes::detail::checked_radiating_mode("tables::rho_2pn", degree, order);
     const Rational l = mode.l, l2 = l*l, l3 = l2*l, l4 = l3*l, l5 = l4*l, m2 = mode.m * mode.m, m4 = m2*m2;
@@ -96,7 +103,7 @@ constexpr Terms rho_2pn(int degree, int order) {
             - m4*(3*l2 - 28*l - 80) / (8*l2*(2*l+3)*(2*l+3)*(l+2)*(l+2)*(2*l+5))}}};
 }
 
-/// For the paper's r0s = 2 / sqrt(e).
+/// delta_lm through 3PN and without spin, for any l = degree and m = |order| > 0, and for r0s = 2 / sqrt(e).
 constexpr Terms delta_3pn(int degree, int order) {
     const Mode mode = pnmodes::detail::checked_radiating_mode("tables::delta_3pn", degree, order);
     const Rational l = mode.l, m = mode.m;
@@ -105,7 +112,7 @@ constexpr Terms delta_3pn(int degree, int order) {
                                 {6, -2*m*m * nu2(mode.l), pi}}};
 }
 
-/// What multiplies a^spin_power in rho_lm through 2PN, for l >= 3.
+/// What multiplies a^spin_power in rho_lm through 2PN. The terms with spin need l >= 3.
 constexpr Terms rho_2pn(int degree, int order, int spin_power) {
     if (spin_power == 0) return rho_2pn(degree, order);
     const Mode mode = pnmodes::detail::checked_general_spin_mode("tables::rho_2pn", degree, order, spin_power);
@@ -115,7 +122,7 @@ constexpr Terms rho_2pn(int degree, int order, int spin_power) {
     return {mode.l, mode.m, 4, {}};
 }
 
-/// What multiplies a^spin_power in delta_lm through 3PN, for l >= 3.
+/// What multiplies a^spin_power in delta_lm through 3PN. The terms with spin need l >= 3.
 constexpr Terms delta_3pn(int degree, int order, int spin_power) {
     if (spin_power == 0) return delta_3pn(degree, order);
     const Mode mode = pnmodes::detail::checked_general_spin_mode("tables::delta_3pn", degree, order, spin_power);

@@ -41,33 +41,36 @@ constexpr tables::Terms spin_terms(const char* function, const Table& table, Mod
 
 namespace tables {
 
-/// H_hat_lm is H_hat_prefactor(l, m) times this series, which starts at v^(l - 2), or v^(l - 1) for odd l + m.
+/// The series of H_hat_l|m| without spin, through v^11; H_hat_prefactor(l, m) multiplies it. It starts at v^(l - 2), or
+/// at v^(l - 1) for odd l + m. It throws std::domain_error for m = 0, and for a mode that starts after v^11.
 constexpr Terms H_hat(int l, int m) { return Terms(pnmodes::detail::printed_amplitude("tables::H_hat", l, m).series); }
 
+/// The constant that multiplies the series H_hat(l, m) to give H_hat_l|m|. It exists for the same modes.
 constexpr Prefactor H_hat_prefactor(int l, int m) {
     const auto& [rational, radicand, i_power] =
         pnmodes::detail::printed_amplitude("tables::H_hat_prefactor", l, m).prefactor;
     return {{rational.numerator, rational.denominator}, radicand, i_power};
 }
 
-/// The printed series for l <= 4, and the general 3PN formula above that.
+/// The phase psi_l|m| without spin, less its orbital part: the paper's series for l <= 4, and psi_3pn above that.
 constexpr Terms psi(int l, int m) {
     const Mode mode = pnmodes::detail::checked_radiating_mode("tables::psi", l, m);
     return l <= 4 ? Terms(detail::printed_psi[pnmodes::detail::table_row(mode)]) : psi_3pn(l, m);
 }
 
-/// The printed series for l <= 7, and the general 2PN formula above that.
+/// rho_l|m| without spin: the paper's series for l <= 7, and rho_2pn above that.
 constexpr Terms rho(int l, int m) {
     const Mode mode = pnmodes::detail::checked_radiating_mode("tables::rho", l, m);
     return l <= 7 ? Terms(detail::printed_rho[pnmodes::detail::table_row(mode)]) : rho_2pn(l, m);
 }
 
-/// The printed series for l <= 4, and the general 3PN formula above that.
+/// delta_l|m| without spin, for r0s = 2 / sqrt(e): the paper's series for l <= 4, and delta_3pn above that.
 constexpr Terms delta(int l, int m) {
     const Mode mode = pnmodes::detail::checked_radiating_mode("tables::delta", l, m);
     return l <= 4 ? Terms(detail::printed_delta[pnmodes::detail::table_row(mode)]) : delta_3pn(l, m);
 }
 
+/// What multiplies a^spin_power in the series H_hat(l, m), through v^11. The prefactor is that without spin.
 constexpr Terms H_hat(int l, int m, int spin_power) {
     const Terms printed = H_hat(l, m);
     return spin_power == 0 ? printed
@@ -75,7 +78,8 @@ constexpr Terms H_hat(int l, int m, int spin_power) {
                                                          spin_power, 11);
 }
 
-/// The terms with spin run as far as the 5.5PN waveform needs them, and for every mode to v^4.
+/// What multiplies a^spin_power in rho_l|m|. The terms with spin run as far as the 5.5PN waveform needs them, and at
+/// least to v^4.
 constexpr Terms rho(int l, int m, int spin_power) {
     using namespace pnmodes::detail;
     const Mode mode = checked_radiating_mode("tables::rho", l, m);
@@ -85,7 +89,8 @@ constexpr Terms rho(int l, int m, int spin_power) {
                : spin_terms("tables::rho", detail::rho_with_spin, mode, spin_power, 11 - leading_power(mode));
 }
 
-/// The same, and for every mode to v^6.
+/// What multiplies a^spin_power in delta_l|m|. The terms with spin run as far as the 5.5PN waveform needs them, and at
+/// least to v^6.
 constexpr Terms delta(int l, int m, int spin_power) {
     using namespace pnmodes::detail;
     const Mode mode = checked_radiating_mode("tables::delta", l, m);
@@ -95,7 +100,8 @@ constexpr Terms delta(int l, int m, int spin_power) {
                : spin_terms("tables::delta", detail::delta_with_spin, mode, spin_power, 11 - leading_power(mode));
 }
 
-/// -m psi is delta plus the phase of the tail, which has no spin.
+/// What multiplies a^spin_power in psi_l|m|. With spin it is that of -delta / m, since -m psi is delta plus the phase
+/// of the tail, which has no spin.
 constexpr Terms psi(int l, int m, int spin_power) {
     if (spin_power == 0) return psi(l, m);
     const Terms of_delta = delta(l, m, spin_power);

@@ -8,6 +8,8 @@
 #include "two_body/memory.hpp"
 #include "two_body/orbit.hpp"
 
+/// The published series of two black holes with aligned spins, exactly. Their masses have m1 + m2 = 1, body 1 is the
+/// small one, and chi1 and chi2 are their dimensionless spins.
 namespace pnmodes::tables::two_body {
 
 namespace detail {
@@ -17,7 +19,11 @@ inline constexpr Table no_terms{7, 7, 1, {}};
 
 } // namespace detail
 
-/// For m >= 0. It has no terms if the mode starts beyond 3.5PN.
+/// The amplitude H_hat_lm for m >= 0, as a series in the v of the waves, w. With psi the phase of the waves,
+///
+///     h_lm / nu = -8 sqrt(pi / 5) w^2 H_hat_lm(w) e^(-i m psi).
+///
+/// It has no terms if the mode starts beyond 3.5PN.
 constexpr const Table& H_hat(int l, int m) {
     pnmodes::detail::checked_mode("tables::two_body::H_hat", l, m);
     if (m < 0) pnmodes::detail::refuse("tables::two_body::H_hat", "m", m, {"0 <= m <= l = ", l});

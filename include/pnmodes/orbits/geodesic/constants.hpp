@@ -10,20 +10,21 @@
 
 namespace pnmodes {
 
+/// The numbers that fix a bound geodesic of a Kerr hole. A circular equatorial orbit has e = 0 and x = 1.
 template <class T>
 struct OrbitElements {
-    T spin = T(0);
-    T p = T(0); // r runs from p / (1 + e) to p / (1 - e)
-    T e = T(0);
-    T x = T(1); // cos(theta) runs between +-sqrt(1 - x^2), and x has the sign of L
+    T spin = T(0); ///< The spin a of the hole, with |a| < 1. The orbit (-a, -x) is the mirror image of (a, x).
+    T p = T(0);    ///< The semi-latus rectum in units of M: r runs from p / (1 + e) to p / (1 - e).
+    T e = T(0);    ///< The eccentricity, with 0 <= e < 1.
+    T x = T(1);    ///< The cosine of the inclination, with the sign of L. The greatest cos(theta) is sqrt(1 - x^2).
 };
 
-/// Per unit mass.
+/// The three constants of a geodesic, for a body of unit mass. OrbitFluxes holds their rates of loss in the same form.
 template <class T>
 struct ConstantsOfMotion {
-    T energy;
-    T angular_momentum;
-    T carter;
+    T energy;           ///< The energy E, which is below 1 on a bound orbit.
+    T angular_momentum; ///< The angular momentum L about the hole's axis, in units of M.
+    T carter;           ///< Carter's constant Q, in units of M^2. It is 0 in the equator.
 };
 
 namespace detail {

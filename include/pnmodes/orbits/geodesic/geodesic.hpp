@@ -11,13 +11,17 @@ namespace pnmodes {
 /// One number for each of the three motions, such as their frequencies or their phases.
 template <class T>
 struct Angles {
-    T r = T(0), theta = T(0), phi = T(0);
+    T r = T(0);     ///< The value for the radial motion.
+    T theta = T(0); ///< The value for the polar motion.
+    T phi = T(0);   ///< The value for the azimuthal motion.
 };
 
-/// In Boyer-Lindquist coordinates. phi is not reduced to one turn.
+/// A point of an orbit, in Boyer-Lindquist coordinates.
 template <class T>
 struct Position {
-    T r, theta, phi;
+    T r;     ///< The radius, in units of M.
+    T theta; ///< The angle from the hole's axis, from 0 to pi.
+    T phi;   ///< The azimuth in radians, which is not reduced to one turn.
 };
 
 namespace detail {
@@ -36,7 +40,8 @@ void check_shape(const char* function, const T& e, const T& x) {
 
 } // namespace detail
 
-/// The least p of a stable bound orbit. At e = 0 and x = 1 it is the radius of the ISCO.
+/// The least p of a stable bound orbit with this spin, eccentricity and x, in units of M. At e = 0 and x = 1 it is the
+/// radius of the ISCO.
 template <class X, class T = detail::ScalarOf<X>>
 T separatrix(const X& spin, const std::type_identity_t<T>& e, const std::type_identity_t<T>& x) {
     using F = detail::GeodesicNumber<T>;
@@ -54,15 +59,18 @@ template <class T>
 
 } // namespace detail
 
-/// At t = 0 the body is at periapsis, at its least theta and at phi = 0. Copies share their numbers.
+/// A stable bound orbit of a test mass around a Kerr hole, which may be eccentric and inclined. At t = 0 the body is at
+/// periapsis, at its least theta and at phi = 0. Copies share their numbers.
 template <class T>
 class Geodesic {
     using F = detail::GeodesicNumber<typename detail::Supported<T>::type>;
 
 public:
-    static constexpr double p_limit = 1e12;
-    static constexpr double wide_p_limit = 1e42; // in 60 digits or more, as slow frequencies lose those of p
+    static constexpr double p_limit = 1e12; ///< The greatest p in a type with fewer than 60 digits.
+    /// The greatest p in a type with 60 digits or more. The slow frequencies lose as many digits as p has.
+    static constexpr double wide_p_limit = 1e42;
 
+    /// Solves for the motion. An orbit whose p is not outside the separatrix is refused.
     explicit Geodesic(const OrbitElements<T>& orbit) {
         using namespace detail;
         checked_spin(name, orbit.spin);
@@ -74,7 +82,8 @@ public:
         motion_ = std::make_shared<const GeodesicMotion<F>>(fine, *constants);
     }
 
-    /// The map is singular at e = 0: there the rounding of the constants moves e by its square root.
+    /// The orbit that has this E, L and Q. Constants that no stable bound orbit has are refused. The map is singular at
+    /// e = 0, where the rounding error of the constants moves e by its square root.
     static Geodesic from_constants(const T& spin, const ConstantsOfMotion<T>& constants) {
         using namespace detail;
         constexpr const char* function = "Geodesic::from_constants";
@@ -90,33 +99,40 @@ public:
         return Geodesic({spin, static_cast<T>(found->p), static_cast<T>(found->e), static_cast<T>(found->x)});
     }
 
+    /// The spin a of the hole.
     [[nodiscard]] T spin() const { return rounded(motion_->spin); }
+    /// The semi-latus rectum, in units of M: r runs from p / (1 + e) to p / (1 - e).
     [[nodiscard]] T p() const { return rounded(motion_->p); }
+    /// The eccentricity, with 0 <= e < 1.
     [[nodiscard]] T e() const { return rounded(motion_->e); }
+    /// The cosine of the inclination, with the sign of L. The greatest cos(theta) is sqrt(1 - x^2).
     [[nodiscard]] T x() const { return rounded(motion_->x); }
+    /// The least p of a stable orbit with the same spin, e and x.
     [[nodiscard]] T separatrix() const { return pnmodes::separatrix(spin(), e(), x()); }
 
+    /// The orbit's E, L and Q, per unit mass.
     [[nodiscard]] ConstantsOfMotion<T> constants() const {
         return {rounded(motion_->E), rounded(motion_->L), rounded(motion_->Q)};
     }
 
-    /// In t.
+    /// The angular frequencies Omega_r, Omega_theta and Omega_phi in Boyer-Lindquist time, in units of 1/M.
     [[nodiscard]] Angles<T> frequencies() const { return {frequency(0, 0, 1), frequency(0, 1, 0), frequency(1, 0, 0)}; }
 
-    /// omega = m Omega_phi + k Omega_theta + n Omega_r
+    /// The frequency omega = m Omega_phi + k Omega_theta + n Omega_r of a harmonic, in units of 1/M.
     [[nodiscard]] T frequency(int m, int k, int n) const { return rounded(motion_->frequency(m, k, n)); }
 
-    /// In Mino time. They are the frequencies in t times Gamma().
+    /// The three angular frequencies in Mino time lambda. They are frequencies() times Gamma().
     [[nodiscard]] Angles<T> mino_frequencies() const {
         const F& polar = motion_->polar.frequency;
         return {rounded(motion_->radial.frequency), rounded(polar),
                 rounded(F(F(motion_->sense) * polar + motion_->precession))};
     }
 
-    /// The mean of dt/dlambda.
+    /// The mean of dt/dlambda, where lambda is Mino time.
     [[nodiscard]] T Gamma() const { return rounded(motion_->Gamma); }
 
-    /// At x = 0 the orbit is the limit from above: phi jumps forward by pi at each pole.
+    /// The position at a Boyer-Lindquist time, in units of M. At x = 0 the orbit is the limit from above, so phi jumps
+    /// forward by pi at each pole.
     [[nodiscard]] Position<T> position(const T& time) const {
         using namespace detail;
         const GeodesicMotion<F>& orbit = motion_of(*this);

@@ -11,7 +11,7 @@
 namespace pnmodes::tables::two_body {
 
 // clang-format off
-/// The flux is (32/5) nu^2 v^10 times this, in the v of the orbit.
+/// The energy flux to infinity is (32/5) nu^2 v^10 times this series, in the v of the orbit.
 inline constexpr Table flux{9, 8, 1, {
     {0, {1}},
     {2, {-1247, 336}}, {2, {-35, 12}, nu},
@@ -50,7 +50,7 @@ inline constexpr Table flux{9, 8, 1, {
         {9, {-6848, 105}, pi * lnv}, {9, {2062241, 22176}, pi * nu}, {9, {41, 12}, pi3 * nu},
         {9, {-133112905, 290304}, pi * nu2}, {9, {-3719141, 38016}, pi * nu3}}};
 
-/// The same in the v of the waves.
+/// The energy flux to infinity is (32/5) nu^2 w^10 times this series, in the v of the waves, w.
 inline constexpr Table flux_in_wave_velocity{9, 8, 1, {
     {0, {1}},
     {2, {-1247, 336}}, {2, {-35, 12}, nu},

@@ -11,7 +11,7 @@
 namespace pnmodes::tables::two_body {
 
 // clang-format off
-/// E = -(nu v^2 / 2) times this.
+/// The conservative energy of the orbit, less the rest masses, is -(nu v^2 / 2) times this series.
 inline constexpr Table conservative_energy{9, 8, 1, {
     {0, {1}},
     {2, {-3, 4}}, {2, {-1, 12}, nu},
@@ -34,7 +34,7 @@ inline constexpr Table conservative_energy{9, 8, 1, {
         {8, {1267, 18}, nu * delta * S * Sigma}, {8, {-7, 18}, nu2 * delta * S * Sigma}, {8, {21, 8}, Sigma2},
         {8, {21, 8}, nu * Sigma2}, {8, {-1309, 24}, nu2 * Sigma2}, {8, {7, 18}, nu3 * Sigma2}}};
 
-/// L = (nu / v) times this, so that dE = Omega dL for the conservative energy.
+/// The orbit's angular momentum L is nu / v times this series. dE = Omega dL holds for the conservative energy.
 inline constexpr Table angular_momentum{8, 8, 1, {
     {0, {1}},
     {2, {3, 2}}, {2, {1, 6}, nu},
@@ -56,7 +56,8 @@ inline constexpr Table angular_momentum{8, 8, 1, {
         {8, {-905, 18}, nu * delta * S * Sigma}, {8, {5, 18}, nu2 * delta * S * Sigma}, {8, {-15, 8}, Sigma2},
         {8, {-15, 8}, nu * Sigma2}, {8, {935, 24}, nu2 * Sigma2}, {8, {-5, 18}, nu3 * Sigma2}}};
 
-/// The energy with its Schott term, which is the one that the flux drains.
+/// The binding energy is -(nu v^2 / 2) times this series. It has the Schott term, and is the energy that the flux
+/// drains.
 inline constexpr Table binding_energy{9, 8, 1, {
     {0, {1}},
     {2, {-3, 4}}, {2, {-1, 12}, nu},

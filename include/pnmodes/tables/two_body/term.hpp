@@ -10,10 +10,13 @@
 
 namespace pnmodes::tables::two_body {
 
-/// A product of the symbols below. Write it as one: `i * pi * nu2`.
+/// A product of the symbols of this namespace, each to a power of at most 15. Write it as one, such as `i * pi * nu2`.
+/// `Factors{}` stands for 1.
 class Factors {
 public:
     constexpr Factors() = default;
+
+    /// The symbol with this number, from 0 to 15. The named constants of this namespace are made with it.
     static constexpr Factors symbol(unsigned place) { return Factors(std::uint64_t{1} << (4 * place)); }
 
     /// The power to which one symbol, such as `nu`, appears in the product.
@@ -21,6 +24,7 @@ public:
         return symbol.bits_ == 0 ? 0 : static_cast<int>(bits_ / symbol.bits_ % 16);
     }
 
+    /// The product, in which the powers add.
     friend constexpr Factors operator*(Factors a, Factors b) { return Factors(a.bits_ + b.bits_); }
     friend constexpr bool operator==(Factors, Factors) = default;
 
@@ -52,23 +56,28 @@ inline constexpr Factors Sigma2 = Sigma * Sigma;      ///< Sigma^2.
 inline constexpr Factors Sigma3 = Sigma2 * Sigma;     ///< Sigma^3.
 inline constexpr Factors Sigma4 = Sigma3 * Sigma;     ///< Sigma^4.
 
+/// One term of a series: fraction x factors x v^v_power.
 struct Term {
-    int v_power;
-    tables::detail::Fraction fraction;
-    Factors factors = {};
+    int v_power;                       ///< The power of v.
+    tables::detail::Fraction fraction; ///< Its numerator and denominator, as plain integers.
+    Factors factors = {};              ///< The constants, masses and spins; by default none.
 
+    /// The fraction as a Rational, for arithmetic.
     [[nodiscard]] constexpr Rational rational() const { return {fraction.numerator, fraction.denominator}; }
+
+    /// Whether S or Sigma is among the factors.
     [[nodiscard]] constexpr bool has_spin() const { return factors.power_of(S) + factors.power_of(Sigma) > 0; }
 };
 
-/// sqrt(radicand) times the sum of the terms.
+/// An exact series, which is sqrt(radicand) times the sum of its terms.
 struct Table {
-    int last_power;           // through which it is complete without spin
-    int last_power_with_spin; // and with spin
-    long long radicand;
-    std::initializer_list<Term> terms;
+    int last_power;                    ///< The power of v through which it is complete without spin.
+    int last_power_with_spin;          ///< The power of v through which its terms with spin are complete.
+    long long radicand;                ///< The whole number under the square root.
+    std::initializer_list<Term> terms; ///< By rising power of v.
 
-    /// The rational that multiplies factors x v^v_power.
+    /// The rational that multiplies factors x v^v_power, or 0 if there is no such term. It throws argument_error for a
+    /// power beyond those that are known.
     [[nodiscard]] constexpr Rational coefficient(int v_power, Factors factors = {}) const {
         const int known = Term{v_power, {0}, factors}.has_spin() ? last_power_with_spin : last_power;
         if (v_power > known)
