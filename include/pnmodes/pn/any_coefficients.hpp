@@ -8,13 +8,15 @@
 
 namespace pnmodes {
 
-/// Paper, Tabulated or a Derivation behind one type, for the PN models in T.
+/// Holds Paper, Tabulated or a Derivation behind one type, for a choice that is made at run time. It serves the PN
+/// models in T.
 template <class T>
 class AnyCoefficients {
     using W = detail::Wide<T>;
     using Requests = std::vector<detail::Request>;
 
 public:
+    /// Keeps a copy of the coefficients.
     template <class Coefficients>
         requires(!std::same_as<Coefficients, AnyCoefficients> && requires { Coefficients::max_spin_order; })
     AnyCoefficients(const Coefficients& given)
@@ -31,17 +33,18 @@ public:
               }
           }) {}
 
+    /// Whether a model with these coefficients has the flux into the horizon.
     [[nodiscard]] bool has_horizon_flux() const { return has_horizon_flux_; }
 
-    /// The same for a model that needs no horizon flux, which then is not derived.
+    /// A copy that offers no flux into the horizon, which saves deriving it for a model that needs none.
     [[nodiscard]] AnyCoefficients without_horizon_flux() const {
         AnyCoefficients copy = *this;
         copy.has_horizon_flux_ = false;
         return copy;
     }
 
-    Order max_order;
-    Order max_spin_order;
+    Order max_order;      ///< The highest order that the coefficients reach without spin.
+    Order max_spin_order; ///< The highest order that they reach with spin.
 
 private:
     friend struct detail::CoefficientAccess;

@@ -69,7 +69,7 @@ std::vector<Series<T>> model_series(const Coefficients& coefficients, std::span<
     return result;
 }
 
-/// `name` is that of the option.
+/// Refuses an order beyond those of the coefficients. `name` is the option that asked for it.
 template <class T, class Coefficients>
 void check_order_is_held(const char* function, const char* name, Order order, const T& spin,
                          const Coefficients& coefficients) {

@@ -3,6 +3,7 @@
 // With 2^l moved into the power, neither factor underflows long before their product.
 // Built-in types take |T|^(1/l) and arg T from polynomials in Omega, fitted to the type's precision up to the light
 // ring, so the formula needs only additions and multiplications. Other types take T_lm in closed form.
+// A batch takes the fitted polynomials only for the lowest l of each m, and climbs from there by next_tail.
 #pragma once
 
 #include <vector>
@@ -124,9 +125,9 @@ public:
         }
     }
 
+    /// h_lm at phase 0.
     template <class X, class V>
     [[nodiscard, gnu::always_inline]] Complex<X> amplitude(const Orbit<V>& v) const {
-
         const X angle = angle_.template value<X>(v);
         if constexpr (std::floating_point<T>) {
             const X whole_angle = plus_tail_angle(angle, v);

@@ -21,7 +21,8 @@ T r0s_angle(const char* function, int m, const T& v, const T& r0s) {
 
 } // namespace detail
 
-/// h^N, the leading term of h_lm. The paper's formula has a further (-1)^m, from the phase of the heavy body.
+/// h^N, the leading term in v of r h_lm / mu. The spin only sets the range of v. The paper's formula has a further
+/// (-1)^m, since its phase is that of the heavy body.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> newtonian_mode(int l, int m, const X& v, const std::type_identity_t<T>& phase,
                                const std::type_identity_t<T>& spin = T(0)) {
@@ -32,7 +33,8 @@ std::complex<T> newtonian_mode(int l, int m, const X& v, const std::type_identit
     return to_std<T>(signed_mode(l, m, amplitude, checked_rotation<Wide<T>>("newtonian_mode", phase)));
 }
 
-/// S_eff: the specific energy for even l + m, and v times the specific angular momentum for odd.
+/// The source factor S_eff of a factorized mode: the specific energy of the Kerr orbit for even l + m, and v times its
+/// specific angular momentum for odd l + m.
 template <class X, class T = detail::ScalarOf<X>>
 T effective_source(int l, int m, const X& v, const std::type_identity_t<T>& spin = T(0)) {
     const Mode mode = detail::checked_mode("effective_source", l, m);
@@ -41,7 +43,12 @@ T effective_source(int l, int m, const X& v, const std::type_identity_t<T>& spin
     return detail::parity(mode) == 0 ? orbit.energy : orbit.momentum;
 }
 
-/// T_lm, for the paper's r0s = 2 / sqrt(e) unless another is given.
+/// The tail factor of a factorized mode. With k = m v^3,
+///
+///     T_lm = Gamma(l + 1 - 2ik) / Gamma(l + 1)  e^(pi k)  e^(2ik ln(2 |k| r0s)).
+///
+/// The length r0s is positive, and by default 2 / sqrt(e). The spin only sets the range of v. It throws
+/// std::overflow_error if the result is too large for the type.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> tail(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& r0s = {},
                      const std::type_identity_t<T>& spin = T(0)) {

@@ -15,6 +15,8 @@ namespace pnmodes::detail {
 
 /// Kernel<T, C>(gather, recipes) rounds the recipes of some modes into coefficients C. Its amplitude<X>(orbit) is
 /// h_lm at phase 0, where the Kernel<T, C>::Orbit<V> holds all that depends on v alone.
+/// On lanes of samples, climb(orbit, carried) takes the mode from the one below it, with the kernel of
+/// recipe.above(below). That needs only a short series for the small angle between the two.
 template <class T, template <class, class> class Kernel>
 class ModeKernels {
 public:
@@ -26,6 +28,7 @@ public:
         for (const Recipe& recipe : recipes) singles_.emplace_back(Gather<T, T>{}, &recipe);
         if constexpr (Vectorizable<T>) {
             const auto l = [&](int i) { return at(recipes, i).mode.l; };
+            // A pack pays one product for each l above its first.
             for (int first = 0, count = 0; first < length(recipes); first += count) {
                 count = 1;
                 while (count < modes_in_pack && first + count < length(recipes) && l(first + count) <= l(first) + 3)

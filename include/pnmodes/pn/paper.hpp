@@ -64,8 +64,13 @@ Series<T> rounded(const tables::Terms& terms) {
 /// The default coefficients of every PN model: those of Fujita and Iyer, and the terms that spin adds to them.
 class Paper {
 public:
+    /// The highest order without spin, 5.5PN.
     static constexpr Order max_order = paper_order;
+
+    /// The highest order with spin, which is 5.5PN too.
     static constexpr Order max_spin_order = paper_order;
+
+    /// False, since the paper has no flux into the horizon.
     static constexpr bool has_horizon_flux() { return false; }
 
 private:

@@ -73,13 +73,19 @@ std::complex<T> general_mode(const char* function, int l, int m, const T& v, con
 
 } // namespace detail
 
-/// H_hat_lm through v^11. It is zero for a mode that starts later.
+/// The amplitude H_hat_lm of the Taylor mode without spin, through v^11. H_hat_22 tends to 1 as v goes to 0. It is zero
+/// for m = 0, and for a mode that starts after v^11.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> H_hat(int l, int m, const X& v) {
     return detail::paper_taylor<T>().H_hat(l, m, v);
 }
 
-/// The Taylor mode h_lm, through v^11 beyond the leading h_22. It is zero for a mode that starts later.
+/// The Taylor mode r h_lm / mu without spin, through v^11 beyond the leading h_22:
+///
+///     h_lm = -2 v^2 sqrt(16 pi / 5) H_hat_lm e^(-i m (phase + psi_lm)).
+///
+/// It is zero for m = 0, and for a mode that starts later. v = Omega^(1/3) lies between 0 and the light ring's 1 /
+/// sqrt(3), and `phase` is the orbital phase in radians. Any other v throws argument_error.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> h(int l, int m, const X& v, const std::type_identity_t<T>& phase) {
     using namespace detail;
@@ -91,20 +97,22 @@ std::complex<T> h(int l, int m, const X& v, const std::type_identity_t<T>& phase
     return to_std<T>(signed_mode(l, m, kernels[table_row(mode)].template amplitude<T>(powers), rotation));
 }
 
-/// h_lm from the formula for general l: 2.5PN beyond its own first term, with the 3PN phase.
+/// r h_lm / mu without spin, from the formula for general l. Its amplitude runs 2.5PN beyond its own first term, and
+/// its phase to 3PN.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> h_2_5pn(int l, int m, const X& v, const std::type_identity_t<T>& phase) {
     return detail::general_mode<T>("h_2_5pn", l, m, v, phase);
 }
 
-/// Z_lm from the formula for general l.
+/// The Teukolsky amplitude Z_lm = -(m Omega)^2 h_lm / 2 without spin, where h_lm is h_2_5pn at phase 0.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> Z_2_5pn(int l, int m, const X& v) {
     const T speed = detail::checked_velocity<T>("Z_2_5pn", v);
     return detail::Z_from_mode(m, speed, detail::general_mode("Z_2_5pn", l, m, speed, T(0)));
 }
 
-/// Z_lm = -(m Omega)^2 h_lm / 2: from H_hat_lm for the 84 modes that have one, and Z_2_5pn for the rest.
+/// The Teukolsky amplitude Z_lm = -(m Omega)^2 h_lm / 2 without spin. It comes from h at phase 0 for the 84 modes that
+/// have an H_hat_lm, and is Z_2_5pn for the rest.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> Z(int l, int m, const X& v) {
     const T speed = detail::checked_velocity<T>("Z", v);
@@ -112,7 +120,7 @@ std::complex<T> Z(int l, int m, const X& v) {
     return detail::Z_from_mode(m, speed, h(l, m, speed, T(0)));
 }
 
-/// Z^(0), the leading term of Z_lm.
+/// Z^(0), the leading term in v of the Teukolsky amplitude Z_lm.
 template <class X, class T = detail::ScalarOf<X>>
 std::complex<T> Z0(int l, int m, const X& v) {
     detail::checked_mode("Z0", l, m);
@@ -120,56 +128,64 @@ std::complex<T> Z0(int l, int m, const X& v) {
     return detail::Z_from_mode(m, speed, newtonian_mode(l, m, speed, T(0)));
 }
 
-/// psi_lm less its orbital part; the same for both signs of m.
+/// The phase psi_lm of the 5.5PN Taylor mode without spin, less its orbital part, in radians. It is the same for both
+/// signs of m. m = 0 is refused.
 template <class X, class T = detail::ScalarOf<X>>
 T psi(int l, int m, const X& v) {
     return detail::paper_value<tables::psi, T>("psi", l, m, v);
 }
 
+/// rho_lm, the l-th root of the residual amplitude of the factorized mode without spin. It is the paper's series for l
+/// <= 7, and the 2PN formula for general l above that. It is the same for both signs of m. m = 0 is refused.
 template <class X, class T = detail::ScalarOf<X>>
 T rho(int l, int m, const X& v) {
     return detail::paper_value<tables::rho, T>("rho", l, m, v);
 }
 
-/// delta_lm, for the paper's r0s = 2 / sqrt(e) unless another is given. It changes sign with m.
+/// The residual phase delta_lm of the 5.5PN factorized mode without spin, in radians. The length r0s of the tail factor
+/// is 2 / sqrt(e) by default. It changes sign with m. m = 0 is refused.
 template <class X, class T = detail::ScalarOf<X>>
 T delta(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& r0s = {}) {
     const T value = T(m < 0 ? -1 : 1) * detail::paper_value<tables::delta, T>("delta", l, m, v);
     return r0s ? T(value - detail::r0s_angle("delta", m, detail::checked_velocity<T>("delta", v), *r0s)) : value;
 }
 
-// The same, with (l, m) checked at compile time.
-
+/// H_hat(l, m, v), with (l, m) checked at compile time.
 template <int l, int m, class X>
 auto H_hat(const X& v) {
     detail::check_mode_statically<l, m>();
     return H_hat(l, m, v);
 }
 
+/// h(l, m, v, phase), with (l, m) checked at compile time.
 template <int l, int m, class X>
 auto h(const X& v, const detail::ScalarOf<X>& phase) {
     detail::check_mode_statically<l, m>();
     return h(l, m, v, phase);
 }
 
+/// Z(l, m, v), with (l, m) checked at compile time.
 template <int l, int m, class X>
 auto Z(const X& v) {
     detail::check_mode_statically<l, m>();
     return Z(l, m, v);
 }
 
+/// psi(l, m, v), with (l, m) checked at compile time.
 template <int l, int m, class X>
 auto psi(const X& v) {
     detail::check_radiating_mode_statically<l, m>();
     return psi(l, m, v);
 }
 
+/// rho(l, m, v), with (l, m) checked at compile time.
 template <int l, int m, class X>
 auto rho(const X& v) {
     detail::check_radiating_mode_statically<l, m>();
     return rho(l, m, v);
 }
 
+/// delta(l, m, v), with (l, m) checked at compile time.
 template <int l, int m, class X>
 auto delta(const X& v) {
     detail::check_radiating_mode_statically<l, m>();

@@ -39,15 +39,17 @@ private:
 template <class Derived, class T, template <class, class> class Kernel>
 class SeriesModel : public ModelBase<Derived, T> {
 public:
+    /// The PN order: the model has every term of h through v^(2 order) beyond the leading h_22.
     [[nodiscard]] Order order() const { return order_; }
 
-    /// Whether the coefficients include the flux into the horizon. The paper's do not.
+    /// Whether the model has the flux into the horizon. It has with Tabulated or a Derivation, and not with Paper.
     [[nodiscard]] bool has_horizon_flux() const { return has_horizon_flux_; }
 
-    /// The flux into the horizon, cut at the same power of v as a Taylor flux to infinity of this order.
+    /// The total energy flux into the horizon, over (mu/M)^2. It is cut at the same power of v as a Taylor flux to
+    /// infinity of this order. It throws std::domain_error unless has_horizon_flux().
     [[nodiscard]] T horizon_flux(const T& v) const { return horizon().total(this->checked("horizon_flux", v)); }
 
-    /// The same for one signed mode.
+    /// The share of one signed spheroidal mode in horizon_flux(v).
     [[nodiscard]] T horizon_flux(int l, int m, const T& v) const {
         return this->of_mode("horizon_flux", l, m, v,
                              [&series = horizon()](std::size_t i, const T& speed) { return series.of_mode(i, speed); });

@@ -15,11 +15,17 @@
 
 namespace pnmodes {
 
-/// The coefficients of a PN model, for every mode and any spin, in any type of up to 113 bits.
+/// The coefficients of the PN models through 22PN, or 12PN with spin, for every mode. Pass `Tabulated{}` to a model as
+/// its second argument. They serve any scalar type of up to 113 bits; a wider one needs a Derivation.
 class Tabulated {
 public:
+    /// The highest order without spin.
     static constexpr Order max_order = pn(22);
+
+    /// The highest order with spin.
     static constexpr Order max_spin_order = pn(12);
+
+    /// True: a Taylor or Factorized model with these coefficients has the flux into the horizon.
     static constexpr bool has_horizon_flux() { return true; }
 
 private:

@@ -12,19 +12,22 @@
 
 namespace pnmodes {
 
+/// The options of a Taylor model, with the spin in the scalar type T.
 template <class T>
 struct BasicTaylorOptions {
-    Order order = paper_order;
-    std::optional<int> l_max = {}; // by default, every l that starts within the order
-    std::vector<Mode> modes = {};  // these alone, each with both signs of m
-    T spin = T(0);
+    Order order = paper_order;     ///< The PN order. Beyond 5.5PN it needs Tabulated or a Derivation.
+    std::optional<int> l_max = {}; ///< The highest l, up to 200. By default, the last that starts within the order.
+    std::vector<Mode> modes = {};  ///< If any are listed, the model has these alone, each with both signs of m.
+    T spin = T(0);                 ///< The hole's spin, with |a| < 1. It is negative for a retrograde orbit.
 
+    /// Converts the options for a model in another scalar type.
     template <class U>
     operator BasicTaylorOptions<U>() const {
         return {order, l_max, modes, static_cast<U>(spin)};
     }
 };
 
+/// The options of a Taylor model in double. They convert to those of any other scalar type.
 using TaylorOptions = BasicTaylorOptions<double>;
 
 namespace detail {
@@ -101,17 +104,26 @@ struct TaylorRecipe {
 
 } // namespace detail
 
-/// Every mode as a polynomial in v and ln v times a phase. A mode that starts beyond the order is zero.
+/// The PN model of a test mass on a circular orbit, with each mode as a polynomial in v and ln v times a phase:
+///
+///     h_lm = -2 v^2 sqrt(16 pi / 5) H_hat_lm e^(-i m (phase + psi_lm)).
+///
+/// A mode that starts beyond the order is zero. v runs from 0 to the light ring. A model never changes, and threads may
+/// share it.
 template <class T>
 class Taylor : public detail::SeriesModel<Taylor<T>, T, detail::TaylorKernel> {
     using Base = detail::SeriesModel<Taylor<T>, T, detail::TaylorKernel>;
     using W = detail::Wide<T>;
 
 public:
+    /// The order, the modes and the spin.
     using Options = BasicTaylorOptions<T>;
 
+    /// The paper's model: 5.5PN, without spin, and with every mode to l = 13.
     Taylor() : Taylor(Options{}) {}
 
+    /// Rounds the coefficients, which are Paper, Tabulated, a Derivation or AnyCoefficients. It throws argument_error
+    /// for an order beyond theirs, or another option out of its range.
     template <class Coefficients = Paper>
     explicit Taylor(const Options& options, const Coefficients& coefficients = {})
         : Base(detail::model_modes("Taylor", options, coefficients), {"Taylor", options.spin}, options.order.v_power(),
@@ -138,6 +150,7 @@ public:
         normalization_ = static_cast<T>(W(W(-1) / sqrt(W(W(64) * pi / W(5)))));
     }
 
+    /// The amplitude H_hat_lm through the model's order, for either sign of m. H_hat_22 tends to 1 as v goes to 0.
     [[nodiscard]] std::complex<T> H_hat(int l, int m, const T& v) const {
         const auto value = this->of_mode("H_hat", l, m, v, [&](std::size_t i, const T& speed) {
             const auto& mode = this->kernels()[i];
@@ -147,7 +160,8 @@ public:
         return detail::to_std<T>(detail::with_sign_of_m(l, m, value));
     }
 
-    /// psi_lm less its orbital part; the same for both signs of m.
+    /// The phase psi_lm less its orbital part, in radians. It is the same for both signs of m. It throws
+    /// std::domain_error for m = 0, and for a mode that starts beyond the order.
     [[nodiscard]] T psi(int l, int m, const T& v) const {
         const Mode held = detail::checked_radiating_mode("psi", l, m);
         if (this->vanishes(held)) {
@@ -157,10 +171,11 @@ public:
         return mode.angle(this->kernels().orbit(this->checked("psi", v))) / T(-held.m);
     }
 
-    /// The flux to infinity, re-expanded and cut at the order. It is not the sum of the squared modes.
+    /// The energy flux to infinity over (mu/M)^2, from the model's modes with both signs of m. It is expanded again in
+    /// v and cut at the order, so it differs from the sum of the squared modes.
     [[nodiscard]] T flux(const T& v) const { return flux_.total(this->checked("flux", v)); }
 
-    /// The same for one signed mode.
+    /// The share of one signed mode in flux(v).
     [[nodiscard]] T flux(int l, int m, const T& v) const {
         return this->of_mode("flux", l, m, v, [&](std::size_t i, const T& speed) { return flux_.of_mode(i, speed); });
     }

@@ -10,12 +10,14 @@
 
 namespace pnmodes {
 
-/// An inspiral ends at the least energy. It ends sooner at the light ring of a Kerr hole with the spin S of both
-/// bodies, or where a diverging Taylor flux has fallen to a tenth of the quadrupole formula's.
+/// The circular orbits of two bodies, as the dynamics() of a two-body model gives them. An inspiral ends at the least
+/// energy. It ends sooner at the light ring of a Kerr hole with the spin S = m1^2 chi1 + m2^2 chi2, or where a
+/// diverging Taylor flux has fallen to a tenth of the quadrupole formula's.
 template <class T>
 class TwoBodyDynamics {
 public:
-    /// E = -(nu v^2 / 2) energy(v).
+    /// Finds the last orbit for the binding energy E = -(nu v^2 / 2) energy(v). The series may be at most linear in ln
+    /// v.
     TwoBodyDynamics(const TwoBodies<T>& bodies, const Series<T>& energy)
         : bodies_(bodies), kerr_(name, detail::TwoBodyVariables<T>(name, bodies).S) {
         using namespace detail;
@@ -27,25 +29,37 @@ public:
         end_at_first_root(Ending::least_energy, [&](const T& v) { return slope(v); });
     }
 
-    /// relative_flux(v) is the flux over that of the quadrupole formula.
+    /// Finds the last orbit as the other constructor does, but ends sooner if relative_flux(v) falls to 0.1. That
+    /// function is the flux over the quadrupole formula's, and is not kept.
     template <class Flux>
     TwoBodyDynamics(const TwoBodies<T>& bodies, const Series<T>& energy, Flux relative_flux)
         : TwoBodyDynamics(bodies, energy) {
         end_at_first_root(Ending::failing_flux, [&](const T& v) { return T(T(10) * relative_flux(v) - T(1)); });
     }
 
+    /// The mass ratio and the two spins.
     [[nodiscard]] const TwoBodies<T>& bodies() const { return bodies_; }
+
+    /// What sets the last orbit: least_energy, light_ring or failing_flux.
     [[nodiscard]] Ending ending() const { return ending_; }
+
+    /// The v of the last orbit, where an inspiral ends.
     [[nodiscard]] T last_velocity() const { return detail::working(last_v_); }
+
+    /// 2^(-1/3), at which Omega = 1/2. Every v must be below it.
     static T velocity_limit() { return detail::two_body_velocity_limit<T>(); }
 
-    /// dE/dv over nu.
+    /// dE/dv over nu. `distance` is last_velocity() - v with all its digits, which keeps the slope accurate where it
+    /// vanishes.
     [[nodiscard]] T energy_slope(const T& v, const T& distance) const {
         return -v * (ending_ == Ending::least_energy ? T(-distance * divided_difference(v)) : slope(v));
     }
 
-    /// The radius is a mere label: that of a test mass at this frequency, around a hole of spin S.
+    /// The radius at v, in units of M. It is a mere label: that of a test mass with the same frequency, around a hole
+    /// of spin S.
     [[nodiscard]] T radius(const T& v) const { return kerr_.radius(v); }
+
+    /// The v at a radius, which is the inverse of radius(v).
     [[nodiscard]] T velocity(const T& radius) const { return kerr_.velocity(radius); }
 
 private:

@@ -15,27 +15,34 @@
 
 namespace pnmodes {
 
+/// The options of a TwoBodyFactorized model.
 template <class T>
 struct TwoBodyFactorizedOptions {
-    T mass_ratio = T(0); // the small mass over the large
-    T spin = T(0);
-    T small_spin = T(0);
-    Order order = two_body_order;              // every published term through this order
-    std::optional<Order> test_mass_order = {}; // and beyond those, the terms of a test mass through this one
-    std::optional<int> l_max = {};             // by default, every l that starts within either order
-    std::vector<Mode> modes = {};              // these alone, each with both signs of m
+    T mass_ratio = T(0);                       ///< The small mass over the large, from 0 to 1.
+    T spin = T(0);                             ///< The large body's spin along the orbit's axis, with |chi| < 1.
+    T small_spin = T(0);                       ///< The small body's spin along that axis, with |chi| < 1.
+    Order order = two_body_order;              ///< It has every published term through this order, up to 4.5PN.
+    std::optional<Order> test_mass_order = {}; ///< Beyond those, it has a test mass's terms through this order.
+    std::optional<int> l_max = {};             ///< The highest l. By default, every l that either order reaches.
+    std::vector<Mode> modes = {};              ///< If any are listed, it has these alone, with both signs of m.
 };
 
-/// An orbit of the caller's, such as that of an effective-one-body code.
+/// The state of an orbit that the caller supplies to TwoBodyFactorized, such as that of an effective-one-body code.
 template <class T>
 struct EobOrbit {
-    T v;                              // Omega^(1/3), in T_lm, rho and delta
-    T v_phi;                          // takes the place of v in h^N
-    T energy;                         // H, in T_lm
-    T source;                         // S_eff
-    std::optional<T> odd_source = {}; // S_eff for odd l + m; a call for one mode may leave it to `source`
+    T v;                              ///< Omega^(1/3), which enters T_lm, rho and delta.
+    T v_phi;                          ///< The speed that takes the place of v in h^N, with 0 < v_phi <= 2.
+    T energy;                         ///< H, the total energy over M, which enters T_lm. 0 < H v^3 <= 1/2.
+    T source;                         ///< S_eff for even l + m, which must be positive.
+    std::optional<T> odd_source = {}; ///< S_eff for odd l + m. A call for one mode may leave it to `source`.
 };
 
+/// The resummed PN modes of two black holes with aligned spins:
+///
+///     h_lm = h^N S_eff T_lm e^(i delta_lm) f_lm.
+///
+/// f_lm is rho_lm^l, plus terms of spin for odd m. M is the total mass, mu = nu M is the reduced mass, and `phase` is
+/// the azimuth of the small body. A mode that starts beyond the order keeps its leading term. v^3 must be below 1/2.
 template <class T>
 class TwoBodyFactorized : public detail::TwoBodyModelBase<TwoBodyFactorized<T>, T> {
     using Base = detail::TwoBodyModelBase<TwoBodyFactorized<T>, T>;
@@ -45,9 +52,12 @@ class TwoBodyFactorized : public detail::TwoBodyModelBase<TwoBodyFactorized<T>, 
     using TestMass = std::optional<detail::TestMassTerms<detail::Wide<T>>>;
 
 public:
+    /// The masses, the spins, the two orders and the modes.
     using Options = TwoBodyFactorizedOptions<T>;
 
-    /// The coefficients are those of the test mass.
+    /// Derives the factors from the published modes. `coefficients` supplies the terms of a test mass, so a
+    /// test_mass_order above 5.5PN needs Tabulated or a Derivation. It throws argument_error for an option out of its
+    /// range.
     template <class Coefficients = Paper>
     explicit TwoBodyFactorized(const Options& options, const Coefficients& coefficients = {})
         : Base(name, options,
@@ -68,13 +78,14 @@ public:
         prepare_orbit(values, test_mass);
     }
 
-    /// It searches for the last orbit, which takes some microseconds.
+    /// The circular orbits that follow from the model's binding energy. Each call searches for the last orbit, which
+    /// takes some microseconds.
     [[nodiscard]] TwoBodyDynamics<T> dynamics() const { return {this->bodies(), energy_series_}; }
 
     using Base::mode;
     using Base::modes;
 
-    /// h_lm on the caller's orbit, for either sign of m.
+    /// r h_lm / mu on the caller's orbit, for either sign of m.
     [[nodiscard]] std::complex<T> mode(int l, int m, const EobOrbit<T>& orbit, const T& phase) const {
         using namespace detail;
         const Orbit here = given_orbit("mode", orbit, false);
@@ -83,7 +94,8 @@ public:
         return to_std<T>(signed_mode(l, m, h, checked_rotation("mode", phase)));
     }
 
-    /// Writes the size() modes of mode_list() on the caller's orbit, and returns their flux.
+    /// Writes the size() modes of mode_list() on the caller's orbit, and returns flux(orbit). The orbit needs an
+    /// odd_source if the model has modes of odd l + m.
     T modes(const EobOrbit<T>& orbit, const T& phase, std::span<std::complex<T>> out) const {
         using namespace detail;
         check_size("modes", "out", out.size(), this->size());
@@ -98,17 +110,18 @@ public:
         return T(2) * sum * flux_scale(here);
     }
 
-    /// The flux to infinity over nu^2: the sum of the squared modes, over both signs of m, at the frequency of the
-    /// waves.
+    /// The energy flux to infinity over nu^2: the sum of the squared modes, over both signs of m, at the frequency of
+    /// the waves.
     [[nodiscard]] T flux(const T& v) const {
         const Orbit here = adiabatic_orbit(this->checked("flux", v));
         return total_flux(here) * this->wave_frequency_factor(here);
     }
 
-    /// The same on the caller's orbit, where that frequency is m Omega.
+    /// The energy flux to infinity over nu^2 on the caller's orbit, where the waves have the frequency m Omega. The
+    /// orbit needs an odd_source if the model has modes of odd l + m.
     [[nodiscard]] T flux(const EobOrbit<T>& orbit) const { return total_flux(given_orbit("flux", orbit, true)); }
 
-    /// The flux of one signed mode.
+    /// The share of one signed mode in flux(v).
     [[nodiscard]] T flux(int l, int m, const T& v) const {
         return this->of_mode("flux", l, m, v, [&](std::size_t i, const T& speed) {
             const Orbit here = adiabatic_orbit(speed);
@@ -116,28 +129,33 @@ public:
         });
     }
 
-    /// The adiabatic orbit at v, from the series of E and L.
+    /// The adiabatic orbit that the model takes at v, from the series of its energy and angular momentum.
     [[nodiscard]] EobOrbit<T> orbit(const T& v) const {
         const detail::Powers<T> powers(this->checked("orbit", v), last_power_);
         const auto [energy, even, odd] = constants(powers);
         return {powers[1], powers[1], detail::bound_energy(energy), even, odd};
     }
 
-    /// For odd m, rho and delta are those without spin.
+    /// rho_lm, the l-th root of the residual amplitude. For odd m it has no terms of spin, which are in weighted_f. m =
+    /// 0 is refused.
     [[nodiscard]] T rho(int l, int m, const T& v) const { return held("rho", l, m).rho(powers_at("rho", v)); }
+
+    /// The residual phase delta_lm, in radians. It changes sign with m. For odd m it has no terms of spin, which are in
+    /// weighted_f. m = 0 is refused.
     [[nodiscard]] T delta(int l, int m, const T& v) const {
         return T(m < 0 ? -1 : 1) * held("delta", l, m).delta(powers_at("delta", v));
     }
 
-    /// c rho^l, plus the terms of spin for odd m, where c is the factor by which the masses weight h^N. So h_lm is this
-    /// times S_eff T_lm e^(i delta) and the h^N of a test mass, at equal masses too.
+    /// c rho^l, plus the terms of spin for odd m, where c is the factor by which the masses weight h^N. h_lm is this
+    /// times S_eff T_lm e^(i delta) and the h^N of a test mass. Unlike f_lm, it stays finite at equal masses.
     [[nodiscard]] std::complex<T> weighted_f(int l, int m, const T& v) const {
         using namespace detail;
         const Complex<T> f = held("weighted_f", l, m).weighted_f(powers_at("weighted_f", v), T(1));
         return to_std<T>(m < 0 ? conj(f) : f);
     }
 
-    /// Calls visit(index, h_lm at phase 0) for each mode, where V is T or lanes of samples. v is not checked.
+    /// Calls visit(index, h_lm at phase 0) for each mode. It serves the library's batches: V is T or lanes of samples,
+    /// and v is not checked. Other callers should use modes().
     template <class V, class Visitor>
     [[gnu::always_inline]] void for_each_amplitude(const V& v, Visitor visit) const {
         const auto here = adiabatic_orbit(v);

@@ -13,7 +13,8 @@
 
 namespace pnmodes {
 
-/// The highest order at which anything is published, which is the flux without spin.
+/// The highest order of the two-body models, and their default. The flux and the energy without spin are published to
+/// this order.
 inline constexpr Order two_body_order = pn(4.5);
 
 namespace detail {
@@ -49,13 +50,22 @@ inline int last_published_power(Mode mode, Order order) {
 template <class Derived, class T>
 class TwoBodyModelBase : public ModelBase<Derived, T> {
 public:
+    /// The small mass over the large, from 0 to 1.
     [[nodiscard]] T mass_ratio() const { return working(bodies_.mass_ratio); }
+
+    /// nu = m1 m2 / (m1 + m2)^2, from 0 to 1/4.
     [[nodiscard]] T symmetric_mass_ratio() const { return static_cast<T>(working(variables_.nu)); }
+
+    /// The dimensionless spin of the small body, along the orbital angular momentum.
     [[nodiscard]] T small_spin() const { return working(bodies_.small_spin); }
+
+    /// The PN order through which the model has every published term.
     [[nodiscard]] Order order() const { return order_; }
+
+    /// The mass ratio and the two spins.
     [[nodiscard]] const TwoBodies<T>& bodies() const { return bodies_; }
 
-    /// The published series are those of the flux to infinity.
+    /// False, since the published series are those of the flux to infinity.
     static bool has_horizon_flux() { return false; }
 
 protected:

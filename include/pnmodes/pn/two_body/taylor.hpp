@@ -15,14 +15,15 @@
 
 namespace pnmodes {
 
+/// The options of a TwoBodyTaylor model.
 template <class T>
 struct TwoBodyTaylorOptions {
-    T mass_ratio = T(0); // the small mass over the large
-    T spin = T(0);
-    T small_spin = T(0);
-    Order order = two_body_order;  // every published term through this order
-    std::optional<int> l_max = {}; // by default, every l that starts within the order
-    std::vector<Mode> modes = {};  // these alone, each with both signs of m
+    T mass_ratio = T(0);           ///< The small mass over the large, from 0 to 1.
+    T spin = T(0);                 ///< The large body's spin along the orbit's axis, with |chi| < 1.
+    T small_spin = T(0);           ///< The small body's spin along that axis, with |chi| < 1.
+    Order order = two_body_order;  ///< It has every published term through this order, which is at most 4.5PN.
+    std::optional<int> l_max = {}; ///< The highest l. By default, the last that starts within the order, up to 9.
+    std::vector<Mode> modes = {};  ///< If any are listed, the model has these alone, each with both signs of m.
 };
 
 namespace detail {
@@ -32,7 +33,9 @@ class HarmonicSum;
 
 } // namespace detail
 
-/// Every mode as a polynomial in v and ln v, times a phase. A mode that starts beyond the order is zero.
+/// The published PN modes of two black holes with aligned spins, each as a polynomial in v and ln v times a phase. M is
+/// the total mass, mu = nu M is the reduced mass, and `phase` is the azimuth of the small body. A mode that starts
+/// beyond the order, or beyond 3.5PN, is zero. v^3 must be below 1/2.
 template <class T>
 class TwoBodyTaylor : public detail::TwoBodyModelBase<TwoBodyTaylor<T>, T> {
     using Base = detail::TwoBodyModelBase<TwoBodyTaylor<T>, T>;
@@ -40,8 +43,11 @@ class TwoBodyTaylor : public detail::TwoBodyModelBase<TwoBodyTaylor<T>, T> {
     using Amplitude = detail::ShortSeries<detail::Complex<W>>;
 
 public:
+    /// The masses, the spins, the order and the modes.
     using Options = TwoBodyTaylorOptions<T>;
 
+    /// Evaluates the published coefficients for these bodies. It throws argument_error for an option out of its range,
+    /// and for a listed mode that starts within the order but beyond 3.5PN.
     explicit TwoBodyTaylor(const Options& options)
         : Base(name, options, reach(options.order), options.order.v_power()), last_power_(options.order.v_power()) {
         using namespace detail;
@@ -58,23 +64,27 @@ public:
         for (const Mode& mode : this->mode_list()) amplitudes_.push_back(pack<T>(amplitude_series(values, mode)));
     }
 
-    /// It searches for the last orbit, which takes some microseconds.
+    /// The circular orbits that follow from the model's binding energy. Each call searches for the last orbit, which
+    /// takes some microseconds.
     [[nodiscard]] TwoBodyDynamics<T> dynamics() const {
         const auto energy = this->published(detail::TableValues<W>(this->variables_), tables::two_body::binding_energy);
         return {this->bodies(), detail::lengthened<T>(energy, last_power_),
                 [&](const T& v) { return flux_(powers(v)); }};
     }
 
-    /// The phase that every mode shares, less its orbital part.
+    /// The phase that every mode shares, less its orbital part, in radians. With H the total energy over M, it is
+    ///
+    ///     psi = H (17/6 - 2 gamma - 6 ln 2 - 6 ln v) v^3.
     [[nodiscard]] T psi(const T& v) const { return psi_(powers(this->checked("psi", v))); }
 
-    /// The flux to infinity over nu^2, as published. It is not the sum of the squared modes.
+    /// The published series of the energy flux to infinity, over nu^2. It is not the sum of the squared modes, and does
+    /// not depend on which modes are chosen.
     [[nodiscard]] T flux(const T& v) const {
         const T speed = this->checked("flux", v);
         return T(32) * detail::power(speed, 10) * flux_(powers(speed)) / T(5);
     }
 
-    /// The flux of one signed mode, from its amplitude and the frequency of the waves.
+    /// The energy flux of one signed mode over nu^2, from its amplitude and the frequency of the waves.
     [[nodiscard]] T flux(int l, int m, const T& v) const {
         return this->of_mode("flux", l, m, v, [&](std::size_t i, const T& speed) {
             return T(detail::mode_flux(m, speed, amplitude(i, speed), detail::pi<T>()) *
@@ -82,7 +92,8 @@ public:
         });
     }
 
-    /// Calls visit(index, h_lm at phase 0) for each mode, where V is T or lanes of samples. v is not checked.
+    /// Calls visit(index, h_lm at phase 0) for each mode. It serves the library's batches: V is T or lanes of samples,
+    /// and v is not checked. Other callers should use modes().
     template <class V, class Visitor>
     [[gnu::always_inline]] void for_each_amplitude(const V& v, Visitor visit) const {
         const detail::Powers<V> here = powers(v);
