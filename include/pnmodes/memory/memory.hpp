@@ -13,13 +13,20 @@
 
 namespace pnmodes {
 
+/// The options of a Memory.
 template <class T>
 struct MemoryOptions {
-    std::optional<int> l_max = {};    // by default twice the model's, beyond which its modes drive nothing
-    std::vector<Mode> modes = {};     // these alone count in a waveform
-    std::optional<T> v_max = {};      // by default the ISCO's, or the model's if that is less
-    std::optional<bool> horizon = {}; // whether the horizon flux counts in dt/dv; by default, if the model has it
-    std::optional<T> tolerance = {};  // relative to h_20; by default 64 epsilons
+    /// The highest l, up to 200. By default it is the highest in `modes`, or else twice the model's, beyond which its
+    /// modes drive nothing.
+    std::optional<int> l_max = {};
+    /// If any modes (l, 0) are listed, these alone count in a waveform.
+    std::vector<Mode> modes = {};
+    /// The greatest v, which may not lie inside the ISCO. By default it is the ISCO's, or the model's if that is less.
+    std::optional<T> v_max = {};
+    /// Whether the flux into the horizon speeds up the inspiral. By default it does if the model has it.
+    std::optional<bool> horizon = {};
+    /// The error of each h_l0, relative to h_20. By default it is 64 epsilons of the scalar type.
+    std::optional<T> tolerance = {};
 };
 
 namespace detail {
@@ -78,13 +85,19 @@ class MemoryChoice;
 
 } // namespace detail
 
-/// The h_l0 of a model, from its own modes and fluxes. It keeps nothing of the model.
+/// The memory modes h_l0, which a model's own waves drive in an adiabatic inspiral from infinity. As functions of v
+/// they do not depend on the mass ratio of a test mass. It keeps nothing of the model.
 template <class T>
 class Memory {
 public:
+    /// The real type of its arguments and results.
     using scalar_type = typename detail::Supported<T>::type;
+
+    /// The modes, the range of v, the horizon flux and the tolerance.
     using Options = MemoryOptions<T>;
 
+    /// Integrates the memory up to v_max. It throws std::domain_error if the flux is not positive on the way, or if the
+    /// model is an interpolant that was built without `memory`.
     template <class M>
         requires(!std::same_as<M, Memory> && Model<M> && std::same_as<typename M::scalar_type, T>)
     explicit Memory(const M& model, const MemoryOptions<typename M::scalar_type>& options = {})
@@ -119,11 +132,17 @@ public:
         integrate(rates, tolerance, v_min, reached);
     }
 
+    /// The highest l that mode() takes.
     [[nodiscard]] int l_max() const { return l_max_; }
+
+    /// The greatest v that mode() takes.
     [[nodiscard]] T v_max() const { return detail::working(v_max_); }
+
+    /// The spin a of the model.
     [[nodiscard]] T spin() const { return values_.coverage.orbits().spin(); }
 
-    /// h_l0, which is real, and zero for odd l.
+    /// r h_l0 / mu, which is real, and zero for odd l. It throws argument_error for an l beyond l_max(), or a v beyond
+    /// v_max().
     [[nodiscard]] T mode(int l, const T& v) const {
         if (l < 2 || l > l_max_) detail::refuse("Memory::mode", "l", l, {"2 <= l <= l_max = ", l_max_});
         const T value = values_.value("Memory::mode", l / 2 - 1, v);

@@ -16,24 +16,29 @@
 
 namespace pnmodes {
 
+/// The options of a Teukolsky model, with the spin in the type T.
 template <class T>
 struct BasicTeukolskyOptions {
-    std::optional<int> l_max = {}; // by default 20, as in Section VII
-    std::vector<Mode> modes = {};  // these alone, each with both signs of m
-    T spin = T(0);
-    std::optional<bool> converged_inspiral =
-        {}; // whether every l drives an inspiral and the memory; by default, unless modes were chosen
+    std::optional<int> l_max = {}; ///< The highest l. By default it is 20, as in the paper's Section VII.
+    std::vector<Mode> modes = {};  ///< If there are any, the model has these modes alone, each with both signs of m.
+    T spin = T(0);                 ///< The spin a of the hole, with |a| < 1. It is negative for a retrograde orbit.
+    /// Whether every l drives an inspiral and the memory, and not only the model's modes. By default it does, unless
+    /// l_max or modes is given.
+    std::optional<bool> converged_inspiral = {};
 
+    /// The same options for a model in another scalar type.
     template <class U>
     operator BasicTeukolskyOptions<U>() const {
         return {l_max, modes, static_cast<U>(spin), converged_inspiral};
     }
 };
 
+/// The options of a Teukolsky model, with the spin as a double. They convert to those of any other type.
 using TeukolskyOptions = BasicTeukolskyOptions<double>;
 
-/// Each call solves the equation. The options choose what modes() and the totals cover; a call that names
-/// its (l, m) may name any.
+/// The exact modes and fluxes of a test mass on a circular equatorial orbit. Building the model costs nothing, and each
+/// call solves the Teukolsky equation. The options choose what modes() and the totals cover, and a call that names its
+/// (l, m) may name any.
 template <class T>
 class Teukolsky : public detail::ModelBase<Teukolsky<T>, T> {
     using Base = detail::ModelBase<Teukolsky<T>, T>;
@@ -42,10 +47,12 @@ class Teukolsky : public detail::ModelBase<Teukolsky<T>, T> {
     using Modes = detail::ExactModes<Work>;
 
 public:
-    using Options = BasicTeukolskyOptions<T>;
+    using Options = BasicTeukolskyOptions<T>; ///< The options that the constructor takes.
 
+    /// The model without spin, with every mode to l = 20.
     Teukolsky() : Teukolsky(Options{}) {}
 
+    /// Checks the options and keeps them. Nothing is solved yet.
     explicit Teukolsky(const Options& options)
         : Base(detail::select_modes(name, options.l_max.value_or(options.modes.empty() ? usual_l_max : l_limit),
                                     options.modes),
@@ -53,33 +60,35 @@ public:
           wide_orbits_(name, this->spin()),
           converged_inspiral_(options.converged_inspiral.value_or(!options.l_max && options.modes.empty())) {}
 
+    /// The least v that the model takes, which is just below 1e-30.
     static T v_min() { return T(0.9999e-30); }
 
-    /// h_lm, which goes with the spherical harmonic.
+    /// The mode h_lm at an orbital phase, as r h / mu. It goes with the spherical harmonic, and is 0 for m = 0.
     [[nodiscard]] std::complex<T> mode(int l, int m, const T& v, const T& phase) const {
         return turned("mode", l, m, v, phase, [&](Modes& modes) { return modes.spherical(l); });
     }
 
-    /// -2 Z_lm / omega^2 e^(-i m phase), which goes with the spheroidal harmonic. Without spin it is h_lm.
+    /// The mode -2 Z_lm e^(-i m phase) / omega^2, which goes with the spheroidal harmonic. Without spin it is h_lm.
     [[nodiscard]] std::complex<T> spheroidal_mode(int l, int m, const T& v, const T& phase) const {
         return turned("spheroidal_mode", l, m, v, phase, [&](Modes& modes) { return modes.spheroidal(l); });
     }
 
-    /// Z_lm, which goes with the spheroidal harmonic.
+    /// The paper's amplitude Z_lm at omega = m v^3, which goes with the spheroidal harmonic.
     [[nodiscard]] std::complex<T> Z(int l, int m, const T& v) const {
         const T speed = this->checked("Z", v);
         return detail::Z_from_mode(m, speed,
                                    turned("Z", l, m, v, T(0), [&](Modes& modes) { return modes.spheroidal(l); }));
     }
 
-    /// The rho_lm that makes the factorized mode exact.
+    /// The amplitude correction rho_lm that makes the factorized mode exact. The m must not be 0.
     [[nodiscard]] T rho(int l, int m, const T& v) const {
         using std::exp;
         const Mode held = detail::checked_radiating_mode("rho", l, m);
         return static_cast<T>(Work(exp(Work(residual(held, this->checked("rho", v)).re / Work(l)))));
     }
 
-    /// The delta_lm that makes it exact, for r0s = 2 / sqrt(e), continued from 0 at v = 0. Its error is absolute.
+    /// The phase correction delta_lm that makes the factorized mode exact, for r0s = 2 / sqrt(e). It is continued from
+    /// 0 at v = 0, and its error is absolute. The m must not be 0.
     [[nodiscard]] T delta(int l, int m, const T& v) const {
         const Mode held = detail::checked_radiating_mode("delta", l, m);
         const Work speed = this->checked("delta", v);
@@ -90,9 +99,11 @@ public:
         return static_cast<T>(Work(Work(m < 0 ? -1 : 1) * (principal + Work(2 * turns) * detail::pi<Work>())));
     }
 
+    /// Whether the model has a flux into the horizon, which this one always does.
     static constexpr bool has_horizon_flux() { return true; }
 
-    /// The fluxes of the model's modes, over both signs of m, from one solution.
+    /// The fluxes of energy to infinity and into the horizon, in units of (mu/M)^2. They are summed over the model's
+    /// modes with both signs of m, and come from one solution.
     [[nodiscard]] Fluxes<T> fluxes(const T& v) const {
         Fluxes<Work> sum{Work(0), Work(0)};
         for_each_mode(orbit("flux", v), [&](std::size_t, int l, Modes& modes) {
@@ -102,19 +113,24 @@ public:
         return {static_cast<T>(sum.infinity), static_cast<T>(sum.horizon)};
     }
 
-    /// The same for one signed mode: to infinity that of h_lm, and into the horizon that of the spheroidal mode.
+    /// The two fluxes of one signed mode: to infinity that of h_lm, and into the horizon that of the spheroidal mode.
     [[nodiscard]] Fluxes<T> fluxes(int l, int m, const T& v) const {
         return fluxes_of(l, m, v, [&](Modes& modes) { return modes.spherical(l); });
     }
 
-    /// Both fluxes of one signed spheroidal mode.
+    /// The fluxes of one signed spheroidal mode to infinity and into the horizon, in units of (mu/M)^2.
     [[nodiscard]] Fluxes<T> spheroidal_fluxes(int l, int m, const T& v) const {
         return fluxes_of(l, m, v, [&](Modes& modes) { return modes.spheroidal(l); });
     }
 
+    /// The flux of energy to infinity in the model's modes, with both signs of m, in units of (mu/M)^2.
     [[nodiscard]] T flux(const T& v) const { return fluxes(v).infinity; }
+    /// The flux of energy to infinity in one signed mode h_lm, in units of (mu/M)^2.
     [[nodiscard]] T flux(int l, int m, const T& v) const { return fluxes(l, m, v).infinity; }
+    /// The flux of energy into the horizon in the model's modes, with both signs of m, in units of (mu/M)^2. It is
+    /// negative where the hole gives up energy to the waves.
     [[nodiscard]] T horizon_flux(const T& v) const { return fluxes(v).horizon; }
+    /// The flux of energy into the horizon in one signed spheroidal mode, in units of (mu/M)^2.
     [[nodiscard]] T horizon_flux(int l, int m, const T& v) const {
         return fluxes_of(l, m, v, [](Modes&) { return detail::Scaled<Work>(detail::Complex<Work>(0)); }).horizon;
     }
@@ -126,7 +142,7 @@ public:
         return sum_every_l(function, v, detail::checked_tolerance(function, tolerance), {});
     }
 
-    /// What drives a Trajectory: the fluxes of every l, or of the model's modes, as the options say.
+    /// The fluxes that drive a Trajectory: those of every l, or of the model's modes, as converged_inspiral says.
     [[nodiscard]] Fluxes<T> inspiral_fluxes(const T& v) const {
         if (!converged_inspiral_) return fluxes(v);
         const auto [infinity, horizon, l_max] = converged_flux(v, T(T(16) * detail::epsilon<T>()));

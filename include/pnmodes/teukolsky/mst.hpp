@@ -11,16 +11,19 @@
 
 namespace pnmodes {
 
-/// A radial solution and its derivatives in r.
+/// A solution R of the radial Teukolsky equation at one radius, with its derivatives.
 template <class T>
 struct Radial {
-    std::complex<T> value;
-    std::complex<T> first;
-    std::complex<T> second;
+    std::complex<T> value;  ///< The value R(r).
+    std::complex<T> first;  ///< The first derivative, dR/dr.
+    std::complex<T> second; ///< The second derivative, d^2R/dr^2.
 };
 
-/// The two series of Coulomb wave functions.
-enum class MstBranch { nu, minus_nu_minus_1 };
+/// Chooses one of the two series of Coulomb wave functions in an MstSolution.
+enum class MstBranch {
+    nu,              ///< The series for the renormalized angular momentum nu.
+    minus_nu_minus_1 ///< The series with -nu - 1 in the place of nu.
+};
 
 namespace detail {
 
@@ -67,8 +70,10 @@ std::complex<T> mst_result(const char* quantity, const Estimate<W>& estimate, in
 
 } // namespace detail
 
-/// The series cancel at high l, high frequency and large omega r. Each result follows its own rounding error,
-/// and throws accuracy_error if the estimate is above the tolerance: by default, 4096 epsilons of T.
+/// The solution of the homogeneous Teukolsky equation by Mano, Suzuki and Takasugi, as in the paper's Section III.
+///
+/// Its series cancel at high l, high frequency and large omega r. So each result estimates its own rounding error, and
+/// throws accuracy_error if that is above the relative tolerance, which by default is 4096 epsilons of T.
 template <class T>
 class MstSolution {
     using W = detail::Wide<typename detail::Supported<T>::type>;
@@ -77,23 +82,24 @@ class MstSolution {
     using Expansion = typename Amplitudes::Expansion;
 
 public:
-    /// Without spin, where m plays no part. For 1e-90 <= omega <= 50.
+    /// The solution without spin, where m plays no part. It needs 1e-90 <= omega <= 50, in units of 1/M.
     MstSolution(int l, const T& omega, const std::optional<T>& tolerance = {})
         : MstSolution(Mode{l, 0}, omega, T(0), tolerance) {}
 
-    /// With spin, for |spin omega| <= l.
+    /// The solution with spin. It needs 1e-90 <= omega <= 50, in units of 1/M, and |spin omega| <= l.
     MstSolution(Mode mode, const T& omega, const T& spin, const std::optional<T>& tolerance = {})
         : mode_{detail::checked_mode(name, mode.l, mode.m).l, mode.m}, omega_(detail::checked_mst_frequency(omega)),
           spin_(detail::checked_spin(name, spin)),
           tolerance_(detail::tolerance_or(name, tolerance, 0, detail::mst_epsilons)), amplitudes_(solve()) {}
 
-    /// The renormalized angular momentum. It falls from l as omega rises, and is at times k/2 + iy with y > 0.
+    /// The renormalized angular momentum. It falls from l as omega rises. Where it is complex, it is k/2 + iy with a
+    /// whole k and y > 0.
     [[nodiscard]] std::complex<T> nu() const { return result("nu", amplitudes()->series().nu()); }
 
-    /// nu - l, with all its digits.
+    /// The difference nu - l, which keeps its digits at low frequency, where nu rounds to l.
     [[nodiscard]] std::complex<T> nu_minus_l() const { return result("nu", amplitudes()->series().nu(-mode_.l)); }
 
-    /// a_n for nu, with a_0 = 1 and |n| <= 1000. For -nu - 1 it is a(-n).
+    /// The coefficient a_n of the series for nu, with a_0 = 1 and |n| <= 1000. That for -nu - 1 is a(-n).
     [[nodiscard]] std::complex<T> a(int n) const {
         if (n < -1000 || n > 1000) detail::refuse("MstSolution::a", "n", n, {"|n| <= 1000"});
         const auto mst = amplitudes();
@@ -104,7 +110,8 @@ public:
         return result("a", found);
     }
 
-    /// K_nu or K_(-nu-1), from the formula with any |N| <= 100.
+    /// The constant K_nu or K_(-nu-1) that matches the Coulomb series to the one at the horizon. The paper's formula
+    /// gives the same value for every whole N, and |N| <= 100 is allowed.
     [[nodiscard]] std::complex<T> K(MstBranch branch = MstBranch::nu, int N = 0) const {
         if (N < -100 || N > 100) detail::refuse("MstSolution::K", "N", N, {"|N| <= 100"});
         // The sums for N are those for N = 0 and nu + N.
@@ -120,22 +127,26 @@ public:
         return result("K", value);
     }
 
-    /// R_C for nu or -nu - 1, at r >= r_+ + kappa / 2, which is 2.5 without spin.
+    /// The Coulomb series R_C for nu or for -nu - 1. It needs r >= 1 + 1.5 sqrt(1 - a^2), which is 2.5 without spin.
     [[nodiscard]] Radial<T> R_C(const T& r, MstBranch branch = MstBranch::nu) const {
         return radial("R_C", r, [&](const Amplitudes& mst, const W& radius) {
             return mst.coulomb(of(branch, mst.series_for(radius)), radius);
         });
     }
 
-    /// R^in = K_nu R_C^nu + K_(-nu-1) R_C^(-nu-1), at the same r.
+    /// The solution R^in = K_nu R_C^nu + K_(-nu-1) R_C^(-nu-1), which is purely ingoing at the horizon. It needs
+    /// r >= 1 + 1.5 sqrt(1 - a^2).
     [[nodiscard]] Radial<T> R_in(const T& r) const {
         return radial("R_in", r, [](const Amplitudes& mst, const W& radius) { return mst.ingoing(radius); });
     }
 
+    /// The amplitude B^inc of the incident wave in R^in, which goes as e^(-i omega r*) / r far away.
     [[nodiscard]] std::complex<T> B_inc() const { return result("B_inc", amplitudes()->incident()); }
+    /// The amplitude B^ref of the reflected wave in R^in, which goes as r^3 e^(i omega r*) far away.
     [[nodiscard]] std::complex<T> B_ref() const { return result("B_ref", amplitudes()->reflected()); }
 
-    /// With the factor e^(i epsilon) that the paper leaves out.
+    /// The amplitude B^trans of the wave that R^in sends into the horizon. It has the factor e^(i epsilon) that the
+    /// paper leaves out.
     [[nodiscard]] std::complex<T> B_trans() const { return result("B_trans", amplitudes()->transmitted()); }
 
 private:
@@ -201,7 +212,8 @@ std::complex<T> source_term(int l, int m, const X& v, const Radial<std::type_ide
     return to_std<T>((weights.value * value + weights.slope * slope) * W(orbit.time_dilation / W(2)));
 }
 
-/// The spheroidal Z_lm by the paper's own method, to the tolerance of an MstSolution.
+/// The amplitude Z_lm of the circular orbit of speed v, by the paper's own method. It goes with the spheroidal
+/// harmonic. The tolerance is that of an MstSolution, and accuracy_error is thrown if the series cancel beyond it.
 template <class X, class T = typename detail::Evaluated<X>::type>
 std::complex<T> mst_Z(Mode mode, const X& v, const std::type_identity_t<T>& spin,
                       const std::optional<std::type_identity_t<T>>& tolerance = {}) {
@@ -221,7 +233,8 @@ std::complex<T> mst_Z(Mode mode, const X& v, const std::type_identity_t<T>& spin
     return to_std<T>(with_sign_of_m(mode.l, mode.m, from_std(mst_result("Z", Z, mode.l, omega, allowed))));
 }
 
-/// The same without spin.
+/// The amplitude Z_lm of a circular orbit without spin, by the paper's own method and to the tolerance of an
+/// MstSolution.
 template <class X, class T = typename detail::Evaluated<X>::type>
 std::complex<T> mst_Z(int l, int m, const X& v, const std::optional<std::type_identity_t<T>>& tolerance = {}) {
     return mst_Z(Mode{l, m}, T(v), T(0), tolerance);

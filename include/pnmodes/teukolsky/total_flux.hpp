@@ -11,11 +11,12 @@
 
 namespace pnmodes {
 
+/// The fluxes of a circular orbit summed over every l, in units of (mu/M)^2.
 template <class T>
 struct ConvergedFlux {
-    T infinity;
-    T horizon;
-    int l_max; // the highest l that counted
+    T infinity; ///< The flux of energy to infinity.
+    T horizon;  ///< The flux of energy into the horizon, which is negative where the hole gives up energy.
+    int l_max;  ///< The highest l that counted in the sums.
 };
 
 namespace detail {

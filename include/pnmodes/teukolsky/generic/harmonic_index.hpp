@@ -9,24 +9,30 @@
 
 namespace pnmodes {
 
+/// The labels of one harmonic of an eccentric or inclined orbit. Its frequency is
+/// omega = m Omega_phi + k Omega_theta + n Omega_r, and its mirror image is (l, -m, -k, -n).
 struct HarmonicIndex {
-    int l = 2;
-    int m = 2;
-    int k = 0;
-    int n = 0;
+    int l = 2; ///< The degree of the angular harmonic, with 2 <= l <= l_limit.
+    int m = 2; ///< The multiple of the azimuthal frequency, with |m| <= l.
+    int k = 0; ///< The multiple of the polar frequency. An equatorial orbit has only k = 0.
+    int n = 0; ///< The multiple of the radial frequency. A circular orbit has only n = 0.
 
+    /// Whether all four labels are equal.
     friend constexpr bool operator==(const HarmonicIndex&, const HarmonicIndex&) = default;
+    /// Orders harmonics by l, and then by m, k and n.
     friend constexpr auto operator<=>(const HarmonicIndex&, const HarmonicIndex&) = default;
 };
 
+/// One entry in a list of the harmonics of an orbit.
 template <class T>
 struct HarmonicAmplitude {
-    HarmonicIndex index;
-    T omega;
-    std::complex<T> amplitude;
+    HarmonicIndex index; ///< The labels (l, m, k, n).
+    T omega; ///< The frequency m Omega_phi + k Omega_theta + n Omega_r, in units of 1/M. It may be negative.
+    std::complex<T> amplitude; ///< The amplitude A_lmkn, as r h / mu.
 };
 
-/// What an orbit loses of each constant, over mu / M.
+/// The rates at which an orbit loses its E, L and Q. They are those of the constants per unit mass, in Boyer-Lindquist
+/// time and divided by mu/M.
 template <class T>
 struct OrbitFluxes {
     ConstantsOfMotion<T> infinity; ///< What the waves carry to infinity.

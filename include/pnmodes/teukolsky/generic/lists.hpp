@@ -12,7 +12,7 @@
 
 namespace pnmodes {
 
-/// The default for a list of harmonics.
+/// The default tolerance of a list of harmonics, which holds those above this share of the largest amplitude.
 inline constexpr double harmonic_tolerance = 1e-5;
 
 namespace detail {

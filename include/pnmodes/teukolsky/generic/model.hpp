@@ -15,19 +15,24 @@
 
 namespace pnmodes {
 
+/// The options of a GenericTeukolsky model.
 template <class T>
 struct GenericTeukolskyOptions {
-    T spin = T(0);
-    std::optional<int> l_max = {}; // of the sums; by default every l that matters
-    int threads = 1;               // of the sums; 0 for one on each core
+    T spin = T(0); ///< The spin a of the hole, with |a| < 1. Every orbit that is passed must have the same.
+    std::optional<int> l_max = {}; ///< The highest l of the sums. By default they take every l that matters.
+    /// The number of threads for the sums, or 0 for one on each core. The result does not depend on it.
+    int threads = 1;
     /// Called with the steps done and the steps known so far, from one thread at a time. It may throw, to stop a sum.
     std::function<void(std::size_t, std::size_t)> progress = {};
 };
 
-/// The default of the total fluxes.
+/// The default relative tolerance of the total fluxes of an eccentric or inclined orbit.
 inline constexpr double flux_tolerance = 1e-8;
 
-/// Each call solves the Teukolsky equation.
+/// The exact waves and fluxes of a test mass on any stable bound orbit with e <= 0.99. Each call solves the Teukolsky
+/// equation. With the three phases Phi of the orbit,
+///
+///     h_lm = sum over k and n of A_lmkn e^(-i (m Phi_phi + k Phi_theta + n Phi_r)).
 template <class T>
 class GenericTeukolsky {
     using Work = std::conditional_t<std::same_as<T, float>, double, typename detail::Supported<T>::type>;
@@ -35,27 +40,30 @@ class GenericTeukolsky {
     using Basis = detail::Basis;
 
 public:
-    using Options = GenericTeukolskyOptions<T>;
+    using Options = GenericTeukolskyOptions<T>; ///< The options that the constructor takes.
 
+    /// Checks the options and keeps them. Nothing is solved yet.
     explicit GenericTeukolsky(Options options = {}) : options_(std::move(options)) {
         detail::checked_spin(name, options_.spin);
         if (options_.l_max) detail::check_l_max(name, *options_.l_max);
         static_cast<void>(detail::Workers(name, options_.threads, {}));
     }
 
+    /// The spin a of the hole, which every orbit must share.
     [[nodiscard]] T spin() const { return detail::working(options_.spin); }
 
-    /// A_lmkn, which goes with the spherical harmonic.
+    /// The amplitude A_lmkn as r h / mu, which goes with the spherical harmonic. It needs |k| <= 500, |n| <= 16384 and
+    /// |omega| <= 40. A static harmonic has the amplitude 0.
     [[nodiscard]] std::complex<T> amplitude(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
         return one_amplitude("amplitude", index, orbit, Basis::spherical);
     }
 
-    /// -2 Z_lmkn / omega^2, which goes with the spheroidal harmonic.
+    /// The amplitude -2 Z_lmkn / omega^2, which goes with the spheroidal harmonic. Without spin it is A_lmkn.
     [[nodiscard]] std::complex<T> spheroidal_amplitude(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
         return one_amplitude("spheroidal_amplitude", index, orbit, Basis::spheroidal);
     }
 
-    /// Those of one signed spheroidal harmonic.
+    /// The fluxes of E, L and Q in one signed spheroidal harmonic, without those of its mirror image.
     [[nodiscard]] OrbitFluxes<T> fluxes(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
         const Solver solver(checked("fluxes", orbit));
         const auto harmonic = solve_one("fluxes", solver, index, Basis::spheroidal, true);
@@ -64,7 +72,8 @@ public:
             fluxes_of_harmonic(*harmonic, solver.flux_weights(index), solver.flux_per_square(index)));
     }
 
-    /// The totals, each to a relative tolerance.
+    /// The six total fluxes, each to a relative tolerance, which by default is flux_tolerance. A sum that would take
+    /// too many harmonics is refused at once.
     [[nodiscard]] OrbitFluxes<T> fluxes(const Geodesic<T>& orbit, const std::optional<T>& tolerance = {}) const {
         using namespace detail;
         const Solver solver(checked("fluxes", orbit));
@@ -76,13 +85,16 @@ public:
         return detail::as_fluxes<T>(tally.run(search));
     }
 
-    /// Every harmonic above `tolerance` times the largest, in the order of their indices. Of a harmonic and its mirror
-    /// image, the list holds the one with m > 0, or with m = 0 and (k, n) > (0, 0).
+    /// Every spherical harmonic above `tolerance` times the largest, in the order of their indices. The default is
+    /// harmonic_tolerance. Of a harmonic and its mirror image, the list holds the one with m > 0, or with m = 0 and
+    /// (k, n) > (0, 0).
     [[nodiscard]] std::vector<HarmonicAmplitude<T>> harmonics(const Geodesic<T>& orbit,
                                                               const std::optional<T>& tolerance = {}) const {
         return list("harmonics", orbit, tolerance, Basis::spherical);
     }
 
+    /// The list that harmonics() gives, but of the spheroidal amplitudes. It is not for a GenericWaveform, which needs
+    /// spherical ones.
     [[nodiscard]] std::vector<HarmonicAmplitude<T>> spheroidal_harmonics(const Geodesic<T>& orbit,
                                                                          const std::optional<T>& tolerance = {}) const {
         return list("spheroidal_harmonics", orbit, tolerance, Basis::spheroidal);
