@@ -11,8 +11,9 @@
 
 namespace pnmodes {
 
-/// Asks for a series that is exact in the spin.
+/// The type of symbolic_spin.
 struct SymbolicSpin {};
+/// Pass this in place of a spin to ask a Derivation for a series that is exact in the spin.
 inline constexpr SymbolicSpin symbolic_spin;
 
 /// Derives exact series, and serves as the coefficients of a PN model of any order in any type.
@@ -21,19 +22,29 @@ inline constexpr SymbolicSpin symbolic_spin;
 template <class Q = boost::multiprecision::cpp_rational>
 class Derivation {
 public:
+    /// The highest order of the series of one mode without spin, which is 40PN.
     static constexpr Order max_order = Order::from_v_power(Order::v_power_limit);
 
-    static constexpr Order max_total_order = pn(30); // an exact total at 40PN would take gigabytes
+    /// The highest order of a total flux. An exact total at 40PN would take gigabytes.
+    static constexpr Order max_total_order = pn(30);
+    /// The highest order of a series at a given spin that is not 0.
     static constexpr Order max_spin_order = pn(30);
+    /// The highest order of the series of one mode with a symbolic spin.
     static constexpr Order max_symbolic_spin_order = pn(18);
+    /// The highest order of a total flux with a symbolic spin.
     static constexpr Order max_symbolic_spin_total_order = pn(14);
+    /// The highest order of the series of the memory.
     static constexpr Order max_memory_order = pn(22);
+    /// The highest l of the series of the memory.
     static constexpr int max_memory_l = 40;
 
+    /// A derivation that uses every core, and gives its models a horizon flux.
     Derivation() : Derivation(DerivationOptions{}) {}
+    /// Checks the options and keeps them. Nothing is derived until it is asked for.
     explicit Derivation(const DerivationOptions& options) : shared_(std::make_shared<Shared>(options)) {}
 
-    /// The coefficients of nu in powers of epsilon, from epsilon^0 to epsilon^last_power, for last_power <= 40.
+    /// The coefficients of the renormalized angular momentum nu without spin, in powers of epsilon = 2 omega. They run
+    /// from epsilon^0 to epsilon^last_power, for last_power <= 40.
     [[nodiscard]] std::vector<Q> nu(int l, int last_power) const {
         detail::checked_mode("Derivation::nu", l, 0);
         if (last_power < 0 || last_power > 40)
@@ -50,18 +61,20 @@ public:
         return coefficients;
     }
 
-    /// A quantity of one signed mode, through v^(2 order) beyond its first term; psi and delta through v^(2 order).
+    /// The exact series of one signed mode without spin, for m other than 0. It runs through v^(2 order) beyond its
+    /// first term, but psi and delta run through v^(2 order).
     [[nodiscard]] ExactSeries<Q> series(Quantity quantity, int l, int m, Order order) const {
         return exact_series(shared_->without_spin, quantity, l, m, order);
     }
 
-    /// The same, exact in the spin.
+    /// The exact series of one signed mode with the spin as a symbol, up to max_symbolic_spin_order.
     [[nodiscard]] ExactSeries<Q> series(Quantity quantity, int l, int m, Order order, SymbolicSpin /*spin*/) const {
         check_order("Derivation::series", order, max_symbolic_spin_order, " with a symbolic spin");
         return exact_series(shared_->symbolic_spin, quantity, l, m, order);
     }
 
-    /// The same at a given spin, as ExactSeries::rounded would give it.
+    /// The series of one signed mode at a given spin, with each coefficient to the full precision of T. It includes
+    /// prefactor(), but for the power of i. With spin, the order may be up to max_spin_order.
     template <Scalar T>
     [[nodiscard]] Series<T> series(Quantity quantity, int l, int m, Order order, const T& spin) const {
         using namespace detail;
@@ -75,16 +88,19 @@ public:
         return scaled_by<T>(prefactor(quantity, l, m), found[0]);
     }
 
-    /// The flux or the horizon flux summed over all modes, through v^(2 order) beyond its first term.
+    /// The exact flux or horizon flux without spin, summed over all modes, through v^(2 order) beyond its first term.
+    /// Other quantities throw std::invalid_argument.
     [[nodiscard]] ExactSeries<Q> total(Quantity quantity, Order order) const {
         return exact_total(shared_->without_spin, quantity, order);
     }
 
+    /// The exact total flux or horizon flux with the spin as a symbol, up to max_symbolic_spin_total_order.
     [[nodiscard]] ExactSeries<Q> total(Quantity quantity, Order order, SymbolicSpin /*spin*/) const {
         check_order("Derivation::total", order, max_symbolic_spin_total_order, " of a total with a symbolic spin");
         return exact_total(shared_->symbolic_spin, quantity, order);
     }
 
+    /// The total flux or horizon flux at a given spin, with each coefficient to the full precision of T.
     template <Scalar T>
     [[nodiscard]] Series<T> total(Quantity quantity, Order order, const T& spin) const {
         using namespace detail;
@@ -97,7 +113,7 @@ public:
         });
     }
 
-    /// The memory h_l0 for even l, through v^(2 order) beyond its first term.
+    /// The memory h_l0 at a given spin, for even l up to max_memory_l, through v^(2 order) beyond its first term.
     template <Scalar T>
     [[nodiscard]] Series<T> memory(int l, Order order, const T& spin) const {
         if (l < 2 || l > max_memory_l || l % 2 != 0)
@@ -107,12 +123,13 @@ public:
                           [&](auto& scheduler) { return detail::memory_series<Q>(scheduler, l, order.v_power()); });
     }
 
-    /// What multiplies the terms of a series. It does not depend on the spin.
+    /// The factor before the terms of a series. It does not depend on the spin, and is 1 for all but H_hat.
     static ExactPrefactor<Q> prefactor(Quantity quantity, int l, int m) {
         const Mode mode = detail::checked_radiating_mode("Derivation::prefactor", l, m);
         return quantity == Quantity::H_hat ? H_hat_prefactor(mode, m < 0) : ExactPrefactor<Q>{};
     }
 
+    /// Whether a model that takes its coefficients from here has a horizon flux, as DerivationOptions chose.
     [[nodiscard]] bool has_horizon_flux() const { return shared_->options.horizon_flux; }
 
 private:

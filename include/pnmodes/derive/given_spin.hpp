@@ -86,7 +86,7 @@ public:
         const int nearness = std::max({smallness, center.bits_from(1), center.bits_from(-1)});
         for (int guard = first_guard;; guard *= 3) {
             const BigFloatBits bits((digits<T>() + guard + 4 * smallness + (nodes - 1) * spacing + 63) / 64 * 64);
-            std::vector<std::vector<Full>> table; // Newton's divided differences
+            std::vector<std::vector<Full>> table; // the series at each node
             for (int i = 0; i < nodes; ++i) {
                 const Dyadic<Integer> node{
                     center.whole * (Integer(1) << static_cast<unsigned>(spacing + center.exponent)) + i, -spacing};

@@ -7,6 +7,7 @@
 
 namespace pnmodes::detail {
 
+/// It is an Expansion for log_effective_source.
 template <class Algebra>
 struct OrbitSeries {
     using Field = typename Algebra::Field;

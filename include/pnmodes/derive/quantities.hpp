@@ -10,7 +10,15 @@
 
 namespace pnmodes {
 
-enum class Quantity { H_hat, psi, rho, delta, flux, horizon_flux };
+/// The series that a Derivation gives for one mode of a circular orbit.
+enum class Quantity {
+    H_hat,       ///< The paper's amplitude of h_lm, relative to the leading h_22.
+    psi,         ///< The phase psi_lm that goes with H_hat, without its orbital part.
+    rho,         ///< The amplitude correction rho_lm of the factorized mode.
+    delta,       ///< The phase correction delta_lm of the factorized mode.
+    flux,        ///< The flux of energy to infinity in h_lm, in units of (mu/M)^2.
+    horizon_flux ///< The flux of energy into the horizon in the spheroidal mode, in units of (mu/M)^2.
+};
 
 namespace detail {
 

@@ -125,6 +125,8 @@ TaylorFluxes<T>::TaylorFluxes(const ModeExpansions<Algebra>& modes, const T& x, 
     if (single) {
         single_ = single->second;
         roots_ = 2 * factored_roots(single->first, *single_);
+        // The square of an amplitude through e^e_order is known |n| powers further. Its source still stops at e_order,
+        // so the model's limits hold for it.
         if (magnitude(single_->n) <= size.e_order) size_.e_order += magnitude(single_->n);
     }
     const int last = size.last_rate_power();

@@ -17,20 +17,26 @@
 
 namespace pnmodes {
 
+/// The options of a GenericTaylor model.
 template <class T>
 struct GenericTaylorOptions {
-    T spin = T(0);
-    Order order = generic_order;   // beyond the leading h_22, and beyond the leading fluxes to infinity
-    int e_order = generic_e_order; // the highest power of e
-    std::optional<int> l_max = {}; // of the sums; by default every l that reaches the order
-    int threads = 1;               // that derive the series; 0 for one on each core
+    T spin = T(0); ///< The spin a of the hole, with |a| < 1. Every orbit that is passed must have the same.
+    /// The PN order, which is 5 by default and at most 12. It counts from the leading h_22 for every amplitude, and
+    /// from the leading fluxes to infinity for all six fluxes.
+    Order order = generic_order;
+    /// The highest power of e, which is 10 by default. It may be 16 through 8PN, 4 through 9PN, and 0 beyond.
+    int e_order = generic_e_order;
+    std::optional<int> l_max = {}; ///< The highest l of the sums. By default they take every l that reaches the order.
+    int threads = 1;               ///< The number of threads that derive the series, or 0 for one on each core.
     /// Called with the steps done and the steps known so far, from one thread at a time. It may throw, to stop the
     /// work.
     std::function<void(std::size_t, std::size_t)> progress = {};
 };
 
-/// The fluxes through 5PN and e^10 come from a table. All else is derived when it is first needed, and then kept.
-/// Copies share that, which changes no result.
+/// The PN model of a test mass on any stable bound orbit, which sums series in u = p^(-1/2) and e.
+///
+/// The total fluxes through 5PN and e^10 come from a table. All else is derived when it is first needed, and then kept,
+/// so keep the model. Copies share what has been derived, which changes no result.
 template <class T>
 class GenericTaylor {
     using Work = std::conditional_t<std::same_as<T, float>, double, typename detail::Supported<T>::type>;
@@ -39,8 +45,9 @@ class GenericTaylor {
     using List = std::vector<HarmonicAmplitude<T>>;
 
 public:
-    using Options = GenericTaylorOptions<T>;
+    using Options = GenericTaylorOptions<T>; ///< The options that the constructor takes.
 
+    /// Checks the options and keeps them. Nothing is derived yet.
     explicit GenericTaylor(Options options = {})
         : options_(std::move(options)),
           size_{options_.order.v_power(), options_.e_order, options_.l_max.value_or(l_limit)},
@@ -51,12 +58,16 @@ public:
         if (Fluxes::is_tabulated(size_)) table_ = std::make_shared<const Fluxes>(Work(options_.spin), size_);
     }
 
+    /// The spin a of the hole, which every orbit must share.
     [[nodiscard]] T spin() const { return detail::working(options_.spin); }
+    /// The PN order, counted from the leading h_22 and from the leading fluxes to infinity.
     [[nodiscard]] Order order() const { return options_.order; }
+    /// The highest power of e in the series.
     [[nodiscard]] int e_order() const { return options_.e_order; }
+    /// The highest l of the sums, or nothing if they take every l that reaches the order.
     [[nodiscard]] std::optional<int> l_max() const { return options_.l_max; }
 
-    /// A copy that derives on other threads, and reports elsewhere.
+    /// A copy with other `threads` and `progress` options. It shares all that this model derives.
     [[nodiscard]] GenericTaylor with_workers(int threads,
                                              std::function<void(std::size_t, std::size_t)> progress) const {
         static_cast<void>(detail::Workers(name, threads, {}));
@@ -66,7 +77,8 @@ public:
         return copy;
     }
 
-    /// A_lmkn, which goes with the spherical harmonic. It is 0 if its series starts beyond the order or the e_order.
+    /// The amplitude A_lmkn as r h / mu, which goes with the spherical harmonic. It is 0 if its series starts beyond
+    /// the order or the e_order.
     [[nodiscard]] std::complex<T> amplitude(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
         using namespace detail;
         const auto [p, e, x] = elements("amplitude", orbit, true);
@@ -77,15 +89,17 @@ public:
         return to_std<T>(index.m < 0 ? mirrored(index, found[0].second) : found[0].second);
     }
 
-    /// The totals. They are finite sums, and so meet any tolerance that an inspiral asks of them.
+    /// The six total fluxes. They are finite sums, so a tolerance changes nothing. It is taken so that this model can
+    /// stand in for a GenericTeukolsky.
     [[nodiscard]] OrbitFluxes<T> fluxes(const Geodesic<T>& orbit, const std::optional<T>& tolerance = {}) const {
         if (tolerance) detail::checked_positive("fluxes", "tolerance", *tolerance);
         const auto [p, e, x] = elements("fluxes", orbit, table_ == nullptr);
         return detail::as_fluxes<T>(totals(x)->sums(p, e, x, every_term));
     }
 
-    /// The fluxes that drive an inspiral, which needs no Geodesic for them. Cut series would not keep a circular orbit
-    /// circular, so those of E are less what they lack for that at e = 0. It is of the first order that is left out.
+    /// The fluxes that drive an inspiral, from the elements alone. Truncated series would not keep a circular orbit
+    /// circular, so the fluxes of E are corrected by what they lack for that at e = 0. The correction is of the first
+    /// order that is left out.
     [[nodiscard]] OrbitFluxes<T> inspiral_fluxes(const OrbitElements<T>& orbit) const {
         using namespace detail;
         constexpr const char* function = "inspiral_fluxes";
@@ -111,7 +125,8 @@ public:
         return as_fluxes<T>(six);
     }
 
-    /// Those of one signed spheroidal harmonic. Each call derives it.
+    /// The fluxes of E, L and Q in one signed spheroidal harmonic, without those of its mirror image. Each call derives
+    /// them again, with as many terms in e as the amplitude has.
     [[nodiscard]] OrbitFluxes<T> fluxes(const HarmonicIndex& index, const Geodesic<T>& orbit) const {
         const auto [p, e, x] = elements("fluxes", orbit, true);
         const auto turns = turns_of("fluxes", index, x);
@@ -121,7 +136,9 @@ public:
         return detail::as_fluxes<T>(single.sums(p, e, x, every_term));
     }
 
-    /// As for GenericTeukolsky: every harmonic above `tolerance` times the largest.
+    /// Every spherical harmonic above `tolerance` times the largest, in the order of their indices. The default is
+    /// harmonic_tolerance. Of a harmonic and its mirror image, the list holds the one with m > 0, or with m = 0 and
+    /// (k, n) > (0, 0).
     [[nodiscard]] List harmonics(const Geodesic<T>& orbit, const std::optional<T>& tolerance = {}) const {
         using namespace detail;
         const Work allowed = power(Work(tolerance_or("harmonics", tolerance, harmonic_tolerance, 16)), 2);
@@ -132,7 +149,8 @@ public:
         return finished(std::move(list), orbit);
     }
 
-    /// As for GenericTeukolsky: the strongest harmonics, whose sum is within `tolerance` of that of them all.
+    /// The strongest spherical harmonics. Their sum is within `tolerance` of that of all the model's harmonics, as a
+    /// root mean square over all directions and phases. With a mode, they are those of that h_lm and its mirror image.
     [[nodiscard]] List leading_harmonics(const Geodesic<T>& orbit, const T& tolerance,
                                          std::optional<Mode> mode = {}) const {
         using namespace detail;
@@ -146,6 +164,8 @@ public:
         return finished(std::move(list), orbit);
     }
 
+    /// Estimates the relative errors that the order and the e_order leave on this orbit, from the sizes of the
+    /// tabulated terms. What an l_max cuts is not included.
     [[nodiscard]] TruncationErrors truncation_errors(const Geodesic<T>& orbit) const {
         const auto [p, e, x] = elements("truncation_errors", orbit, false);
         const detail::TruncationEstimates& estimates = derived_->estimates(static_cast<double>(spin()));

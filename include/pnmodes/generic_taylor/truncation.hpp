@@ -9,10 +9,11 @@
 
 namespace pnmodes {
 
-/// Estimates of the relative errors that come from cutting the series.
+/// Rough estimates of the relative errors that come from truncating the series of a GenericTaylor.
 struct TruncationErrors {
-    double flux_in_u, flux_in_e; // of the flux of energy; the first serves for the waves too
-    double waves_in_e;           // as a root mean square
+    double flux_in_u;  ///< The error of the flux of energy, from the PN order. It serves for the waves too.
+    double flux_in_e;  ///< The error of the flux of energy, from the e_order.
+    double waves_in_e; ///< The error of the waves as a root mean square, from the e_order.
 };
 
 namespace detail {

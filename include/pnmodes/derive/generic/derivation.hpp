@@ -13,14 +13,17 @@
 
 namespace pnmodes {
 
-/// For an exact series. Each is a symbol unless it is given: the spin as 0, and x as -1, 0 or 1.
+/// The orbits for which GenericDerivation::exact gives a series. By default both the spin and x are symbols.
 struct ExactOrbits {
-    std::optional<int> spin = {};
-    std::optional<int> x = {};
+    std::optional<int> spin = {}; ///< The spin is 0, or empty for a symbol.
+    std::optional<int> x = {};    ///< The cosine of the inclination is -1, 0 or 1, or empty for a symbol.
 };
 
-/// Q is as for Derivation. The three fluxes of a wave are derived together, and the last ones are remembered. Copies
-/// share them, which changes no result, and may be used from any thread.
+/// Derives the series of eccentric and inclined orbits in u = p^(-1/2), ln u and e. Q is a rational type of
+/// Boost.Multiprecision, as for a Derivation.
+///
+/// The fluxes of E, L and Q to infinity are derived together, as are those into the horizon, and the last totals are
+/// remembered. Copies share them, which changes no result, and may be used from any thread.
 template <class Q = boost::multiprecision::cpp_rational>
 class GenericDerivation {
     using Integer = typename detail::Polynomial<Q>::Integer;
@@ -30,15 +33,20 @@ class GenericDerivation {
     using Plan = detail::SeriesPlan;
 
 public:
-    static constexpr int max_l = 30;
-    static constexpr int max_excess = 6; // of |k + m| over l
+    static constexpr int max_l = 30; ///< The highest l of a single harmonic.
+    /// The most by which |K| of a single harmonic may exceed l, where K is k + m for x >= 0 and k - m below.
+    static constexpr int max_excess = 6;
 
+    /// A derivation that uses every core.
     GenericDerivation() : GenericDerivation(DerivationOptions{}) {}
+    /// Checks the options and keeps them. Their horizon_flux plays no part here.
     explicit GenericDerivation(DerivationOptions options) : options_(std::move(options)) {
         static_cast<void>(make_workers());
     }
 
-    /// Where x is a symbol, an amplitude, the flux of one harmonic and omega_phi are those of x >= 0.
+    /// A series with exact coefficients. It may go to 5PN and e^10, or 7PN and e^0; without spin and with x = +-1, to
+    /// 8PN and e^20, or 11PN and e^6. Where x is a symbol, an amplitude, the flux of one harmonic and omega_phi are
+    /// those of x >= 0.
     [[nodiscard]] ExactGenericSeries<Q> exact(const GenericSeriesRequest& request, ExactOrbits orbits = {}) const {
         using namespace detail;
         constexpr const char* function = "GenericDerivation::exact";
@@ -64,7 +72,8 @@ public:
         return series;
     }
 
-    /// Each coefficient to the full precision of T, at the exact values of the spin and of x.
+    /// A series at a rational spin and x, with each coefficient to the full precision of T. It may go to 3PN and e^30,
+    /// 8PN and e^16, or 12PN and e^0; without spin and with x = +-1, also to 8PN and e^20, or 19PN and e^10.
     template <Scalar T>
     [[nodiscard]] GenericSeries<T> series(const GenericSeriesRequest& request, const Q& spin, const Q& x) const {
         using namespace detail;
@@ -97,7 +106,8 @@ public:
         }
     }
 
-    /// The same at the values of two scalars. GenericTaylor gives derivatives.
+    /// A series at the exact values of two scalars, with each coefficient to the full precision of T. For derivatives
+    /// in the spin or in x, take GenericTaylor.
     template <Scalar T>
         requires detail::Plain<T>
     [[nodiscard]] GenericSeries<T> series(const GenericSeriesRequest& request, const T& spin, const T& x) const {

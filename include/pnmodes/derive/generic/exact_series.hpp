@@ -9,26 +9,35 @@
 
 namespace pnmodes {
 
-/// rational x factors x x^x_power i^i_power u^u_power (ln u)^lnu_power e^e_power
+/// One term of an ExactGenericSeries: a rational, times its factors, times
+///
+///     x^x_power i^i_power u^u_power (ln u)^lnu_power e^e_power.
 template <class Q>
 struct ExactGenericTerm {
-    int u_power, lnu_power, e_power, i_power, x_power;
-    Q rational;
-    std::vector<ExactFactor> factors;
+    int u_power;                      ///< The power of u = p^(-1/2).
+    int lnu_power;                    ///< The power of ln u.
+    int e_power;                      ///< The power of the eccentricity.
+    int i_power;                      ///< The power of i, which is 0 or 1.
+    int x_power;                      ///< The power of x, which is 0 unless x is a symbol.
+    Q rational;                       ///< The rational part of the coefficient, with its sign.
+    std::vector<ExactFactor> factors; ///< The constants that multiply the rational. There may be none.
 };
 
-/// The sum of the terms. An amplitude is that times sqrt(pi radicand), and for odd k times sqrt(1 - x^2).
+/// A series of eccentric and inclined orbits with exact coefficients. Its value is the sum of its terms. For an
+/// amplitude that sum is multiplied by sqrt(pi radicand), and with has_sine by sqrt(1 - x^2) too.
 template <class Q>
 struct ExactGenericSeries {
-    int last_power; // of u
-    int e_order;
-    bool has_spin, has_x; // as symbols
-    Q radicand = 0;       // a whole number without square factors; 0 for all but an amplitude
+    int last_power; ///< The power of u through which the terms are complete.
+    int e_order;    ///< The power of e through which the terms are complete.
+    bool has_spin;  ///< Whether the spin is a symbol. If not, it is 0.
+    bool has_x;     ///< Whether x is a symbol.
+    Q radicand = 0; ///< For an amplitude, a whole number without square factors. Otherwise it is 0.
+    /// Whether there is a factor sqrt(1 - x^2), as for an amplitude with odd k and a symbolic x.
     bool has_sine = false;
-    std::vector<ExactGenericTerm<Q>> terms = {}; // by rising powers
+    std::vector<ExactGenericTerm<Q>> terms = {}; ///< The terms, by rising powers of u, ln u, e, i and x.
 };
 
-/// An expression in u and e, and in a and x where they are symbols.
+/// Writes the series as an expression in u and e, and in a and x where they are symbols.
 template <class Q>
 std::string to_string(const ExactGenericSeries<Q>& series, Format format) {
     using namespace detail;

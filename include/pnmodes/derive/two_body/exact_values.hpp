@@ -9,12 +9,12 @@
 
 namespace pnmodes {
 
-/// Each is a rational, or std::nullopt for a symbol.
+/// The bodies of a TwoBodySeries. Each number is a rational, or std::nullopt for a symbol.
 template <class Q = boost::multiprecision::cpp_rational>
 struct ExactBodies {
-    std::optional<Q> mass_ratio = {};
-    std::optional<Q> spin = Q(0);
-    std::optional<Q> small_spin = Q(0);
+    std::optional<Q> mass_ratio = {};   ///< The small mass over the large one, from 0 to 1. By default it is a symbol.
+    std::optional<Q> spin = Q(0);       ///< The dimensionless spin of the large body, with |spin| < 1.
+    std::optional<Q> small_spin = Q(0); ///< The dimensionless spin of the small body, with |small_spin| < 1.
 };
 
 namespace detail {

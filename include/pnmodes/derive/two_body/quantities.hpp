@@ -9,17 +9,18 @@
 
 namespace pnmodes {
 
+/// The quantities that a TwoBodySeries gives. Here nu is the symmetric mass ratio.
 enum class TwoBodyQuantity {
-    H_hat,  // in the v of the waves
-    psi,    // which every mode shares
-    rho,    // for odd m, without spin
-    delta,  // with spin, for odd m too
-    f_spin, // f - rho^l
-    flux,   // over nu^2: the total, or that of one signed mode
-    memory, // h_l0 over nu
-    energy, // over nu: the binding energy, which drives an inspiral
-    conservative_energy,
-    angular_momentum // v L over nu
+    H_hat,  ///< The complex amplitude of one mode, in the v of the waves. Its m may be 0.
+    psi,    ///< The phase that every mode shares.
+    rho,    ///< The amplitude correction rho_lm of the factorized mode. For odd m it has no terms of spin.
+    delta,  ///< The phase correction delta_lm of the factorized mode, with its terms of spin for odd m too.
+    f_spin, ///< The terms of spin f_lm - rho_lm^l in the amplitude of a factorized mode with odd m.
+    flux,   ///< The flux of energy over nu^2: the total, or that of one signed mode.
+    memory, ///< The memory h_l0 over nu, for even l.
+    energy, ///< The binding energy over nu, which drives an inspiral.
+    conservative_energy, ///< The energy over nu, without the Schott term that the binding energy has at 4PN.
+    angular_momentum     ///< The product v L over nu, with dE = Omega dL for the conservative energy.
 };
 
 namespace detail {

@@ -10,19 +10,22 @@
 
 namespace pnmodes {
 
-/// The imaginary part is empty for all but H_hat.
+/// A series in v and ln v with complex coefficients, as its two parts.
 template <class T>
 struct ComplexSeries {
-    Series<T> real, imaginary;
+    Series<T> real;      ///< The real parts of the coefficients.
+    Series<T> imaginary; ///< Their imaginary parts. Of the two-body quantities, only H_hat has any.
 };
 
-/// It runs through v^(2 order) beyond its first term, and psi, delta and f_spin through v^(2 order). By default it has
-/// every published term. The expression is in v, and in nu, the spin a and the small spin b where those are symbols.
+/// A published PN series of two bodies, with exact coefficients. Q is a rational type of Boost.Multiprecision.
 template <class Q = boost::multiprecision::cpp_rational>
 class TwoBodySeries {
     using P = detail::Polynomial<Q>;
 
 public:
+    /// Forms the series of a quantity, for a mode if that quantity has one. It runs through v^(2 order) beyond its
+    /// first term, but psi, delta and f_spin run through v^(2 order). By default it has every published term, and a
+    /// higher order is refused.
     TwoBodySeries(TwoBodyQuantity quantity, const std::optional<Mode>& mode, const ExactBodies<Q>& bodies,
                   const std::optional<Order>& order = {})
         : bodies_(bodies), terms_(detail::TwoBodyQuantities<Q>(name, bodies, order)(quantity, mode)) {
@@ -32,9 +35,11 @@ public:
         });
     }
 
+    /// The power of v through which the series is complete.
     [[nodiscard]] int last_power() const { return terms_.shift + terms_.series.last; }
 
-    /// Each coefficient to the full precision of T.
+    /// The series with each coefficient to the full precision of T. It throws std::invalid_argument if the mass ratio
+    /// or a spin is a symbol.
     template <class T>
     [[nodiscard]] ComplexSeries<T> rounded() const {
         using namespace detail;
@@ -52,6 +57,8 @@ public:
         return result;
     }
 
+    /// Writes the series as an expression in v. Where they are symbols, it also holds the symmetric mass ratio nu, the
+    /// spin a and the small spin b.
     friend std::string to_string(const TwoBodySeries& series, Format format) { return series.text(format); }
 
 private:
