@@ -15,6 +15,7 @@ namespace pnmodes::detail {
 template <class T, class Frequency, class Transform = typename TransformOf<T>::type>
 class FrequencyDomain {
 public:
+    /// The scalar type T.
     using scalar_type = T;
 
     /// The spectrum is zero for any |f| above this, but for rounding. It is itself rounded up, so that it lies in

@@ -45,15 +45,16 @@ struct ComplexArray {
 template <class T, class Domain, class SignalOptions>
 class SampledSignal : public Domain {
 public:
+    /// The options that the constructors take.
     using Options = SignalOptions;
 
-    /// In units of M.
+    /// Builds the signal in units of M, where the strain is r h / mu. The amplitudes come from `model`.
     template <Model M>
     SampledSignal(const Trajectory<T>& path, const M& model, const Options& options)
         requires(Domain::in_geometric_units)
         : Domain(SignalParts<T>(name, path, model, checked_options(options), {})) {}
 
-    /// In SI units.
+    /// Builds the signal in SI units, for a binary at a distance.
     template <Model M>
     SampledSignal(const Trajectory<T>& path, const M& model, const Options& options, const Binary<T>& binary,
                   const Megaparsecs<T>& distance)
@@ -80,20 +81,21 @@ class SampledPolarizations : public Signal {
 public:
     using Signal::Signal;
 
+    /// Both polarizations at one time, or for a spectrum at one frequency.
     Polarizations<Value> operator()(const Point& point) const {
         Polarizations<Value> h{};
         sample({&point, 1}, {&h.plus, 1}, {&h.cross, 1});
         return h;
     }
 
-    /// At the caller's points, in any order; sorted ones are fastest. They may overlap the outputs.
+    /// Fills the arrays at any times or frequencies; sorted ones are fastest. The points may overlap the outputs.
     void sample(std::span<const Point> points, std::span<Value> plus, std::span<Value> cross) const {
         check_size(this->name, "plus", plus.size(), points.size());
         check_size(this->name, "cross", cross.size(), plus.size());
         this->at_points(StableInput<Point>(points, plus, cross).values(), TwoArrays<Value>{plus, cross});
     }
 
-    /// At first step, (first + 1) step, ...: a whole signal, or one block of it.
+    /// Fills the arrays at first * step, (first + 1) * step, ...: a whole signal, or one block of it.
     void sample_grid(const Point& step, std::uint64_t first, std::span<Value> plus, std::span<Value> cross) const {
         check_size(this->name, "cross", cross.size(), plus.size());
         this->on_grid(step, first, plus.size(), TwoArrays<Value>{plus, cross});
@@ -106,17 +108,20 @@ class SampledMode : public Signal {
 public:
     using Signal::Signal;
 
+    /// The mode at one time, or for a spectrum at one frequency.
     std::complex<T> operator()(const Point& point) const {
         std::complex<T> h;
         sample({&point, 1}, {&h, 1});
         return h;
     }
 
+    /// Fills `out` at any times or frequencies; sorted ones are fastest.
     void sample(std::span<const Point> points, std::span<std::complex<T>> out) const {
         check_size(this->name, "out", out.size(), points.size());
         this->at_points(StableInput<Point>(points, out).values(), ComplexArray<T>{out});
     }
 
+    /// Fills `out` at first * step, (first + 1) * step, ...
     void sample_grid(const Point& step, std::uint64_t first, std::span<std::complex<T>> out) const {
         this->on_grid(step, first, out.size(), ComplexArray<T>{out});
     }

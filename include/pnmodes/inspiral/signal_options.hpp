@@ -11,24 +11,26 @@ namespace pnmodes {
 /// The most samples that a uniform grid may have.
 inline constexpr std::uint64_t sample_limit = 10'000'000'000;
 
+/// The options of InspiralWaveform and InspiralSpectrum.
 template <class T>
 struct InspiralWaveformOptions {
-    T theta = T(0);
-    T phi = T(0);
-    std::optional<T> tolerance =
-        {}; // of the interpolation, relative to the signal at that time; by default 1e-9, or 1024 epsilons
-    detail::MemoryChoice<T> memory = false; // true, or a Memory
-    T taper = T(0);                         // the length of a sin^2 ramp at each end, in seconds or in M like the times
-    bool padded = false;                    // whether times after the end give zero, and are not refused
+    T theta = T(0); ///< The observer's angle from the orbital angular momentum, in radians.
+    T phi = T(0);   ///< The observer's azimuth, in radians.
+    /// The error of the interpolation, relative to the signal at that time. The default is 1e-9, or 1024 epsilons.
+    std::optional<T> tolerance = {};
+    detail::MemoryChoice<T> memory = false; ///< True adds the model's own memory, and a Memory adds that one.
+    T taper = T(0);                         ///< The length of a sin^2 ramp at each end, in the unit of the times.
+    bool padded = false;                    ///< Whether times after the end give zero. Otherwise they are refused.
 };
 
+/// The options of InspiralMode and InspiralModeSpectrum.
 template <class T>
 struct InspiralModeOptions {
-    Mode mode = {};
-    std::optional<T> tolerance = {};
-    detail::MemoryChoice<T> memory = false; // without it, a mode with m = 0 is zero
-    T taper = T(0);
-    bool padded = false;
+    Mode mode = {};                         ///< The mode (l, m), with either sign of m.
+    std::optional<T> tolerance = {};        ///< As in InspiralWaveformOptions, but relative to this mode.
+    detail::MemoryChoice<T> memory = false; ///< True or a Memory. Without it, a mode with m = 0 is zero.
+    T taper = T(0);                         ///< The length of a sin^2 ramp at each end, in the unit of the times.
+    bool padded = false;                    ///< Whether times after the end give zero. Otherwise they are refused.
 };
 
 namespace detail {

@@ -39,8 +39,10 @@ std::uint64_t samples_within(const char* function, const char* step_name, const 
 template <class T, class Time, class Sum = HarmonicSignal<T>>
 class TimeDomain {
 public:
+    /// The scalar type T.
     using scalar_type = T;
 
+    /// The time from the start of the trajectory to its end.
     [[nodiscard]] Time duration() const { return Time{duration_}; }
 
     /// How many of the times 0, step, 2 step, ... lie on the trajectory.

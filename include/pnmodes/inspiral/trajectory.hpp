@@ -8,36 +8,41 @@
 
 namespace pnmodes {
 
-/// Give exactly one of the three starts, and at most one of the two references.
+/// Where a Trajectory starts and ends, in units of M. Give exactly one of start_radius, start_v and time_to_isco, and
+/// at most one of the two references.
 template <class T>
 struct TrajectoryOptions {
-    T mass_ratio = T(0); // the small mass over the large; a two-body model has its own
-    std::optional<T> start_radius = {};
-    std::optional<T> start_v = {}; // Binary::velocity gives this for a frequency
-    std::optional<T> time_to_isco = {};
-    std::optional<T> duration = {};   // by default, until the ISCO
-    std::optional<bool> horizon = {}; // whether the horizon flux counts; by default, if the model has it
-    std::optional<T> end_v = {};      // it ends here, if that comes before the ISCO and the duration
-    T phase = T(0);                   // the orbital phase at the reference, which by default is the start
-    std::optional<T> reference_v = {};
-    std::optional<T> reference_time = {};
+    T mass_ratio = T(0);                  ///< The small mass over the large, up to 1. A two-body model has its own.
+    std::optional<T> start_radius = {};   ///< Starts at this radius.
+    std::optional<T> start_v = {};        ///< Starts at this v, which Binary::velocity gives for a frequency.
+    std::optional<T> time_to_isco = {};   ///< Starts this long before the last orbit.
+    std::optional<T> duration = {};       ///< Ends after this time, if that comes before the last orbit.
+    std::optional<bool> horizon = {};     ///< Whether the horizon flux counts; by default, if the model has it.
+    std::optional<T> end_v = {};          ///< Ends at this v, if that comes before the last orbit and the duration.
+    T phase = T(0);                       ///< The orbital phase at the reference, which by default is the start.
+    std::optional<T> reference_v = {};    ///< `phase` holds at this v.
+    std::optional<T> reference_time = {}; ///< `phase` holds at this time.
 };
 
+/// A moment of a circular inspiral.
 template <class T>
 struct OrbitState {
-    T time;
-    T v;
-    T radius;
-    T phase;
+    T time;   ///< The time since the start, in units of M.
+    T v;      ///< (M Omega)^(1/3)
+    T radius; ///< The orbit's radius, in units of M.
+    T phase;  ///< The orbital phase, in radians.
 };
 
 /// v, radius and phase at any time from 0 to end().time. It keeps nothing of the model.
 template <class T>
 class Trajectory {
 public:
+    /// The scalar type T.
     using scalar_type = typename detail::Supported<T>::type;
+    /// The options that the constructor takes.
     using Options = TrajectoryOptions<T>;
 
+    /// Integrates energy balance, dt/dv = -(dE/dv) / flux, with the flux of a model.
     template <Model M>
         requires std::same_as<typename M::scalar_type, T>
     Trajectory(const M& model, const TrajectoryOptions<typename M::scalar_type>& options)
@@ -66,18 +71,22 @@ public:
         end_.phase += start_phase_;
     }
 
-    /// That of the model.
+    /// The spin of the model that drove it.
     [[nodiscard]] T spin() const { return detail::working(spin_); }
+    /// The small mass over the large.
     [[nodiscard]] T mass_ratio() const { return detail::working(mass_ratio_); }
 
-    /// Those of a two-body model, and none for a test mass.
+    /// The masses and spins of a two-body model, and nothing for a test mass.
     [[nodiscard]] const std::optional<TwoBodies<T>>& bodies() const { return dynamics_.bodies(); }
 
     /// Whether it ended at the last orbit, and not at the requested duration or end_v.
     [[nodiscard]] bool reached_isco() const { return reached_isco_; }
+    /// Why it ended.
     [[nodiscard]] Ending ending() const { return ending_; }
+    /// The state at its end.
     [[nodiscard]] const OrbitState<T>& end() const { return end_; }
 
+    /// The state at a time from 0 to end().time. Other times are refused.
     OrbitState<T> operator()(const T& time) const {
         using namespace detail;
         precision_.check(name);
@@ -93,7 +102,7 @@ public:
         return {segment.time(share), v, dynamics_.radius(v), T(segment.phase(share) + detail::working(start_phase_))};
     }
 
-    /// dt/dv there, which falls to 0 at the ISCO.
+    /// dt/dv at a speed that it passes. This falls to 0 at the ISCO.
     [[nodiscard]] T dt_dv(const T& v) const {
         const detail::TrajectorySegment<T>& segment = segment_of("v", v);
         using std::abs;

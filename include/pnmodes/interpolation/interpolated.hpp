@@ -14,23 +14,29 @@
 
 namespace pnmodes {
 
+/// The options of an Interpolated model. Both ends must be given, within the range of the model.
 template <class T>
 struct InterpolatedOptions {
-    T v_min = T(0);
-    T v_max = T(0);
-    std::optional<T> tolerance = {}; // relative, for each mode and each flux; by default 1e-12, or 128 epsilons
-    bool memory = false;             // whether to keep what a Memory needs
+    T v_min = T(0);                  ///< The least v, which must be positive.
+    T v_max = T(0);                  ///< The greatest v, which must exceed v_min.
+    std::optional<T> tolerance = {}; ///< Relative, for each mode and flux. By default 1e-12, or 128 epsilons if more.
+    bool memory = false;             ///< Whether to keep what a Memory needs.
 };
 
 class SpinInterpolated;
 
+/// A model that reproduces another over an interval of v, at about the cost of a 5.5PN model. It holds Chebyshev series
+/// of the other's modes and fluxes, and keeps nothing else of it but its dynamics.
 template <class T>
 class Interpolated : public detail::ModelBase<Interpolated<T>, T> {
     using Base = detail::ModelBase<Interpolated<T>, T>;
 
 public:
+    /// The interval, the tolerance and the memory.
     using Options = InterpolatedOptions<T>;
 
+    /// Samples the model until the series meet the tolerance. It throws argument_error for an interval that the model
+    /// does not cover.
     template <Model M>
         requires std::same_as<typename M::scalar_type, T>
     Interpolated(const M& model, const InterpolatedOptions<typename M::scalar_type>& options)
@@ -58,30 +64,40 @@ public:
         }
     }
 
+    /// The least v that it takes.
     [[nodiscard]] const T& v_min() const { return v_min_; }
+
+    /// The greatest v that it takes.
     [[nodiscard]] const T& v_max() const { return v_max_; }
+
+    /// The orbits of the original model: its own dynamics, or else Kerr's at its spin.
     [[nodiscard]] const AnyDynamics<T>& dynamics() const { return dynamics_; }
+
+    /// Whether the original model has the flux into the horizon.
     [[nodiscard]] bool has_horizon_flux() const { return layout_.has_horizon_flux; }
 
-    /// h_20, h_40, ... at v_min(), if they were kept.
+    /// h_20, h_40, ... at v_min(), from which a Memory goes on. It is empty unless the option `memory` was set.
     [[nodiscard]] const std::vector<T>& initial_memory() const { return initial_memory_; }
 
-    /// The totals of the model that this was built from.
+    /// The original model's total energy flux to infinity, over (mu/M)^2.
     [[nodiscard]] T flux(const T& v) const {
         return scaled_value(layout_.first_flux(), Layout::infinity_power, this->checked("flux", v));
     }
 
+    /// The original model's total energy flux into the horizon, over (mu/M)^2. It throws std::domain_error unless
+    /// has_horizon_flux().
     [[nodiscard]] T horizon_flux(const T& v) const {
         if (!has_horizon_flux())
             detail::fail("horizon_flux", {"the model that this interpolates has no flux into the horizon"});
         return scaled_value(layout_.first_flux() + 1, layout_.horizon_power, this->checked("horizon_flux", v));
     }
 
+    /// The two fluxes that drive an inspiral of the original model. They may hold more modes than flux(v) does.
     [[nodiscard]] Fluxes<T> inspiral_fluxes(const T& v) const {
         return flux_pair(layout_.first_flux() + 2, this->checked("inspiral_fluxes", v));
     }
 
-    /// The flux of one signed mode, from its amplitude.
+    /// The energy flux to infinity of one signed mode, (m Omega)^2 |h_lm|^2 / 16 pi, from its interpolated amplitude.
     [[nodiscard]] T flux(int l, int m, const T& v) const {
         return this->of_mode("flux", l, m, v, [&](std::size_t i, const T& speed) {
             return detail::mode_flux(m, speed, amplitude(i, speed), T(detail::working(pi_)));

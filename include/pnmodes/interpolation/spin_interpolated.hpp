@@ -12,23 +12,28 @@
 
 namespace pnmodes {
 
+/// The options of a SpinInterpolated family. The two spins and v_min must be given.
 struct SpinInterpolatedOptions {
-    double spin_min = 0;
-    double spin_max = 0;
-    double v_min = 0;        // each model runs from here to its own ISCO
-    double tolerance = 1e-9; // relative, for each mode and each flux
-    bool memory = false;     // whether the models can give their Memory
-    int threads = 0;         // 0 for one on each core
+    double spin_min = 0; ///< The least spin, above -1.
+    double spin_max = 0; ///< The greatest spin, between spin_min and 1.
+    double v_min = 0;    ///< Each model runs from here to its own ISCO. It is at least 0.001, and outside every ISCO.
+    double tolerance = 1e-9; ///< The relative error of each mode and each flux, from 1e-12 to 0.01.
+    bool memory = false;     ///< Whether the models can give their Memory.
+    int threads = 0;         ///< How many threads build it, up to 1024; 0 is one for each core.
     /// Called with the steps done and the steps known so far, from one thread at a time.
     std::function<void(std::size_t, std::size_t)> progress = {};
 };
 
-/// Copies share their numbers, which never change.
+/// A family of test-mass models, interpolated in v and in the spin. Call it with a spin to get that model, without
+/// solving anything. Copies share their numbers, which never change.
 class SpinInterpolated {
 public:
+    /// The ranges, the tolerance, the memory and the threads.
     using Options = SpinInterpolatedOptions;
 
-    /// family(spin) returns a model in double. Each is called from several threads.
+    /// Samples the models family(spin), which are in double, until the series meet the tolerance. Both `family` and its
+    /// models are called from several threads. It throws argument_error for an option out of its range, and for models
+    /// whose orbits are not Kerr's.
     template <class Family>
         requires Model<std::invoke_result_t<const Family&, double>>
     SpinInterpolated(const Family& family, const Options& options) {
@@ -60,14 +65,26 @@ public:
         table_ = std::make_shared<const SpinTable>(std::move(table));
     }
 
+    /// The least spin that it takes.
     [[nodiscard]] double spin_min() const { return table_->spin_min; }
+
+    /// The greatest spin that it takes.
     [[nodiscard]] double spin_max() const { return table_->bands.back().end; }
+
+    /// The least v of each model. The greatest is that of the model's own ISCO.
     [[nodiscard]] double v_min() const { return table_->v_min; }
+
+    /// The relative error of each mode and each flux, as it was asked for.
     [[nodiscard]] double tolerance() const { return table_->tolerance; }
+
+    /// Whether its models can give their Memory.
     [[nodiscard]] bool has_memory() const { return table_->memory_modes > 0; }
+
+    /// The modes of each model, all with m > 0.
     [[nodiscard]] std::span<const Mode> mode_list() const { return table_->layout.modes; }
 
-    /// The model at one spin. In any type it is as accurate as the tolerance; autodiff gives derivatives in the spin.
+    /// The model at one spin, from spin_min() to spin_max(). In any scalar type it is as accurate as the tolerance, and
+    /// an autodiff spin gives derivatives in the spin.
     template <Scalar T>
     Interpolated<T> operator()(const T& spin) const {
         using namespace detail;
@@ -96,10 +113,11 @@ public:
         return model;
     }
 
-    /// The stream must be a binary one.
+    /// Writes the family to a binary stream, in the format that docs/interpolation.md describes.
     void save(std::ostream& stream) const { detail::write_spin_table(stream, *table_); }
 
-    /// Reads to the end of a binary stream, and throws file_error unless it holds just what save() wrote.
+    /// Reads a family from a binary stream, to its end. It throws file_error unless the stream holds just what save()
+    /// wrote.
     static SpinInterpolated load(std::istream& stream) {
         return SpinInterpolated(detail::SpinTableReader(stream).read());
     }

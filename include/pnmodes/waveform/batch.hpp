@@ -182,7 +182,7 @@ using Input = std::span<const typename Evaluator::scalar_type>;
 } // namespace detail
 
 /// Fills plus[i] and cross[i] with wave(v[i], phase[i]), for a Waveform or an ExpandedWaveform.
-/// Here and below, the inputs may overlap the outputs.
+/// The inputs may overlap the outputs.
 template <class Wave>
 void evaluate(const Wave& wave, detail::Input<Wave> v, detail::Input<Wave> phase,
               std::span<typename Wave::scalar_type> plus, std::span<typename Wave::scalar_type> cross) {
@@ -213,6 +213,7 @@ void evaluate(const Wave& wave, detail::Input<Wave> v, detail::Input<Wave> phase
 }
 
 /// Fills out[i * model.size() + k] with the k-th mode of model.mode_list() at v[i] and phase[i].
+/// The inputs may overlap the outputs.
 template <Model M>
 void evaluate(const M& model, detail::Input<M> v, detail::Input<M> phase,
               std::span<std::complex<typename M::scalar_type>> out) {
@@ -233,7 +234,7 @@ void evaluate(const M& model, detail::Input<M> v, detail::Input<M> phase,
             const auto write = [&](std::size_t k, const Complex<V>& h) __attribute__((always_inline)) {
                 store_column(h, count, out.data() + first * stride + k, stride);
                 if (first + 2 * V::width > v.size()) return;
-                // The writes stride through memory, so the rows of the next group are fetched meanwhile.
+                // The writes stride through memory, so each mode fetches a share of the next group's rows.
                 const std::complex<T>* const next = out.data() + (first + V::width) * stride + k * V::width;
                 for (std::size_t i = 0; i < V::width; i += 64 / sizeof(*next)) __builtin_prefetch(next + i, 1);
             };

@@ -14,25 +14,37 @@
 
 namespace pnmodes {
 
+/// The options of an ExpandedWaveform.
 template <class T>
 struct ExpandedOptions {
-    T theta = T(0);
-    T phi = T(0);
-    Order order = paper_order;
-    std::optional<int> l_max = {}; // by default, every l that starts within the order
-    std::vector<Mode> modes = {};  // these alone, each with both signs of m
-    T spin = T(0);
-    bool memory = false;
+    T theta = T(0);                ///< The observer's angle from the orbital angular momentum, in radians.
+    T phi = T(0);                  ///< The observer's azimuth, in radians.
+    Order order = paper_order;     ///< The PN order. Beyond 5.5PN it needs Tabulated or a Derivation.
+    std::optional<int> l_max = {}; ///< The highest l, up to 200. By default, the last that starts within the order.
+    std::vector<Mode> modes = {};  ///< If any are listed, these alone count, each with both signs of m.
+    T spin = T(0);                 ///< The hole's spin, with |a| < 1. It is negative for a retrograde orbit.
+    bool memory = false;           ///< Whether h+ has the memory that those modes drive. It needs the mode (2, 2).
 };
 
+/// The polarizations of a test mass on a circular orbit, expanded in v as in the paper's Appendix C:
+///
+///     h+,x = 2 v^2 (sum over n of v^n H^(n/2)).
+///
+/// Each H^(n/2) is a sum of harmonics of psi = phase - phi + (the 1.5PN term of psi_22). The result differs from the
+/// Waveform of a Taylor model by terms beyond the order.
 template <class T>
 class ExpandedWaveform {
     using W = detail::Wide<T>;
 
 public:
+    /// The real type of its arguments and results.
     using scalar_type = typename detail::Supported<T>::type;
+
+    /// The direction, the order, the modes, the spin and the memory.
     using Options = ExpandedOptions<T>;
 
+    /// Expands the modes of the coefficients, which are Paper, Tabulated, a Derivation or AnyCoefficients. It throws
+    /// argument_error for an order beyond theirs, or another option out of its range.
     template <class Coefficients = Paper>
     explicit ExpandedWaveform(const Options& options, const Coefficients& coefficients = {})
         : order_(options.order), observer_(detail::cis(detail::checked_finite(name, "phi", options.phi))),
@@ -68,15 +80,21 @@ public:
         common_phase_ = pack<T>(common);
     }
 
+    /// The PN order, which is the last n/2 of the sum.
     [[nodiscard]] Order order() const { return order_; }
+
+    /// The hole's spin a.
     [[nodiscard]] T spin() const { return coverage_.orbits().spin(); }
 
+    /// r h+ / mu and r hx / mu, at v = Omega^(1/3) and an orbital phase in radians. It throws argument_error unless v
+    /// lies between 0 and the light ring.
     Polarizations<T> operator()(const T& v, const T& phase) const {
         const T speed = coverage_.checked(name, v);
         return polarizations(speed, detail::checked_rotation(name, phase));
     }
 
-    /// H+ and Hx of one order: H(pn(1.5), v, phase) is H^(3/2). v enters through psi and through ln v.
+    /// The coefficients H+ and Hx of one order, up to order(): H(pn(1.5), v, phase) is H^(3/2). v enters through psi
+    /// and through ln v.
     [[nodiscard]] Polarizations<T> H(Order order, const T& v, const T& phase) const {
         constexpr const char* function = "ExpandedWaveform::H";
         if (order > order_) detail::refuse(function, "order", order.pn(), {"0 <= order <= ", order_.pn()});

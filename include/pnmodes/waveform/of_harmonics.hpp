@@ -11,12 +11,16 @@
 
 namespace pnmodes {
 
-/// Each harmonic of the list counts with its mirror image.
+/// The polarizations of an eccentric or inclined orbit from one direction, as a sum over a list of its spherical
+/// harmonics. Each harmonic counts with its mirror image (l, -m, -k, -n). A list of spheroidal harmonics would give a
+/// wrong waveform.
 template <class T>
 class GenericWaveform {
     using W = detail::Wide<typename detail::Supported<T>::type>;
 
 public:
+    /// Takes a list such as GenericTeukolsky::harmonics gives, and a direction whose theta is measured from the hole's
+    /// axis. It throws argument_error if a harmonic is listed twice, or with its mirror image.
     GenericWaveform(const std::vector<HarmonicAmplitude<T>>& harmonics,
                     const Direction<std::type_identity_t<T>>& direction) {
         using namespace detail;
@@ -47,7 +51,7 @@ public:
         for (const auto& [counts, sum] : sums) terms_.push_back({counts, sum[0], sum[1]});
     }
 
-    /// At the three phases, which are Geodesic::frequencies() times the retarded time.
+    /// r h+ / mu and r hx / mu at the three phases, which are Geodesic::frequencies() times the retarded time.
     Polarizations<T> operator()(const Angles<T>& phases) const {
         using namespace detail;
         precision_.check(name);

@@ -9,7 +9,8 @@
 
 namespace pnmodes {
 
-/// zeta+ and zetax: the Taylor modes m and -m together add -v^2 zeta to the polarizations.
+/// The paper's zeta+ and zetax (Section VI). The 5.5PN Taylor modes m and -m without spin together add -v^2 zeta to the
+/// polarizations in the direction (theta, phi).
 template <class X, class T = detail::ScalarOf<X>>
 Polarizations<T> zeta(int l, int m, const X& v, const std::type_identity_t<T>& phase,
                       const std::type_identity_t<T>& theta, const std::type_identity_t<T>& phi = T(0)) {
@@ -22,7 +23,9 @@ Polarizations<T> zeta(int l, int m, const X& v, const std::type_identity_t<T>& p
     return {T(static_cast<T>(weight.plus) * turned.re), T(static_cast<T>(weight.cross) * turned.im)};
 }
 
-/// h+ and hx as the sum of the 84 Taylor modes. For many samples from one direction, Waveform is faster.
+/// r h+ / mu and r hx / mu at 5.5PN without spin, as the sum of the 84 Taylor modes. theta is the observer's angle from
+/// the orbital angular momentum, and phi the azimuth, both in radians. For many samples from one direction, Waveform is
+/// faster.
 template <class X, class T = detail::ScalarOf<X>>
 Polarizations<T> polarizations(const X& v, const std::type_identity_t<T>& phase, const std::type_identity_t<T>& theta,
                                const std::type_identity_t<T>& phi = T(0)) {

@@ -10,17 +10,18 @@
 
 namespace pnmodes {
 
+/// The two polarizations of the wave, at one time and from one direction.
 template <class T>
 struct Polarizations {
-    T plus;
-    T cross;
+    T plus;  ///< The plus polarization, h+.
+    T cross; ///< The cross polarization, hx.
 };
 
-/// Where the observer is: theta from the orbital angular momentum, and phi from the particle's place at phase 0.
+/// Where the observer is, seen from the source.
 template <class T>
 struct Direction {
-    T theta = T(0);
-    T phi = T(0);
+    T theta = T(0); ///< The angle from the orbital angular momentum, in radians.
+    T phi = T(0);   ///< The azimuth from the particle's place at phase 0, in radians.
 };
 
 namespace detail {

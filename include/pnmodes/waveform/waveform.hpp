@@ -8,9 +8,12 @@
 
 namespace pnmodes {
 
+/// The options of a Waveform.
 template <class T>
 struct WaveformOptions {
-    detail::MemoryChoice<T> memory = false; // true, or a Memory; v must then be outside the ISCO
+    /// Whether h+ includes the modes with m = 0: false, true for the memory of the waveform's own model, or a Memory
+    /// that was built beforehand. With it, v may not exceed that of the ISCO, or the Memory's v_max().
+    detail::MemoryChoice<T> memory = false;
 };
 
 namespace detail {
@@ -20,19 +23,24 @@ struct BatchOf;
 
 } // namespace detail
 
-/// h+ and hx of a model, seen from one direction. It keeps a copy of the model.
+/// The polarizations of a model, seen from one direction: h+ - i hx is the sum of h_lm -2Y_lm(theta, phi) over the
+/// model's modes, with both signs of m. It keeps a copy of the model.
 template <Model M>
 class Waveform {
     using T = typename M::scalar_type;
 
 public:
+    /// The real type of its arguments and results, which is that of the model.
     using scalar_type = T;
 
+    /// Prepares the harmonics of a direction, whose angles are in radians and must be finite.
     Waveform(M model, const Direction<typename M::scalar_type>& direction)
         : model_(std::move(model)), coverage_(name, model_),
           observer_(detail::cis(detail::checked_finite(name, "phi", direction.phi))),
           sum_(detail::sum_of_modes(name, model_, direction.theta)) {}
 
+    /// Prepares the harmonics of a direction, and the memory if the options ask for it. A given Memory must have the
+    /// spin and the bodies of the model.
     Waveform(M model, const Direction<typename M::scalar_type>& direction,
              const WaveformOptions<typename M::scalar_type>& options)
         : Waveform(std::move(model), direction) {
@@ -42,9 +50,14 @@ public:
                                          std::min(coverage_.v_max(), memory_.coverage.v_max()));
     }
 
+    /// The waveform's own copy of the model.
     [[nodiscard]] const M& model() const { return model_; }
+
+    /// The spin a of the model, or 0 if it names none.
     [[nodiscard]] T spin() const { return coverage_.orbits().spin(); }
 
+    /// r h+ / mu and r hx / mu, at v = Omega^(1/3) and an orbital phase in radians. It throws argument_error for a v
+    /// outside the model's range.
     Polarizations<T> operator()(const T& v, const T& phase) const {
         const T speed = coverage_.checked(name, v);
         Polarizations<T> h = polarizations(speed, detail::checked_rotation(name, phase));

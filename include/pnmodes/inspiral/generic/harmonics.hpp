@@ -16,12 +16,17 @@ namespace pnmodes {
 /// The default of the relative error of an inspiral's waves. The mismatch is below half of its square.
 inline constexpr double wave_tolerance = 1e-3;
 
+/// The options of an InspiralHarmonics. They may choose modes or indices, but not both.
 struct InspiralHarmonicsOptions {
+    /// The error of the waves relative to their size at that time, both as root mean squares over all directions and
+    /// phases. It is 1e-3 by default, and may be from 1e-9 to 0.1.
     double tolerance = wave_tolerance;
-    std::vector<Mode> modes = {};            // only these, each with both signs of m and to its own tolerance
-    std::vector<HarmonicIndex> indices = {}; // or only these, each with its mirror image
-    int threads = 1;                         // that call the model at once; 0 for one on each core
-    Progress progress = {};
+    /// If there are any, only these modes count, each with both signs of m and to its own tolerance.
+    std::vector<Mode> modes = {};
+    /// If there are any, only these harmonics count, each with its mirror image.
+    std::vector<HarmonicIndex> indices = {};
+    int threads = 1;        ///< The number of threads that call the model at once, or 0 for one on each core.
+    Progress progress = {}; ///< It is called after each orbit that is solved.
 };
 
 namespace detail {
@@ -37,11 +42,13 @@ inline void check_harmonics_options(const char* function, const InspiralHarmonic
 
 } // namespace detail
 
-/// It keeps nothing of the model, and copies share their numbers.
+/// The amplitudes A_lmkn all along an InspiralPath. They depend on neither the masses nor the direction, so they serve
+/// for many signals. The object keeps nothing of the model, and copies share their numbers.
 class InspiralHarmonics {
 public:
-    using Options = InspiralHarmonicsOptions;
+    using Options = InspiralHarmonicsOptions; ///< The options that the constructor takes.
 
+    /// Asks the model for its harmonics at points of the path, and fits them. The model must have the path's spin.
     template <GenericAmplitudeModel M>
     InspiralHarmonics(InspiralPath path, const M& model, const Options& options = {})
         : path_(std::move(path)), tolerance_(options.tolerance) {
@@ -55,17 +62,21 @@ public:
         panels_ = std::make_shared<const Panels>(AmplitudeFitter(name, path_, list, workers).cover(tolerance_));
     }
 
+    /// The path along which the amplitudes are known.
     [[nodiscard]] const InspiralPath& path() const { return path_; }
+    /// The relative error of the waves that the options asked for.
     [[nodiscard]] double tolerance() const { return tolerance_; }
 
-    /// Those that count anywhere on the path, one of each mirror pair. Their k is that of the anchor's side of x = 0.
+    /// The harmonics that count anywhere on the path, one of each mirror pair. On a path that crosses x = 0, their k is
+    /// that of the anchor's side.
     [[nodiscard]] std::vector<HarmonicIndex> indices() const {
         std::set<HarmonicIndex> all;
         for (const detail::AmplitudePanel& panel : *panels_) all.insert(panel.indices.begin(), panel.indices.end());
         return {all.begin(), all.end()};
     }
 
-    /// All that from_numbers needs besides the path, in this release and in later ones.
+    /// The amplitudes as a flat list, for storing. It is all that from_numbers() needs besides the path, in this
+    /// release and in later ones.
     [[nodiscard]] std::vector<double> numbers() const {
         std::vector<double> all{version, tolerance_, static_cast<double>(panels_->size())};
         for (const auto& [start, end, terms, indices, series] : *panels_) {
@@ -76,6 +87,8 @@ public:
         return all;
     }
 
+    /// Restores the amplitudes from their path and from what numbers() gave. A list that is cut short, or that does not
+    /// cover the path, is refused.
     static InspiralHarmonics from_numbers(InspiralPath path, std::span<const double> numbers) {
         using namespace detail;
         StoredNumbers stored("InspiralHarmonics::from_numbers", numbers, version);

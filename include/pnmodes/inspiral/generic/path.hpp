@@ -16,14 +16,18 @@ namespace pnmodes {
 /// The default of the relative error of an inspiral's rates.
 inline constexpr double rate_tolerance = 1e-8;
 
+/// The options of an InspiralPath. Their orbit is its start, or its end if it is solved backward.
 struct InspiralPathOptions {
-    double p = 0, e = 0, x = 1;           // at the start; or at the end, if it is solved backward
-    std::optional<double> slow_time = {}; // (mu/M) t, in units of M; by default until the separatrix
-    bool backward = false;
-    bool horizon = true; // whether the horizon's fluxes count
-    double tolerance = rate_tolerance;
-    int threads = 1; // that call the model at once; 0 for one on each core
-    Progress progress = {};
+    double p = 0; ///< The semi-latus rectum in units of M. It must lie at least 1e-6 outside the separatrix.
+    double e = 0; ///< The eccentricity, with 0 <= e < 1.
+    double x = 1; ///< The cosine of the inclination, from -1 to 1.
+    /// The length of the path as (mu/M) t, in units of M. By default it runs to the separatrix.
+    std::optional<double> slow_time = {};
+    bool backward = false;             ///< Whether the path ends at the given orbit. It then needs a slow_time.
+    bool horizon = true;               ///< Whether the fluxes into the horizon count.
+    double tolerance = rate_tolerance; ///< The relative error of the rates: 1e-8 by default, and from 1e-10 to 0.01.
+    int threads = 1;        ///< The number of threads that call the model at once, or 0 for one on each core.
+    Progress progress = {}; ///< It is called after each orbit that is solved.
 };
 
 namespace detail {
@@ -34,11 +38,13 @@ inline void check_rate_tolerance(const char* function, const char* name, double 
 
 } // namespace detail
 
-/// It keeps nothing of the model, and copies share their numbers.
+/// The path of an adiabatic inspiral through (p, e, x). It does not depend on the masses, which only set its speed. The
+/// object keeps nothing of the model, and copies share their numbers.
 class InspiralPath {
 public:
-    using Options = InspiralPathOptions;
+    using Options = InspiralPathOptions; ///< The options that the constructor takes.
 
+    /// Solves for the path from the fluxes of the model, at the model's spin.
     template <GenericFluxModel M>
     InspiralPath(const M& model, const Options& options)
         : InspiralPath(solved(model.spin(), options, [&](const OrbitElements<double>& orbit, double tolerance) {
@@ -49,15 +55,17 @@ public:
                                                Q + fluxes.horizon.carter};
           })) {}
 
-    /// The orbit that was given.
+    /// The orbit that was given, which is the start of the path, or its end if it was solved backward.
     [[nodiscard]] const OrbitElements<double>& anchor() const { return data_->anchor; }
+    /// Whether the path was solved backward in time from its anchor.
     [[nodiscard]] bool is_backward() const { return data_->panels[0].end > data_->panels[0].start; }
+    /// Whether the path ends at the separatrix, and not after the slow time that was asked for.
     [[nodiscard]] bool reached_separatrix() const { return data_->reached_separatrix; }
 
-    /// How long it lasts, times mu/M.
+    /// How long the path lasts, as (mu/M) t in units of M.
     [[nodiscard]] double slow_time() const { return data_->slow_time; }
 
-    /// All that from_numbers needs, in this release and in later ones.
+    /// The path as a flat list, for storing. It is all that from_numbers() needs, in this release and in later ones.
     [[nodiscard]] std::vector<double> numbers() const {
         const auto& [spin, p, e, x] = anchor();
         const std::vector<detail::Panel<double>>& panels = data_->panels;
@@ -73,6 +81,7 @@ public:
         return all;
     }
 
+    /// Restores a path from what numbers() gave. A list that is cut short or of another kind is refused.
     static InspiralPath from_numbers(std::span<const double> numbers) {
         using namespace detail;
         StoredNumbers stored("InspiralPath::from_numbers", numbers, version);

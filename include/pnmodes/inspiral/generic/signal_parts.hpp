@@ -9,17 +9,19 @@
 
 namespace pnmodes {
 
+/// The options of the polarizations of an eccentric or inclined inspiral, in time or in frequency.
 struct GenericInspiralWaveformOptions {
-    double theta = 0; // from the hole's axis
-    double phi = 0;
-    double taper = 0;    // the length of a sin^2 ramp at each end, in seconds or in M like the times
-    bool padded = false; // whether times after the end give zero, and are not refused
+    double theta = 0; ///< The observer's angle from the hole's axis, in radians.
+    double phi = 0;   ///< The observer's azimuth, in radians.
+    double taper = 0; ///< The length of a sin^2 ramp at each end: in seconds if there is a Binary, and otherwise in M.
+    bool padded = false; ///< Whether times after the end give zero. If not, they are refused.
 };
 
+/// The options of one mode of an eccentric or inclined inspiral, in time or in frequency.
 struct GenericInspiralModeOptions {
-    Mode mode = {};
-    double taper = 0;
-    bool padded = false;
+    Mode mode = {};   ///< The (l, m) of the mode, with either sign of m.
+    double taper = 0; ///< The length of a sin^2 ramp at each end: in seconds if there is a Binary, and otherwise in M.
+    bool padded = false; ///< Whether times after the end give zero. If not, they are refused.
 };
 
 namespace detail {

@@ -17,14 +17,15 @@ namespace detail {
 template <class Domain, class SignalOptions>
 class GenericSampledSignal : public Domain {
 public:
-    using Options = SignalOptions;
+    using Options = SignalOptions; ///< The options that the constructors take.
 
-    /// In units of M.
+    /// The signal as r h / mu, with times in units of M. The harmonics must belong to the trajectory's path.
     GenericSampledSignal(const GenericTrajectory& path, const InspiralHarmonics& harmonics, const Options& options)
         requires(Domain::in_geometric_units)
         : Domain(GenericSignalParts(name, path, harmonics, options, {})) {}
 
-    /// In SI units.
+    /// The signal as a strain at a distance, with times in seconds and frequencies in hertz. The harmonics must belong
+    /// to the trajectory's path, and the binary must have the trajectory's mass ratio.
     GenericSampledSignal(const GenericTrajectory& path, const InspiralHarmonics& harmonics, const Options& options,
                          const Binary<double>& binary, const Megaparsecs<double>& distance)
         requires(Domain::in_si_units)
@@ -55,35 +56,39 @@ using GenericModeSpectrum = SampledMode<GenericInFrequency<Frequency, GenericIns
 
 } // namespace detail
 
-/// h+ and hx. With a Binary and a distance, times are Seconds and the result is a strain; without, times are in units
-/// of M and the result is r h / mu.
+/// The polarizations h+ and hx of an eccentric or inclined inspiral. With a Binary and a distance, times are Seconds
+/// and the result is a strain. Without them, times are in units of M and the result is r h / mu.
 template <class Time = double>
 class GenericInspiralWaveform : public detail::GenericWaves<Time> {
 public:
     using detail::GenericWaves<Time>::GenericWaves;
 };
 
-/// One mode h_lm, which is 0 if the harmonics hold nothing of it.
+/// One mode h_lm of an eccentric or inclined inspiral, in the units of a GenericInspiralWaveform. It is 0 if the
+/// harmonics hold nothing of it.
 template <class Time = double>
 class GenericInspiralMode : public detail::GenericModeWave<Time> {
 public:
     using detail::GenericModeWave<Time>::GenericModeWave;
 };
 
-/// The integral of h(t) e^(-2 pi i f t) dt for h+ and hx, by stationary phase.
+/// The spectra of h+ and hx of an eccentric or inclined inspiral: the integrals of h(t) e^(-2 pi i f t) dt, by
+/// stationary phase. With a Binary and a distance, frequencies are Hertz. Without them, they are in units of 1/M.
 template <class Frequency = double>
 class GenericInspiralSpectrum : public detail::GenericSpectra<Frequency> {
 public:
     using detail::GenericSpectra<Frequency>::GenericSpectra;
 };
 
-/// The same for one mode. It lies at frequencies of both signs.
+/// The spectrum of one mode of an eccentric or inclined inspiral: the integral of h_lm(t) e^(-2 pi i f t) dt, by
+/// stationary phase. It lies at frequencies of both signs.
 template <class Frequency = double>
 class GenericInspiralModeSpectrum : public detail::GenericModeSpectrum<Frequency> {
 public:
     using detail::GenericModeSpectrum<Frequency>::GenericModeSpectrum;
 };
 
+// A Binary and a distance choose SI units.
 // clang-format off
 GenericInspiralWaveform(const GenericTrajectory&, const InspiralHarmonics&, const GenericInspiralWaveformOptions&)
     -> GenericInspiralWaveform<>;

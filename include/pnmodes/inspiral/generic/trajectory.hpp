@@ -10,12 +10,15 @@
 
 namespace pnmodes {
 
+/// The options of a GenericTrajectory.
 struct GenericTrajectoryOptions {
-    double mass_ratio = 0;
-    std::optional<double> duration = {}; // by default the whole path
-    Angles<double> phases = {};          // at the path's anchor
+    double mass_ratio = 0; ///< The ratio mu/M, with 0 < mass_ratio <= 1. It must be given.
+    /// The time from the anchor that is used, in units of M. By default it is the whole path.
+    std::optional<double> duration = {};
+    Angles<double> phases = {}; ///< The three phases at the path's anchor, in radians.
 };
 
+/// The elements and the phases of an eccentric or inclined inspiral at one time.
 struct GenericOrbitState {
     double time;           ///< The time since the start, in units of M.
     double p;              ///< The semi-latus rectum, in units of M.
@@ -24,11 +27,13 @@ struct GenericOrbitState {
     Angles<double> phases; ///< The phases Phi_r, Phi_theta and Phi_phi in radians, which are not reduced to one turn.
 };
 
-/// A path, run through by a small body of some mass. Times are in units of M, from 0 to end().time.
+/// An InspiralPath, run through by a small body of some mass. Times are in units of M, from 0 to end().time.
 class GenericTrajectory {
 public:
-    using Options = GenericTrajectoryOptions;
+    using Options = GenericTrajectoryOptions; ///< The options that the constructor takes.
 
+    /// Sets the speed and the phases of a path, which solves nothing. A duration beyond the path is refused, unless the
+    /// path reaches the separatrix, where the trajectory then ends.
     GenericTrajectory(InspiralPath path, const Options& options)
         : path_(std::move(path)), mass_ratio_(options.mass_ratio), phases_(options.phases) {
         using namespace detail;
@@ -46,14 +51,19 @@ public:
         if (sense_of(elements_at(path_, farthest).x) != sense_of(path_.anchor().x)) crossing_ = crossing(farthest);
     }
 
+    /// The path through (p, e, x), which may go on beyond the duration.
     [[nodiscard]] const InspiralPath& path() const { return path_; }
+    /// The spin a of the hole.
     [[nodiscard]] double spin() const { return path_.anchor().spin; }
+    /// The ratio mu/M of the two masses.
     [[nodiscard]] double mass_ratio() const { return mass_ratio_; }
+    /// Why the inspiral ends: Ending::separatrix or Ending::time.
     [[nodiscard]] Ending ending() const { return reached_separatrix_ ? Ending::separatrix : Ending::time; }
+    /// The state at the last time.
     [[nodiscard]] GenericOrbitState end() const { return (*this)(duration_); }
 
-    /// Where x passes through 0, the azimuth of the least theta turns to the other side of the pole, and the phase of
-    /// phi jumps so that the waves go on smoothly.
+    /// The state at a time from 0 to end().time. Where x passes through 0, the azimuth of the least theta turns to the
+    /// other side of the pole, and the phase of phi jumps so that the waves go on smoothly.
     GenericOrbitState operator()(double time) const {
         using namespace detail;
         if (!(time >= 0 && time <= duration_)) refuse(name, "time", time, {"0 <= time <= ", duration_});
