@@ -11,10 +11,12 @@
 
 namespace pnmodes {
 
-/// ModelKind::teukolsky or taylor, or a PN model that is already built, and so keeps what it has derived.
+/// The model of a GenericSignal: ModelKind::teukolsky, ModelKind::taylor, or a PN model that is already built, and so
+/// keeps what it has derived.
 using GenericModelChoice = std::variant<ModelKind, GenericTaylor<double>>;
 
-/// Whether the series have stopped converging on an orbit, for its fluxes or for its waves.
+/// Warns if the series in u or in e have stopped converging on this orbit, which is where an estimate of
+/// GenericTaylor::truncation_errors reaches 0.1. It judges the waves if `for_waves` is set, and otherwise the fluxes.
 template <class T>
 Warnings series_warnings(const GenericTaylor<T>& model, const Geodesic<T>& orbit, bool for_waves) {
     using detail::figure;

@@ -16,7 +16,8 @@
 
 namespace pnmodes {
 
-/// Masses are in solar masses, and p is in units of M.
+/// A small body on eccentric or inclined orbits around a Kerr hole, in physical units. The elements and the phases are
+/// those of the start, unless `backward` is set.
 struct GenericSystem {
     double mass = 0;        ///< The mass M of the hole, in solar masses.
     double small_mass = 0;  ///< The mass mu of the small body, in solar masses.
@@ -31,46 +32,61 @@ struct GenericSystem {
     bool backward = false; ///< Whether the elements and the phases are those of the end. It needs years or samples.
 };
 
-/// What has no comment is as in SignalOptions.
+/// The models, the tolerances, the observer and the grid of a GenericSignal. Of l_max, modes and indices, at most one
+/// may be given.
 struct GenericSignalOptions {
-    std::optional<int> l_max = {}; // by default every l that the tolerance needs
-    std::vector<Mode> modes = {};
-    std::vector<HarmonicIndex> indices = {}; // or single harmonics
+    /// The highest l of the waves. By default they have every l that the tolerance needs.
+    std::optional<int> l_max = {};
+    std::vector<Mode> modes = {}; ///< If there are any, the waves have only these modes, each with both signs of m.
+    /// If there are any, the waves have only these harmonics, each with its mirror image.
+    std::vector<HarmonicIndex> indices = {};
+    /// The highest spheroidal l of the fluxes. By default they have every l that matters.
     std::optional<int> flux_l_max = {};
-    bool horizon = InspiralPathOptions().horizon;
+    bool horizon = InspiralPathOptions().horizon; ///< Whether the fluxes into the horizon count, as they do by default.
+    /// The error of the waves relative to their size at that time, both as root mean squares over all directions and
+    /// phases. It is 1e-3 by default, and may be from 1e-9 to 0.1.
     double tolerance = wave_tolerance;
+    /// The relative error of the inspiral's rates: 1e-8 by default, and from 1e-10 to 0.01.
     double rate_tolerance = pnmodes::rate_tolerance;
 
-    double distance = detail::default_distance;
-    double theta = 0;
-    double phi = 0;
-    double dt = detail::default_dt;
+    double distance = detail::default_distance; ///< The luminosity distance in megaparsecs, which is 1000 by default.
+    double theta = 0;                           ///< The observer's angle from the hole's axis, in radians.
+    double phi = 0;                             ///< The observer's azimuth, in radians.
+    double dt = detail::default_dt;             ///< The time between samples in seconds, which is 10 by default.
+    /// The number of samples. By default they cover the inspiral. Those after its end are zero, and nothing beyond the
+    /// last is solved.
     std::optional<std::uint64_t> samples = {};
-    double taper = 0;
+    double taper = 0; ///< The length of a sin^2 ramp at each end of the signal, in seconds.
 
-    int threads = 0; // one on each core
-    Progress progress = {};
+    int threads = 0;        ///< The number of threads, or 0 for one on each core. The result does not depend on it.
+    Progress progress = {}; ///< It is called as orbits are solved and as series are derived.
 
-    GenericModelChoice model = ModelKind::teukolsky;
-    std::optional<Order> order = {}; // of ModelKind::taylor
-    std::optional<int> e_order = {}; // the same, for the fluxes too
-    std::optional<GenericModelChoice> flux_model = {};
+    GenericModelChoice model = ModelKind::teukolsky; ///< The model of the waves, and by default of the fluxes too.
+    std::optional<Order> order = {};                 ///< The PN order of ModelKind::taylor, which is 5 by default.
+    /// The highest power of e in ModelKind::taylor, for the waves and the fluxes alike. It is 10 by default.
+    std::optional<int> e_order = {};
+    std::optional<GenericModelChoice> flux_model = {}; ///< Another model for the fluxes that drive the inspiral.
+    /// The PN order of the fluxes. By default it is `order`, or 5 if there is a flux_model.
     std::optional<Order> flux_order = {};
 };
 
+/// The inspiral of a GenericSystem, with its waveform and its spectrum in SI units. The trajectory is solved at once,
+/// and the amplitudes when they are first needed. Copies share them.
 class GenericSignal {
 public:
-    using Waves = GenericInspiralWaveform<Seconds<double>>;
-    using Spectrum = GenericInspiralSpectrum<Hertz<double>>;
-    using ModeWave = GenericInspiralMode<Seconds<double>>;
+    using Waves = GenericInspiralWaveform<Seconds<double>>;  ///< The strains h+ and hx at times in seconds.
+    using Spectrum = GenericInspiralSpectrum<Hertz<double>>; ///< The spectra of h+ and hx at frequencies in hertz.
+    using ModeWave = GenericInspiralMode<Seconds<double>>;   ///< One mode h_lm at times in seconds.
+    /// The spectrum of one mode at frequencies in hertz.
     using ModeSpectrum = GenericInspiralModeSpectrum<Hertz<double>>;
 
-    /// Solves the trajectory.
+    /// Checks the options, builds the models and solves the trajectory.
     explicit GenericSignal(const GenericSystem& system, const GenericSignalOptions& options = {})
         : options_(checked(options)), binary_({system.mass}, {system.small_mass}), models_(built_models(system.spin)),
           path_(solved(system)) {}
 
-    /// Along a trajectory of the caller's. Of the system, the masses and the spin alone count, and no flux does.
+    /// The signal along a trajectory that is already solved. Of the system only the masses and the spin count, and they
+    /// must agree with the trajectory. No flux is computed.
     GenericSignal(const GenericSystem& system, const GenericSignalOptions& options, GenericTrajectory path)
         : options_(checked(options)), binary_({system.mass}, {system.small_mass}), models_(built_models(system.spin)),
           path_(std::move(path)), is_own_path_(false) {
@@ -78,11 +94,17 @@ public:
         detail::check_same_mass_ratio(name, path_.mass_ratio(), binary_.mass_ratio(), "trajectory");
     }
 
+    /// The two masses, which convert between seconds and units of M.
     [[nodiscard]] const Binary<double>& binary() const { return binary_; }
+    /// The elements and the phases of the inspiral, at times in units of M.
     [[nodiscard]] const GenericTrajectory& trajectory() const { return path_; }
+    /// Why the inspiral ends: Ending::separatrix or Ending::time.
     [[nodiscard]] Ending ending() const { return path_.ending(); }
+    /// How long the inspiral lasts.
     [[nodiscard]] Seconds<double> duration() const { return binary_.seconds(path_.end().time); }
 
+    /// The warnings about the inspiral itself: a large mass ratio, a flux cut at too low an l, or a PN flux that has
+    /// stopped converging.
     [[nodiscard]] Warnings warnings() const {
         const auto* series = is_own_path_ ? std::get_if<GenericTaylor<double>>(&models_.fluxes) : nullptr;
         Warnings found = inspiral_warnings(path_, series != nullptr ? series->l_max() : options_.flux_l_max);
@@ -90,19 +112,24 @@ public:
         return found;
     }
 
-    /// What the model of the amplitudes adds to them.
+    /// The warnings about PN amplitudes that have stopped converging, for those who take harmonics() alone. The signals
+    /// come with them already.
     [[nodiscard]] Warnings amplitude_warnings() const {
         const auto* series = std::get_if<GenericTaylor<double>>(&models_.amplitudes);
         return series == nullptr ? Warnings() : series_warnings(*series, path_.path(), true);
     }
 
+    /// The time between the samples that the options ask for.
     [[nodiscard]] Seconds<double> dt() const { return {options_.dt}; }
+    /// The number of samples: that of the options, or else as many as lie within the inspiral.
     [[nodiscard]] std::uint64_t sample_count() const {
         return options_.samples ? *options_.samples : detail::samples_within(name, "dt", duration().value, options_.dt);
     }
+    /// The step 1 / (sample_count() dt) between the frequencies of a discrete Fourier transform of the samples.
     [[nodiscard]] Hertz<double> df() const { return {1 / (static_cast<double>(sample_count()) * options_.dt)}; }
 
-    /// Those of the polarizations, or of one single mode. They are solved when they are first needed.
+    /// The amplitudes along the inspiral: those of the polarizations, or of one single mode to its own tolerance. They
+    /// are solved when they are first needed, and then kept.
     [[nodiscard]] InspiralHarmonics harmonics(std::optional<Mode> single = {}) const {
         if (!options_.indices.empty()) single.reset();
         if (single) single->m = detail::magnitude(single->m);
@@ -118,18 +145,22 @@ public:
         return solved_->harmonics.emplace(single, found).first->second;
     }
 
+    /// The polarizations in time, with every warning that bears on them. They are zero after the end of the inspiral.
     [[nodiscard]] Warned<Waves> waveform() const { return polarizations<Waves>(); }
+    /// The spectra of the polarizations by stationary phase, with every warning that bears on them.
     [[nodiscard]] Warned<Spectrum> spectrum() const { return polarizations<Spectrum>(); }
 
-    /// Single modes h_lm, of either sign of m. Of `indices`, each takes its own.
+    /// Single modes h_lm in time, in the order of `wanted` and of either sign of m. If the options have indices, each
+    /// mode has only those of its own l and m.
     [[nodiscard]] Warned<std::vector<ModeWave>> modes(std::span<const Mode> wanted) const {
         return each_mode<ModeWave>(wanted);
     }
+    /// The spectra of single modes h_lm by stationary phase, in the order of `wanted` and of either sign of m.
     [[nodiscard]] Warned<std::vector<ModeSpectrum>> mode_spectra(std::span<const Mode> wanted) const {
         return each_mode<ModeSpectrum>(wanted);
     }
 
-    /// Those of the polarizations, or of some single modes.
+    /// The band of frequencies that counts in the polarizations, or in some single modes if any are given.
     [[nodiscard]] GenericBands bands(std::span<const Mode> single = {}) const {
         if (single.empty()) return {path_, harmonics(), binary_, Direction<double>{options_.theta, options_.phi}};
         GenericBands all(path_, harmonics(single[0]), binary_, single[0]);

@@ -12,7 +12,8 @@
 
 namespace pnmodes {
 
-/// Of an inspiral whose flux was cut at flux_l_max, if it was.
+/// Warns of a mass ratio above 1e-3. If the flux was cut at flux_l_max, it also warns when that shifts the phase by
+/// more than about 0.1 radians.
 inline Warnings inspiral_warnings(const GenericTrajectory& path, std::optional<int> flux_l_max = {}) {
     using namespace detail;
     Warnings warnings;
@@ -31,7 +32,9 @@ inline Warnings inspiral_warnings(const GenericTrajectory& path, std::optional<i
     return warnings;
 }
 
-/// Those of the series at the two ends of an inspiral, where e and 1 / p are greatest. The separatrix is no orbit.
+/// Warns if the series of a model have stopped converging at either end of a path, where e and 1 / p are greatest. It
+/// judges the waves if `for_waves` is set, and otherwise the fluxes. A path to the separatrix is judged just before its
+/// end.
 inline Warnings series_warnings(const GenericTaylor<double>& model, const InspiralPath& path, bool for_waves) {
     Warnings warnings;
     for (const double share : {path.reached_separatrix() ? 0.999 : 1, 0.0}) {
@@ -41,25 +44,28 @@ inline Warnings series_warnings(const GenericTaylor<double>& model, const Inspir
     return warnings;
 }
 
-/// The frequencies of the terms that count in a signal, by which a grid is judged.
+/// The band of frequencies that counts in the signal of an eccentric or inclined inspiral. A grid of times or of
+/// frequencies is judged against it.
 class GenericBands {
 public:
-    /// Of the polarizations.
+    /// The band of the polarizations that are seen from this direction.
     GenericBands(const GenericTrajectory& path, const InspiralHarmonics& harmonics, const Binary<double>& binary,
                  const Direction<double>& direction)
         : GenericBands(path, detail::Terms(harmonics, direction, 1), binary, harmonics.tolerance()) {}
 
+    /// The band of one mode h_lm.
     GenericBands(const GenericTrajectory& path, const InspiralHarmonics& harmonics, const Binary<double>& binary,
                  Mode mode)
         : GenericBands(path, detail::Terms(harmonics, mode, 1), binary, harmonics.tolerance()) {}
 
-    /// Takes in those of another mode of the same inspiral.
+    /// Widens the band to take in that of another mode of the same inspiral.
     void include(const GenericBands& other) {
         lowest_ = std::min(lowest_, other.lowest_);
         highest_ = std::max(highest_, other.highest_);
         sweep_ = std::min(sweep_, other.sweep_);
     }
 
+    /// Warns if the signal is zero, because no chosen harmonic has anything that the observer sees.
     [[nodiscard]] Warnings silence_warnings() const {
         if (highest_ > 0) return {};
         return {{WarningKind::nothing_seen, "the signal is zero: the orbit has nothing at the chosen harmonics, the "
@@ -67,23 +73,25 @@ public:
                                             "they are seen face on, where only m = 2 shows"}};
     }
 
+    /// Warns if samples that are dt seconds apart alias harmonics that add up to more than the tolerance.
     [[nodiscard]] Warnings aliasing_warnings(double dt) const {
         if (!(2 * dt * highest_ > 1)) return {};
         return {{WarningKind::aliasing, "dt aliases harmonics that add up to more than the tolerance",
                  "they need " + detail::figure(0.5 / highest_) + " s or less"}};
     }
 
+    /// Warns if the frequencies sweep too little during the inspiral for stationary phase to hold.
     [[nodiscard]] Warnings stationary_phase_warnings() const {
         return detail::stationary_phase_warnings(sweep_, duration_);
     }
 
-    /// Whether a spectrum has anything at these frequencies, in hertz.
+    /// Warns if none of these frequencies, in hertz, lies in the band.
     [[nodiscard]] Warnings grid_warnings(std::span<const double> frequencies) const {
         const auto is_inside = [&](double f) { return std::abs(f) >= lowest_ && std::abs(f) <= highest_; };
         return missed(frequencies.empty() || std::ranges::any_of(frequencies, is_inside));
     }
 
-    /// The same for the frequencies 0, step, ..., (count - 1) step.
+    /// Warns if none of the frequencies 0, step, ..., (count - 1) step, in hertz, lies in the band.
     [[nodiscard]] Warnings grid_warnings(double step, std::uint64_t count) const {
         return missed(detail::grid_meets(step, count, lowest_, highest_));
     }

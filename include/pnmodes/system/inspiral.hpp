@@ -11,16 +11,18 @@
 
 namespace pnmodes {
 
+/// How far the phase of a mode has drifted from that of a reference, in radians.
 template <class T>
 struct Dephasing {
-    T orbital;
-    T whole;
+    T orbital; ///< The difference of m times the orbital phase.
+    T whole;   ///< The same with the phases of the two amplitudes.
 };
 
+/// The trajectory of a System, with the model whose flux drives it.
 template <class T>
 class Inspiral {
 public:
-    /// Here l_max and modes choose the flux.
+    /// Integrates the inspiral. Here the options l_max and modes choose the flux.
     Inspiral(const System<T>& system, const ModelOptions<T>& options)
         : binary_(detail::binary_of(system, options.model)),
           model_(make_model(options, detail::bodies_of_system(system, options.model), ModelUse::flux)),
@@ -38,10 +40,15 @@ public:
             anchors_.push_back(*velocity("reference_frequency", system.reference_frequency));
     }
 
+    /// The masses, which convert between units of M and SI units.
     [[nodiscard]] const Binary<T>& binary() const { return binary_; }
+    /// The model whose flux drives it.
     [[nodiscard]] const AnyModel<T>& model() const { return model_; }
+    /// The orbit at each time, in units of M.
     [[nodiscard]] const Trajectory<T>& trajectory() const { return path_; }
+    /// Why it ended.
     [[nodiscard]] Ending ending() const { return path_.ending(); }
+    /// The reasons, if any, why it may be of no use.
     [[nodiscard]] Warnings warnings() const {
         Warnings found = inspiral_warnings(all_that_counts(), model_);
         if (reference_is_late_) {
@@ -51,7 +58,7 @@ public:
         return found;
     }
 
-    /// That of the m = 2 waves, in hertz.
+    /// The frequency of the m = 2 waves at a speed, in hertz.
     [[nodiscard]] T frequency(const T& v) const { return detail::hertz_at(binary_, v); }
 
     /// The same with the flux of another model, from the same frequency and for no longer. Of the system, the masses
@@ -79,7 +86,7 @@ public:
         return {orbital, T(orbital - detail::relative_angle(model_, ours.v, reference.model_, theirs.v, mode))};
     }
 
-    /// Its first part, if it lasts longer.
+    /// The part before a time, or all of it if it ends sooner.
     [[nodiscard]] Inspiral until(const Seconds<T>& time) const {
         Inspiral part = *this;
         if (binary_.time(time) < path_.end().time) part.restart(path_(T(0)).v, binary_.time(time));

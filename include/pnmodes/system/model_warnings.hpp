@@ -110,7 +110,7 @@ Warnings series_warnings(const AnyModel<T>& model, const std::type_identity_t<T>
                  detail::figure(100 * error) + "%"}};
 }
 
-/// Of an inspiral, and of the model whose flux drove it.
+/// The warnings of an inspiral, and of the model whose flux drove it.
 template <class T>
 Warnings inspiral_warnings(const Trajectory<T>& path, const AnyModel<T>& model) {
     using namespace detail;
@@ -150,7 +150,7 @@ Warnings inspiral_warnings(const Trajectory<T>& path, const AnyModel<T>& model) 
     return warnings;
 }
 
-/// Of a model whose memory is taken up to v.
+/// Warns if the memory up to v is driven by too few modes.
 template <class T>
 Warnings memory_warnings(const AnyModel<T>& model, const std::type_identity_t<T>& v) {
     using namespace detail;

@@ -17,7 +17,10 @@
 namespace pnmodes {
 
 /// What a model is wanted for. Amplitudes need no horizon flux, which can take long to derive.
-enum class ModelUse { amplitudes, flux };
+enum class ModelUse {
+    amplitudes, ///< For the modes of a signal.
+    flux        ///< To drive an inspiral or the memory.
+};
 
 namespace detail {
 

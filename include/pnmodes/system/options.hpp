@@ -23,68 +23,75 @@ inline constexpr int default_dt = 10;
 
 } // namespace detail
 
-/// Masses are in solar masses, the radius in units of M, and frequencies are those of the m = 2 waves, in hertz.
+/// A binary on a circular orbit, with the start and the end of its inspiral. Give exactly one of radius, frequency and
+/// years_to_isco. It ends at the first of years, end_frequency and the last orbit. Frequencies are those of the m = 2
+/// waves, in hertz.
 template <class T>
 struct System {
-    T mass = T(0);
-    T small_mass = T(0);
-    std::optional<T> spin = {};       // by default that of a model that is already built, or else 0
-    std::optional<T> small_spin = {}; // the same; a test mass has none
+    T mass = T(0);                    ///< The large mass, in solar masses.
+    T small_mass = T(0);              ///< The small mass, in solar masses.
+    std::optional<T> spin = {};       ///< The large body's spin; by default that of a built model, or else 0.
+    std::optional<T> small_spin = {}; ///< The small body's spin, with the same default. A test mass has none.
 
-    // Give one start.
-    std::optional<T> radius = {};
-    std::optional<T> frequency = {};
-    std::optional<T> years_to_isco = {};
+    std::optional<T> radius = {};        ///< Starts at this radius, in units of M.
+    std::optional<T> frequency = {};     ///< Starts at this frequency.
+    std::optional<T> years_to_isco = {}; ///< Starts so many years before the last orbit.
 
-    // It ends at the first of these and the ISCO.
-    std::optional<T> years = {};
-    std::optional<T> end_frequency = {};
+    std::optional<T> years = {};         ///< Ends after so many years.
+    std::optional<T> end_frequency = {}; ///< Ends at this frequency.
 
-    // The orbital phase holds at the start, or at one of the three references.
-    T phase = T(0);
-    std::optional<T> reference_frequency = {};
-    std::optional<T> reference_time = {}; // in seconds from the start
-    bool reference_at_end = false;        // with a reference_frequency, only if the end comes first
+    T phase = T(0);                            ///< The orbital phase at the start, or at a reference below.
+    std::optional<T> reference_frequency = {}; ///< `phase` holds at this frequency.
+    std::optional<T> reference_time = {};      ///< `phase` holds so many seconds after the start.
+    bool reference_at_end = false;             ///< `phase` holds at the end, or at an earlier reference_frequency.
 };
 
-enum class ModelKind { taylor, factorized, teukolsky, two_body_taylor, two_body_factorized };
+/// The models of circular orbits, by name.
+enum class ModelKind {
+    taylor,             ///< Taylor, the PN series of a test mass.
+    factorized,         ///< Factorized, their resummation.
+    teukolsky,          ///< Teukolsky, the exact modes of a test mass.
+    two_body_taylor,    ///< TwoBodyTaylor, the PN series of comparable masses.
+    two_body_factorized ///< TwoBodyFactorized, their resummation.
+};
 
 /// A kind of model that is yet to be built, a model, or a family of models from which the spin picks one.
 template <class T>
 using ModelChoice = std::variant<ModelKind, AnyModel<T>, SpinInterpolated>;
 
-/// The two orders, rho_cut, l_max and modes go with a ModelKind alone.
+/// Which model to build. The two orders and rho_cut go with a ModelKind alone.
 template <class T>
 struct ModelOptions {
-    ModelChoice<T> model = ModelKind::teukolsky;
-    std::optional<Order> order = {}; // by default the paper's, and for two bodies all that is published
-    std::optional<Order> test_mass_order = {};
-    std::optional<RhoCut> rho_cut = {};
-    std::optional<int> l_max = {};
-    std::vector<Mode> modes = {};
-    std::optional<bool> horizon = {}; // whether the horizon flux counts; by default for Teukolsky and above 5.5PN
-    std::optional<AnyCoefficients<T>> derivation = {}; // for orders and types that the tables do not reach
+    ModelChoice<T> model = ModelKind::teukolsky; ///< The name of a model, a built one, or an interpolant.
+    std::optional<Order> order = {}; ///< The PN order; by default 5.5, and for two bodies all that is published.
+    std::optional<Order> test_mass_order = {}; ///< The order of the test-mass terms that TwoBodyFactorized adds.
+    std::optional<RhoCut> rho_cut = {};        ///< How far Factorized takes each rho_lm.
+    std::optional<int> l_max = {};             ///< Takes the modes up to this l.
+    std::vector<Mode> modes = {};              ///< Takes these modes alone, each with both signs of m.
+    std::optional<bool> horizon = {}; ///< Whether the horizon flux counts; by default for Teukolsky and above 5.5PN.
+    std::optional<AnyCoefficients<T>> derivation = {}; ///< A Derivation, for orders and types beyond the tables.
 };
 
-/// l_max and modes choose the amplitudes alone. The flux and the memory come from all the modes of the model.
+/// How a System's signal is made, seen and sampled.
 template <class T>
 struct SignalOptions {
+    /// The model. Its l_max and modes choose the amplitudes alone; the flux and the memory come from all its modes.
     ModelOptions<T> amplitudes = {};
 
-    // Another flux for the inspiral.
-    std::optional<ModelChoice<T>> flux_model = {};
-    std::optional<Order> flux_order = {};
-    std::optional<int> flux_l_max = {};
+    std::optional<ModelChoice<T>> flux_model = {}; ///< Another model, whose flux drives the inspiral.
+    std::optional<Order> flux_order = {};          ///< Another order for that flux.
+    std::optional<int> flux_l_max = {};            ///< Cuts that flux at this l.
 
-    T distance = T(detail::default_distance); // in megaparsecs
-    T theta = T(0);
-    T phi = T(0);
-    std::variant<bool, Memory<T>> memory = false;
+    T distance = T(detail::default_distance);     ///< The distance, in megaparsecs.
+    T theta = T(0);                               ///< The observer's angle from the orbital angular momentum.
+    T phi = T(0);                                 ///< The observer's azimuth.
+    std::variant<bool, Memory<T>> memory = false; ///< True adds the model's own memory, and a Memory adds that one.
 
-    T dt = T(detail::default_dt);              // in seconds
-    std::optional<std::uint64_t> samples = {}; // they are zero after the end; if they end first, so does the inspiral
-    T taper = T(0);                            // in seconds
-    std::optional<T> tolerance = {};
+    T dt = T(detail::default_dt); ///< The step between samples, in seconds.
+    /// The number of samples. Those after the end are zero; if they end first, so does the inspiral.
+    std::optional<std::uint64_t> samples = {};
+    T taper = T(0);                  ///< The length of a sin^2 ramp at each end, in seconds.
+    std::optional<T> tolerance = {}; ///< The error of the amplitudes, relative to the signal at that time.
 
     /// Whether System::frequency is the lower edge of a band. The inspiral then starts early enough for every harmonic
     /// to be there from that frequency on.

@@ -13,6 +13,7 @@
 
 namespace pnmodes {
 
+/// The waveform and the spectrum of a System, in SI units.
 template <class T = double>
 class Signal {
     using Waves = InspiralWaveform<T, Seconds<T>>;
@@ -21,6 +22,7 @@ class Signal {
     using ModeSpectrum = InspiralModeSpectrum<T, Hertz<T>>;
 
 public:
+    /// Builds the models, and integrates the inspiral.
     explicit Signal(const System<T>& system, const SignalOptions<T>& options = {})
         : Signal(system, options, detail::signal_bodies(system, options)) {
         auto [inspiral, warnings] = detail::signal_inspiral(name, system, options_, amplitudes_);
@@ -28,29 +30,36 @@ public:
         adopt(inspiral.trajectory(), warnings);
     }
 
-    /// Along a trajectory of the caller's. Of the system, the masses and the spins alone count.
+    /// Follows a trajectory of the caller's. Of the system, the masses and the spins alone count.
     Signal(const System<T>& system, const SignalOptions<T>& options, const Trajectory<T>& path)
         : Signal(system, options, detail::signal_bodies(system, options)) {
         adopt(path, {});
     }
 
+    /// The masses, which convert between units of M and SI units.
     [[nodiscard]] const Binary<T>& binary() const { return binary_; }
+    /// The orbit at each time, in units of M.
     [[nodiscard]] const Trajectory<T>& trajectory() const { return *path_; }
+    /// The model of the amplitudes.
     [[nodiscard]] const AnyModel<T>& amplitudes() const { return amplitudes_; }
+    /// Why the inspiral ended.
     [[nodiscard]] Ending ending() const { return path_->ending(); }
+    /// How long the inspiral lasts.
     [[nodiscard]] Seconds<T> duration() const { return binary_.seconds(path_->end().time); }
 
-    /// Those of the inspiral and of the amplitudes. Each result below repeats them, and adds its own.
+    /// The warnings of the inspiral and of the amplitudes. Each signal repeats them, and adds its own.
     [[nodiscard]] const Warnings& warnings() const { return warnings_; }
 
-    /// The waveform is meant for the times 0, dt, 2 dt, ..., and the discrete transform of so many samples has the
-    /// frequencies 0, df, 2 df, ... up to 1 / (2 dt).
+    /// The waveform is meant for the times 0, dt, 2 dt, ...
     [[nodiscard]] Seconds<T> dt() const { return {options_.dt}; }
+    /// The option `samples`, or else how many of those times lie within the inspiral.
     [[nodiscard]] std::uint64_t sample_count() const {
         return options_.samples ? *options_.samples : detail::samples_within(name, "dt", duration().value, options_.dt);
     }
+    /// The step in frequency of the discrete Fourier transform of those samples.
     [[nodiscard]] Hertz<T> df() const { return {T(T(1) / (T(static_cast<double>(sample_count())) * options_.dt))}; }
 
+    /// h+ and hx as functions of time.
     [[nodiscard]] Warned<Waves> waveform() const {
         using namespace detail;
         Warnings warnings = polarization_warnings(wants_memory());
@@ -60,13 +69,14 @@ public:
         return {Waves(*path_, amplitudes_, own, binary_, {options_.distance}), warnings};
     }
 
+    /// The Fourier transforms of h+ and hx, with t = 0 at the start.
     [[nodiscard]] Warned<Spectrum> spectrum() const {
         Warnings warnings = polarization_warnings(false);
         detail::append(warnings, spectrum_warnings());
         return {Spectrum(*path_, amplitudes_, polarization_options(), binary_, {options_.distance}), warnings};
     }
 
-    /// Single modes h_lm, of either sign of m.
+    /// Single modes h_lm as functions of time, of either sign of m.
     [[nodiscard]] Warned<std::vector<ModeWave>> modes(std::span<const Mode> wanted) const {
         using namespace detail;
         Warnings warnings = warnings_;
@@ -80,6 +90,7 @@ public:
         return {each_mode<ModeWave>(wanted, steady), warnings};
     }
 
+    /// The Fourier transforms of single modes h_lm.
     [[nodiscard]] Warned<std::vector<ModeSpectrum>> mode_spectra(std::span<const Mode> wanted) const {
         Warnings warnings = warnings_;
         detail::append(warnings, steady_mode_warnings(wanted, false));
@@ -87,7 +98,7 @@ public:
         return {each_mode<ModeSpectrum>(wanted, false), warnings};
     }
 
-    /// Those of the polarizations, or of some single modes.
+    /// The frequencies that the polarizations sweep, or some single modes.
     [[nodiscard]] Bands bands(std::span<const Mode> single = {}) const {
         return single.empty() ? Bands(*path_, binary_, amplitudes_, options_.theta, options_.tolerance)
                               : Bands(*path_, binary_, single);

@@ -78,14 +78,14 @@ inline Warnings stationary_phase_warnings(double band, double duration) {
 
 } // namespace detail
 
-/// Of single modes, or of their sum.
+/// Warns if all the modes have m = 0 and vanish.
 inline Warnings steady_mode_warnings(std::span<const Mode> modes, bool with_memory) {
     const auto is_zero = [&](Mode mode) { return mode.m == 0 && (!with_memory || mode.l % 2 != 0); };
     if (modes.empty() || !std::ranges::all_of(modes, is_zero)) return {};
     return {{WarningKind::nothing_seen, "the modes with m = 0 are zero without the memory, which has even l alone"}};
 }
 
-/// Of polarizations that sum these modes, or all if none is named.
+/// Warns if theta seems to be in degrees, or if none of the modes shows from there. No modes stand for all.
 inline Warnings direction_warnings(double theta, std::span<const Mode> modes = {}) {
     Warnings warnings;
     if (std::abs(theta) > 3.1416)
@@ -102,7 +102,7 @@ inline Warnings direction_warnings(double theta, std::span<const Mode> modes = {
 /// The frequencies that the harmonics of a signal sweep, by which a grid is judged.
 class Bands {
 public:
-    /// Of single modes.
+    /// The bands of single modes.
     template <class T>
     Bands(const Trajectory<T>& path, const Binary<T>& binary, std::span<const Mode> modes)
         : first_(static_cast<double>(detail::hertz_at(binary, path(T(0)).v))),
@@ -113,7 +113,7 @@ public:
         }
     }
 
-    /// Of the polarizations: the harmonics that reach the observer above the tolerance.
+    /// The bands of the harmonics that reach the observer above the tolerance.
     template <class T>
     Bands(const Trajectory<T>& path, const Binary<T>& binary, const AnyModel<T>& model, const T& theta,
           const std::optional<T>& tolerance)
@@ -122,6 +122,7 @@ public:
                                             static_cast<double>(detail::signal_tolerance("Bands", tolerance)));
     }
 
+    /// Warns if a step in seconds is too long for the highest harmonic.
     [[nodiscard]] Warnings aliasing_warnings(double dt) const {
         const int m = harmonics_.empty() ? 0 : *harmonics_.rbegin();
         if (!(dt * m * last_ > 1)) return {};
@@ -129,11 +130,12 @@ public:
                  "m = " + std::to_string(m) + ", which needs " + detail::figure(1 / (m * last_)) + " s or less"}};
     }
 
+    /// Warns if the inspiral is too short for its spectrum to be found by stationary phase.
     [[nodiscard]] Warnings stationary_phase_warnings() const {
         return detail::stationary_phase_warnings(last_ - first_, duration_);
     }
 
-    /// Whether a spectrum has anything at these frequencies, in hertz.
+    /// Warns if a spectrum is zero at all these frequencies, in hertz.
     [[nodiscard]] Warnings grid_warnings(std::span<const double> frequencies) const {
         return missed([&](double low, double high) {
             const auto is_inside = [&](double f) { return std::abs(f) >= low && std::abs(f) <= high; };
@@ -141,7 +143,7 @@ public:
         });
     }
 
-    /// The same for the frequencies 0, step, ..., (count - 1) step.
+    /// Warns if it is zero at 0, step, ..., (count - 1) step.
     [[nodiscard]] Warnings grid_warnings(double step, std::uint64_t count) const {
         return missed([&](double low, double high) { return detail::grid_meets(step, count, low, high); });
     }

@@ -9,37 +9,41 @@
 
 namespace pnmodes {
 
+/// The cause of a Warning.
 enum class WarningKind {
-    mass_ratio,
-    diverged_series,
-    cut_flux,
-    cut_memory,
-    degrees,
-    nothing_seen,
-    aliasing,
-    memory_left_out,
-    late_harmonics,
-    late_reference,
-    early_end,
-    outside_grid,
-    stationary_phase
+    mass_ratio,      ///< The small body is too heavy for a test mass.
+    diverged_series, ///< A PN series is off by more than a tenth.
+    cut_flux,        ///< The flux lacks modes, which costs phase.
+    cut_memory,      ///< The memory lacks modes.
+    degrees,         ///< An angle seems to be in degrees.
+    nothing_seen,    ///< The chosen modes are zero, or do not show in this direction.
+    aliasing,        ///< The step in time is too long for the highest harmonic.
+    memory_left_out, ///< The memory was asked for, but this result cannot hold it.
+    late_harmonics,  ///< The higher harmonics do not fill the band.
+    late_reference,  ///< The inspiral ends before its reference frequency.
+    early_end,       ///< A PN inspiral ends where its series fail.
+    outside_grid,    ///< No frequency of the grid lies in the band of a harmonic.
+    stationary_phase ///< The inspiral is too short for its spectrum to be accurate.
 };
 
+/// Says that a result is what was asked for, but may be of no use.
 struct Warning {
-    WarningKind kind;
-    std::string message;      // without numbers that vary, so that a sampler can show it once
-    std::string figures = {}; // of this case
+    WarningKind kind;         ///< The cause.
+    std::string message;      ///< The cause in words, without numbers that vary, so that a sampler can show it once.
+    std::string figures = {}; ///< The numbers of this case.
 
+    /// The message with its figures.
     [[nodiscard]] std::string text() const { return figures.empty() ? message : message + ": " + figures; }
 };
 
+/// All the warnings of one result.
 using Warnings = std::vector<Warning>;
 
 /// A result, and all that there is to say about it.
 template <class Result>
 struct Warned {
-    Result value;
-    Warnings warnings;
+    Result value;      ///< The result.
+    Warnings warnings; ///< Its warnings, which are most often none.
 };
 
 namespace detail {
