@@ -28,7 +28,10 @@ class OrbitFluxes(NamedTuple):
 
 
 class Harmonics(NamedTuple):
-    """A list of harmonics, as one array for each column."""
+    """A list of harmonics (l, m, k, n), as one array for each column.
+
+    omega = m Omega_phi + k Omega_theta + n Omega_r is in units of 1/M, and `amplitude` is complex.
+    """
 
     l: Array
     m: Array
@@ -77,14 +80,18 @@ class _GenericModel(Built):
                         kind=complex)[0]
 
     def amplitude(self, index: Index, orbit: Geodesic) -> Values:
-        """A_lmkn for index = (l, m, k, n), which goes with the spherical harmonic."""
+        """The complex amplitude A_lmkn for index = (l, m, k, n), which goes with the spherical harmonic.
+
+        r h_lm / mu is the sum of A_lmkn e^(-i (m Phi_phi + k Phi_theta + n Phi_r)) over k and n.
+        """
         return self._amplitude(index, orbit, "amplitude")
 
     def fluxes(self, orbit: Geodesic, tolerance: Values = None, *, index: Index | None = None,
                progress: Progress | None = None) -> OrbitFluxes:
-        """The totals, each to a relative tolerance: by default 1e-8, or to the orbit's digits.
+        """The rates at which an orbit loses E, L and Q, over mu/M, to infinity and into the horizon.
 
-        With an index, those of that signed harmonic.
+        Each total is summed to a relative tolerance: by default 1e-8, or to the orbit's digits. With an index (l, m, k,
+        n) in place of a tolerance, they are the rates of that one signed harmonic.
         """
         solvers = self._solvers(orbit, progress, index is not None)
         if index is None:
@@ -156,17 +163,23 @@ class GenericTeukolsky(_GenericModel):
         return orbit.digits + int(4 * math.log10(widest))
 
     def spheroidal_amplitude(self, index: Index, orbit: Geodesic) -> Values:
-        """-2 Z_lmkn / omega^2, which goes with the spheroidal harmonic."""
+        """-2 Z_lmkn / omega^2 for index = (l, m, k, n), which goes with the spheroidal harmonic."""
         return self._amplitude(index, orbit, "spheroidal_amplitude")
 
     def spheroidal_harmonics(self, orbit: Geodesic, tolerance: Values = None, *,
                              progress: Progress | None = None) -> Any:
-        """As `harmonics`, in the spheroidal basis."""
+        """The spheroidal Harmonics above `tolerance` times the largest, by default 1e-5.
+
+        The list holds one of each mirror pair, as that of `harmonics` does. It is no input for GenericWaveform.
+        """
         return self._harmonics(orbit, tolerance, progress, lambda solver, *given: solver.spheroidal_harmonics(*given))
 
 
 class TruncationErrors(NamedTuple):
-    """Estimates of the relative errors that come from cutting the series in u = p^(-1/2) and in e."""
+    """Estimates of the relative errors that come from cutting the series in u = p^(-1/2) and in e.
+
+    flux_in_u and flux_in_e are those of the fluxes, and waves_in_e is that of the waves.
+    """
 
     flux_in_u: Values
     flux_in_e: Values
@@ -206,13 +219,17 @@ class GenericTaylor(_GenericModel):
         warn_of(found.values())
 
     def truncation_errors(self, orbit: Geodesic) -> TruncationErrors:
-        """From the sizes of the terms through 5PN and e^10, as floats."""
+        """Estimates the model's relative errors on an orbit, from the sizes of the terms through 5PN and e^10."""
         return TruncationErrors(*for_each(lambda solver, one: solver.truncation_errors(one), 3, None,
                                           self._solvers(orbit), orbit._natives))
 
 
 class GenericWaveform(Built):
-    """The polarizations of some spherical Harmonics from one direction. Each counts with its mirror image."""
+    """The polarizations of a list of spherical Harmonics, seen from one direction. Call it with three phases.
+
+    Each harmonic counts with its mirror image. theta is the angle from the hole's axis, and phi the azimuth, both in
+    radians.
+    """
 
     def __init__(self, harmonics: Harmonics, *, theta: Values = 0, phi: Values = 0, digits: int | None = None) -> None:
         given = self._remember(locals())
@@ -228,7 +245,7 @@ class GenericWaveform(Built):
         warn_of_direction(given.theta)
 
     def __call__(self, phases: Angles) -> Polarizations:
-        """h+ and hx, times r / mu. The phases are the orbit's frequencies times the retarded time."""
+        """r h+ / mu and r hx / mu at the three phases, which are the orbit's frequencies times the retarded time."""
         r, theta, phi = phases
         parts = apply_parts(self._native.polarizations, 2, self._digits, phase_r=r, phase_theta=theta, phase=phi)
         return Polarizations(*parts)

@@ -129,7 +129,7 @@ def native_of(name: str, value: Any, kind: type[Any]) -> Any:
 
 
 class GenericOrbitState(NamedTuple):
-    """The time in units of M, the three elements, and the three phases."""
+    """A moment of an inspiral: the time in units of M, the elements p, e and x, and the three phases in radians."""
 
     time: Values
     p: Values
@@ -144,10 +144,10 @@ def _state(parts: list[Values]) -> GenericOrbitState:
 
 
 class GenericTrajectory(Built):
-    """A path, run through by a small body of some mass, with times in units of M.
+    """An InspiralPath as a small body with mass_ratio = mu/M runs through it. Call it with times in units of M.
 
     It lasts for `duration`, or by default for the whole path. The phases hold at the orbit that the path was given.
-    `end` is its last state, and `ending` says why it is the last.
+    `end` is its last state, and `ending` is "separatrix" or "time".
     """
 
     path: InspiralPath
@@ -167,7 +167,7 @@ class GenericTrajectory(Built):
         warn_of(self._native.warnings())
 
     def __call__(self, time: Values) -> GenericOrbitState:
-        """The state at times from 0 to end.time."""
+        """The elements and the phases at times in units of M, from 0 to end.time."""
         return _state(apply_parts(self._native.at_time, 7, None, time=time))
 
 

@@ -38,11 +38,13 @@ def _number(name: str, value: Values) -> str:
 
 
 class GenericDerivation(Built):
-    """Derives series in u = p^(-1/2), ln u and e. It reports to progress(done, total).
+    """Derives the PN series of eccentric and inclined orbits, in u = p^(-1/2), ln u and e.
 
     An amplitude needs an index (l, m, k, n); with one, a flux is that of the signed harmonic. A series runs through
     u^(2 order) beyond its first term, and through e^e_order. The spin and x are numbers, text such as "0.9" or "1/3",
     or "symbolic". A float counts with its exact binary value. The three fluxes of a wave are derived together.
+
+    It works on `threads` threads, by default one for each core, and reports to progress(done, total).
     """
 
     def __init__(self, *, threads: int = 0, progress: Progress | None = None) -> None:
@@ -51,7 +53,7 @@ class GenericDerivation(Built):
 
     def text(self, quantity: GenericQuantity, index: Index | None = None, *, order: float = _core.generic_order,
              e_order: int = _core.generic_e_order, spin: Values = 0, x: Values = 1, format: Format = "latex") -> str:
-        """The exact series, for a spin that is 0 or symbolic, and an x that is -1, 0, 1 or symbolic."""
+        """The exact series as text, for a spin that is 0 or "symbolic", and an x that is -1, 0, 1 or "symbolic"."""
         return self._native.exact(_request(quantity, index, order, e_order), _exact_value("spin", spin),
                                   _exact_value("x", x), choice("format", format, _core.Format))
 

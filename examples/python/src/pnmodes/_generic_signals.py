@@ -41,9 +41,10 @@ class _InTime(_GenericSignal[Result]):
 
 
 class GenericInspiralWaveform(_InTime[Polarizations]):
-    """h+ and hx along a trajectory, from a distance in megaparsecs. sample_grid is far faster than a call at times.
+    """The strains h+ and hx of an eccentric or inclined inspiral, at times in seconds.
 
-    theta is the angle from the hole's axis. `taper` and `padded` are those of InspiralWaveform.
+    The distance is in megaparsecs, and theta is the angle from the hole's axis. `taper` and `padded` are those of
+    InspiralWaveform. sample_grid is far faster than a call at times.
     """
 
     _outputs = float, float
@@ -54,7 +55,10 @@ class GenericInspiralWaveform(_InTime[Polarizations]):
 
 
 class GenericInspiralMode(_InTime[Values]):
-    """One complex mode h_lm along a trajectory."""
+    """The complex strain h_lm of one mode of an eccentric or inclined inspiral, at times in seconds.
+
+    The other arguments are those of GenericInspiralWaveform. The mode is 0 if the harmonics hold nothing of it.
+    """
 
     _outputs = complex,
 
@@ -64,7 +68,10 @@ class GenericInspiralMode(_InTime[Values]):
 
 
 class GenericInspiralSpectrum(_GenericSignal[Polarizations]):
-    """The integral of a GenericInspiralWaveform times e^(-2 pi i f t), by stationary phase."""
+    """The integral of a GenericInspiralWaveform times e^(-2 pi i f t) dt, by stationary phase.
+
+    Frequencies are in hertz, and the spectrum is zero above `highest_frequency`.
+    """
 
     highest_frequency: float
     _unit, _outputs = "Hz", (complex, complex)
@@ -75,7 +82,10 @@ class GenericInspiralSpectrum(_GenericSignal[Polarizations]):
 
 
 class GenericInspiralModeSpectrum(_GenericSignal[Values]):
-    """The same for a GenericInspiralMode. It lies at frequencies of both signs."""
+    """The integral of a GenericInspiralMode times e^(-2 pi i f t) dt, by stationary phase.
+
+    Frequencies are in hertz. The spectrum lies at both signs of f, and is zero for |f| above `highest_frequency`.
+    """
 
     highest_frequency: float
     _unit, _outputs = "Hz", (complex,)

@@ -126,25 +126,31 @@ class GenericSource(Keywords):
 
     @property
     def binary(self) -> Binary:
-        """Its two masses."""
+        """The Binary of the two masses, which converts between units of M and SI units."""
         return Binary(self.mass, self.small_mass)
 
     def trajectory(self, *, progress: Progress | None = None) -> GenericTrajectory:
-        """Its inspiral, in units of M."""
+        """Solves the inspiral, and returns it with times in units of M."""
         return self._solve(progress)[1]
 
     def harmonics(self, *, progress: Progress | None = None) -> InspiralHarmonics:
-        """Its amplitudes, with their path. They serve for other masses, phases and directions too."""
+        """Solves the inspiral and the amplitudes along it. They serve for other masses, phases and directions too."""
         signal, path = self._solve(progress)
         warn_of(signal.amplitude_warnings())
         return harmonics_from(path.path, signal.harmonics())
 
     def waveform(self, path: GenericTrajectory | None = None, *,
                  progress: Progress | None = None) -> GenericInspiralWaveform:
-        """Its signal in time, along its own trajectory, or a given one in place of its elements, phases and length."""
+        """The strains h+ and hx as a function of time in seconds, which is zero after the end.
+
+        A given trajectory takes the place of the source's elements, phases and length.
+        """
         return GenericInspiralWaveform(**self._parts(*self._solve(progress, path)), padded=True)
 
     def spectrum(self, path: GenericTrajectory | None = None, *,
                  progress: Progress | None = None) -> GenericInspiralSpectrum:
-        """Its signal in frequency."""
+        """The Fourier transforms of h+ and hx as a function of frequency in hertz, by stationary phase.
+
+        A given trajectory takes the place of the source's elements, phases and length.
+        """
         return GenericInspiralSpectrum(**self._parts(*self._solve(progress, path)))

@@ -27,7 +27,7 @@ class Angles(NamedTuple):
 
 
 class Position(NamedTuple):
-    """In Boyer-Lindquist coordinates. phi is not reduced to one turn."""
+    """A point in Boyer-Lindquist coordinates: r in units of M, and two angles. phi is not reduced to one turn."""
 
     r: Values
     theta: Values
@@ -56,15 +56,17 @@ def native_wholes(name: str, value: Values) -> Array:
 
 
 def separatrix(spin: Values, e: Values = 0, x: Values = 1, *, digits: int | None = None) -> Values:
-    """The least p of a stable bound orbit."""
+    """The least semi-latus rectum p of a stable bound orbit, for the elements e and x of a Geodesic."""
     return apply(_core.separatrix, digits, spin=spin, e=e, x=x)
 
 
 class Geodesic(Built):
-    """An orbit, or an array of them: the four elements broadcast, and every result has their shape.
+    """A stable bound orbit of a test mass, or an array of them: spin, p, e and x broadcast to its `shape`.
 
     r runs from p / (1 + e) to p / (1 - e), cos(theta) runs between +-sqrt(1 - x^2), and x has the sign of L. At t = 0
     the body is at periapsis, at its least theta and at phi = 0.
+
+    p is in units of M, and must lie outside the separatrix. With `digits`, the results are mpmath numbers.
     """
 
     spin: Values
@@ -84,7 +86,10 @@ class Geodesic(Built):
 
     @staticmethod
     def from_constants(spin: Values, constants: ConstantsOfMotion, *, digits: int | None = None) -> "Geodesic":
-        """The map is singular at e = 0: there the rounding of the constants moves e by its square root."""
+        """The orbit with these E, L and Q per unit mass.
+
+        The map is singular at e = 0: there the rounding of the constants moves e by its square root.
+        """
         p, e, x = apply_parts(_core.orbit_elements, 3, digits, spin=spin, **ConstantsOfMotion(*constants)._asdict())
         return Geodesic(spin=spin, p=p, e=e, x=x, digits=digits)
 
@@ -92,15 +97,15 @@ class Geodesic(Built):
         return for_each(lambda orbit: orbit.frequencies(), 7, self.digits, self._natives)
 
     def constants(self) -> ConstantsOfMotion:
-        """E, L and Q."""
+        """The energy E, the axial angular momentum L and Carter's Q, per unit mass. Q is 0 in the equator."""
         return ConstantsOfMotion(*for_each(lambda orbit: orbit.constants(), 3, self.digits, self._natives))
 
     def frequencies(self) -> Angles:
-        """Omega_r, Omega_theta and Omega_phi, in t."""
+        """The angular frequencies Omega_r, Omega_theta and Omega_phi in Boyer-Lindquist time, in units of 1/M."""
         return Angles(*self._frequencies()[:3])
 
     def mino_frequencies(self) -> Angles:
-        """The same in Mino time."""
+        """The angular frequencies of r, theta and phi in Mino time, which are Gamma times `frequencies`."""
         return Angles(*self._frequencies()[3:6])
 
     def Gamma(self) -> Values:
@@ -108,7 +113,7 @@ class Geodesic(Built):
         return self._frequencies()[6]
 
     def frequency(self, m: Values, k: Values, n: Values) -> Values:
-        """omega = m Omega_phi + k Omega_theta + n Omega_r"""
+        """The angular frequency of a harmonic, omega = m Omega_phi + k Omega_theta + n Omega_r, in units of 1/M."""
         counts = native_wholes("m", m), native_wholes("k", k), native_wholes("n", n)
         return for_each(lambda orbit, *index: orbit.frequency(*index), 1, self.digits, self._natives, *counts)[0]
 
@@ -117,6 +122,6 @@ class Geodesic(Built):
         return numpy.broadcast_to(separatrix(self.spin, self.e, self.x, digits=self.digits), self.shape).copy()[()]
 
     def position(self, time: Values) -> Position:
-        """At times in units of M."""
+        """The body's r, theta and phi at Boyer-Lindquist times in units of M."""
         times = native_numbers("time", time, self.digits)
         return Position(*for_each(lambda orbit, t: orbit.position(t), 3, self.digits, self._natives, times))

@@ -11,9 +11,9 @@ from ._numbers import Progress, flag, optional_real, real, whole
 
 
 class Interpolated(Model):
-    """A model's modes and fluxes from v_min to v_max, each to a relative tolerance, by default 1e-12.
+    """A model that reproduces another from v_min to v_max, at about the cost of a 5.5PN model.
 
-    With memory=True it can give its Memory.
+    Each mode and each flux is good to a relative tolerance, by default 1e-12. With memory=True it can give its Memory.
     """
 
     v_min: float
@@ -76,7 +76,7 @@ class SpinInterpolated(Frozen):
                       tolerance=native.tolerance(), has_memory=native.has_memory())
 
     def __call__(self, spin: float) -> Interpolated:
-        """The model at one spin."""
+        """The model at one spin from spin_min to spin_max. It runs from v_min to the ISCO of that spin."""
         return _AtSpin(self, real("spin", spin))
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -85,7 +85,10 @@ class SpinInterpolated(Frozen):
 
     @staticmethod
     def load(path: str | os.PathLike[str]) -> "SpinInterpolated":
-        """Raises FileError for a file that is cut short, altered, of another kind or from a later version."""
+        """Reads a family from the file that `save`, the C++ library or the command wrote.
+
+        It raises FileError for a file that is cut short, altered, of another kind or from a later version.
+        """
         with open(path, "rb") as file:
             start = file.read(8)
             return _from_bytes(start + file.read() if start == b"\x89PNMODES" else start)

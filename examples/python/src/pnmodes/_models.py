@@ -46,7 +46,12 @@ def _series_check(given: SimpleNamespace, kind: type["Taylor"] | type["Factorize
 
 
 class Model(Built):
-    """What every model offers. It never changes, and threads may share it."""
+    """The base of the models of circular orbits, with the methods that they all have.
+
+    A model never changes, and threads may share it. v = Omega^(1/3), `phase` is the orbital phase in radians, and
+    arguments broadcast. `spin` is that of the large body. `digits` is None for a model in double; otherwise its results
+    are mpmath numbers with that many digits.
+    """
 
     spin: Values
     digits: int | None
@@ -61,7 +66,7 @@ class Model(Built):
 
     @property
     def mode_list(self) -> list[tuple[int, int]]:
-        """The (l, m) of `modes`, each with m > 0."""
+        """The pairs (l, m) that `modes` returns, in that order. Each has m > 0, and stands for -m too."""
         modes: list[tuple[int, int]] = self._native.mode_list()
         return modes
 
@@ -71,13 +76,19 @@ class Model(Built):
         return bool(self._native.has_horizon_flux())
 
     def mode(self, l: Values, m: Values, v: Values, phase: Values = 0) -> Values:
-        """r h_lm / mu, for either sign of m."""
+        """The complex mode r h_lm / mu, for either sign of m. It turns as e^(-i m phase).
+
+        A mode that the model does not list raises ValueError, unless it is zero, as it is for m = 0.
+        """
         h = apply(self._native.mode, self.digits, l=l, m=m, v=v, phase=phase)
         self._check(v, _core.ModelUse.amplitudes)
         return h
 
     def modes(self, v: Values, phase: Values = 0, *, progress: Progress | None = None) -> Values:
-        """The modes of `mode_list`, along a new last axis. progress(done, total) counts the values of v."""
+        """r h_lm / mu for each mode of `mode_list`, along a new last axis.
+
+        progress(done, total) counts the values of v.
+        """
         values = self._modes(v, phase, progress)
         self._check(v, _core.ModelUse.amplitudes)
         return values
@@ -107,7 +118,10 @@ class Model(Built):
         return flux
 
     def horizon_flux(self, v: Values, mode: tuple[int, int] | None = None) -> Values:
-        """The same into the horizon. It is negative where the hole gives up energy."""
+        """The energy flux into the horizon over (mu/M)^2: the total, or that of one signed mode.
+
+        It is negative where the hole gives up energy. It raises ValueError unless `has_horizon_flux` is true.
+        """
         if not self.has_horizon_flux:
             raise ValueError("this model has no flux into the horizon; Taylor and Factorized get it with horizon=True")
         if mode is None:
@@ -133,11 +147,14 @@ def in_double(model: Model) -> _core.Model:
 
 
 class Taylor(Model):
-    """Each mode as a series in v and ln v, times a phase.
+    """The PN model of a test mass, with each mode as a series in v and ln v times a phase.
+
+    h_lm = -2 v^2 sqrt(16 pi / 5) H_hat_lm e^(-i m (phase + psi_lm)). The spin has |a| < 1, and is negative for a
+    retrograde orbit. With `digits`, up to 100, the results are mpmath numbers.
 
     The order is in PN, from 0 to 40 in halves, and to 30 with spin. Orders to 22, or 12 with spin, are ready at once;
-    the others are derived, which reports to progress(done, total). The modes are all to l_max, by default
-    2 order + 2, or those listed. Above 5.5PN the model has the horizon flux, and below with horizon=True.
+    the others are derived, which reports to progress(done, total). The modes are all to l_max, by default 2 order + 2,
+    or those listed. Above 5.5PN the model has the horizon flux, and below with horizon=True.
     """
 
     order: float
@@ -152,11 +169,11 @@ class Taylor(Model):
         self._publish(order=given.order, spin=given.spin, digits=given.digits)
 
     def H_hat(self, l: Values, m: Values, v: Values) -> Values:
-        """The amplitude of a mode, which is 1 for (2, 2) at v = 0."""
+        """The complex amplitude H_hat_lm through the model's order. H_hat_22 tends to 1 as v goes to 0."""
         return apply(self._native.H_hat, self.digits, l=l, m=m, v=v)
 
     def psi(self, l: Values, m: Values, v: Values) -> Values:
-        """The phase of a mode, less its orbital part."""
+        """The phase psi_lm less its orbital part, in radians. It is the same for both signs of m."""
         return apply(self._native.psi, self.digits, l=l, m=m, v=v)
 
 
@@ -164,19 +181,20 @@ class _Factors(Model):
     _native: _core.Factorized | _core.DigitsFactorized | _core.Teukolsky | _core.DigitsTeukolsky
 
     def rho(self, l: Values, m: Values, v: Values) -> Values:
-        """The l-th root of the residual amplitude of the factorized mode."""
+        """rho_lm, the l-th root of the residual amplitude of the factorized mode. It tends to 1 as v goes to 0."""
         return apply(self._native.rho, self.digits, l=l, m=m, v=v)
 
     def delta(self, l: Values, m: Values, v: Values) -> Values:
-        """The residual phase of the factorized mode."""
+        """The residual phase delta_lm of the factorized mode, in radians. It changes sign with m."""
         return apply(self._native.delta, self.digits, l=l, m=m, v=v)
 
 
 class Factorized(_Factors):
-    """Each mode as h^N S T e^(i delta) rho^l, with the options of Taylor.
+    """The resummed PN model of a test mass: h_lm = h^N S_eff T_lm e^(i delta_lm) rho_lm^l.
 
-    rho_cut says whether each rho runs as far as the waveform or the flux of the order needs. r0s moves phase between
-    tail and delta.
+    It has the options of Taylor, and two more. rho_cut says whether each rho runs as far as the waveform or as far as
+    the flux of the order needs. r0s is the length in the tail factor, by default 2 / sqrt(e). It moves phase between
+    `tail` and `delta`, and leaves the modes unchanged.
     """
 
     order: float
@@ -196,12 +214,15 @@ class Factorized(_Factors):
         self._publish(order=given.order, spin=given.spin, digits=given.digits)
 
     def tail(self, l: Values, m: Values, v: Values) -> Values:
-        """The tail factor T_lm."""
+        """The complex tail factor T_lm, as `pnmodes.tail` gives it for the model's r0s."""
         return apply(self._native.tail, self.digits, l=l, m=m, v=v)
 
 
 class Teukolsky(_Factors):
-    """The exact modes: all to l_max, by default 20, or those listed. Each call solves the Teukolsky equation.
+    """The exact modes of a test mass on a circular orbit. Each call solves the Teukolsky equation.
+
+    The modes are all to l_max, by default 20, or those listed. The spin has |a| < 1, and is negative for a retrograde
+    orbit. With `digits`, up to 100, the results are mpmath numbers.
 
     An inspiral takes the flux of every l if converged_inspiral is true, or by default if no modes were chosen.
     """
@@ -218,26 +239,33 @@ class Teukolsky(_Factors):
         self._publish(spin=given.spin, digits=given.digits)
 
     def Z(self, l: Values, m: Values, v: Values) -> Values:
-        """The Teukolsky amplitude, which goes with the spheroidal harmonic."""
+        """The complex Teukolsky amplitude Z_lm at omega = m Omega, which goes with the spheroidal harmonic."""
         return apply(self._native.Z, self.digits, l=l, m=m, v=v)
 
     def spheroidal_mode(self, l: Values, m: Values, v: Values, phase: Values = 0) -> Values:
-        """-2 Z / omega^2 e^(-i m phase)."""
+        """-2 Z_lm e^(-i m phase) / omega^2, which multiplies the spheroidal harmonic in r (h+ - i hx) / mu."""
         return apply(self._native.spheroidal_mode, self.digits, l=l, m=m, v=v, phase=phase)
 
     def spheroidal_fluxes(self, l: Values, m: Values, v: Values) -> Fluxes:
-        """Both fluxes of one signed spheroidal mode."""
+        """The energy fluxes of one signed spheroidal mode, to infinity and into the horizon, over (mu/M)^2."""
         return Fluxes(*apply_parts(self._native.spheroidal_fluxes, 2, self.digits, l=l, m=m, v=v))
 
     def converged_flux(self, v: Values, tolerance: Values = None) -> Fluxes:
-        """Both fluxes, summed over every l to a relative tolerance: by default 1e-14, or to the model's digits."""
+        """The energy fluxes to infinity and into the horizon over (mu/M)^2, summed over every l.
+
+        The tolerance is relative: by default 1e-14, or to the model's digits.
+        """
         if tolerance is None:
             tolerance = 10.0 ** -(14 if self.digits is None else self.digits + 1)
         return Fluxes(*apply_parts(self._native.converged_flux, 2, self.digits, v=v, tolerance=tolerance))
 
 
 class Memory(Built):
-    """The modes (l, 0) that a model's waves drive in an inspiral from infinity, up to v_max, by default the ISCO."""
+    """The memory modes (l, 0), which a model's own waves drive in an inspiral from infinity.
+
+    They run to l_max, by default twice the model's, and to v_max, by default the ISCO. `horizon` says whether the flux
+    into the horizon speeds up the inspiral; by default it does if the model has it. The model may not have `digits`.
+    """
 
     l_max: int
     v_max: float
@@ -252,7 +280,7 @@ class Memory(Built):
         model._check(self.v_max, _core.ModelUse.flux)
 
     def mode(self, l: Values, v: Values) -> Values:
-        """r h_l0 / mu, which is real, and zero for odd l."""
+        """r h_l0 / mu for v up to v_max. It is real, and zero for odd l."""
         return apply(self._native.mode, None, l=l, v=v)
 
 
@@ -275,7 +303,10 @@ class _Wave(Built):
     _block = 1 << 18
 
     def __call__(self, v: Values, phase: Values, *, progress: Progress | None = None) -> Polarizations:
-        """h+ and hx, times r / mu."""
+        """r h+ / mu and r hx / mu, at v = Omega^(1/3) and an orbital phase in radians.
+
+        progress(done, total) counts the samples.
+        """
         h = self._polarizations(v, phase, progress)
         self._check(v, _core.ModelUse.amplitudes)
         return h
@@ -294,7 +325,11 @@ class _Wave(Built):
 
 
 class Waveform(_Wave):
-    """The polarizations of a model from one direction; theta is measured from the orbital angular momentum."""
+    """The polarizations of a model, seen from one direction. Call it with v and the orbital phase.
+
+    theta is the observer's angle from the orbital angular momentum, and phi the azimuth, both in radians. `memory` adds
+    the modes with m = 0: give True for those of the model, or a Memory. v must then lie outside the ISCO.
+    """
 
     def __init__(self, model: Model, *, theta: Values = 0, phi: Values = 0, memory: bool | Memory = False) -> None:
         given = self._remember(locals())
@@ -312,7 +347,11 @@ class Waveform(_Wave):
 
 
 class ExpandedWaveform(_Wave):
-    """The polarizations expanded in v, as in the paper's Appendix C, with the options of Taylor."""
+    """The polarizations of a test mass expanded in v, as in Appendix C of Fujita and Iyer.
+
+    Call it with v and the orbital phase. theta and phi give the direction as for Waveform, memory=True adds the
+    expanded memory to h+, and the other options are those of Taylor.
+    """
 
     def __init__(self, *, theta: Values = 0, phi: Values = 0, order: float = 5.5, l_max: int | None = None,
                  modes: Modes = (), spin: Values = 0, memory: bool = False, horizon: bool = False,

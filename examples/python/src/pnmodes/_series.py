@@ -20,10 +20,12 @@ def _is_exact(spin: Values) -> bool:
 
 
 class Derivation(Built):
-    """Derives series, and remembers what it has derived. It reports to progress(done, total).
+    """Derives the PN series of a test mass on a circular orbit, and remembers what it has derived.
 
     A series is that of one signed mode, or without a mode the total flux. It runs through v^(2 order) beyond its first
     term; psi and delta run through v^(2 order).
+
+    It works on `threads` threads, by default one for each core, and reports to progress(done, total).
     """
 
     def __init__(self, *, threads: int = 0, progress: Progress | None = None) -> None:
@@ -32,7 +34,7 @@ class Derivation(Built):
 
     def text(self, quantity: Quantity, mode: tuple[int, int] | None = None, *, order: float = 5.5,
              spin: Literal[0, "symbolic"] = 0, format: Format = "latex") -> str:
-        """The exact series, for pasting into a paper or another code."""
+        """The exact series as LaTeX, Mathematica, SymPy or C++ text, for pasting into a paper or another code."""
         if not _is_exact(spin):
             raise ArgumentError(f"an exact series has spin 0 or 'symbolic', not {spin!r}", "spin", spin, "0, symbolic")
         return self._native.exact(choice("quantity", quantity, _core.Quantity),

@@ -45,7 +45,7 @@ class Source(Keywords):
     years_to_isco. It ends at the ISCO, or earlier after `years`, at end_frequency or at the last of `samples`.
 
     `model` is a model, a SpinInterpolated, or one of the names "teukolsky", "taylor", "factorized", "two-body-taylor"
-    and "two-body-factorized". The last two take small_spin. With a name, l_max and modes choose the amplitudes alone:
+    and "two-body-factorized". The last two take small_spin. l_max and modes choose the amplitudes alone:
     the flux and the memory have all the modes. flux_model, flux_order and flux_l_max choose another flux.
     """
 
@@ -200,7 +200,45 @@ class SourceSpectrum(_SourceSignal, InspiralSpectrum):
 
 
 def waveform(*, progress: Progress | None = None, **source: Any) -> Polarizations:
-    """The strains h+ and hx at 0, dt, 2 dt, ..., for the keywords of `Source`, or with p of `GenericSource`."""
+    """The strains h+ and hx at the times 0, dt, 2 dt, ...
+
+    Every orbit takes these keywords. Angles are in radians.
+
+    - mass, small_mass: the two masses, in solar masses. Both are required.
+    - spin: that of the large hole, from -1 to 1; by default 0.
+    - years: the longest that the inspiral may last. By default it runs to the last stable orbit.
+    - phase: the orbital phase at the start.
+    - distance, theta, phi: where the observer is; by default 1000 megaparsecs away, on the axis.
+    - model, order: where the amplitudes come from. That is "teukolsky", which is exact and the default, or "taylor"
+      with a PN order. A circular orbit also takes "factorized", "two-body-taylor", "two-body-factorized", a Model
+      or a SpinInterpolated.
+    - l_max, modes: the highest l of the amplitudes, or a list of their (l, m). The flux keeps all its modes.
+    - flux_model, flux_order, flux_l_max: another flux to drive the inspiral.
+    - horizon: whether the flux into the horizon counts.
+    - dt, samples: the step in seconds, by default 10, and the number of samples, by default all of the inspiral.
+    - taper: the length in seconds of a ramp at each end.
+    - tolerance: the relative error of the waves.
+    - progress: a function that is called with the work done and the work in all.
+
+    A circular orbit takes one of the first three as its start, and any of the others. `Source` holds them.
+
+    - radius, frequency, years_to_isco: the radius in units of M, the hertz of the m = 2 waves, or the time left.
+    - end_frequency: an earlier end, in hertz.
+    - reference_frequency, reference_time: where `phase` holds in place of the start, in hertz or seconds.
+    - small_spin, test_mass_order: for the two-body models, the second spin and the order of added test-mass terms.
+    - rho_cut: "waveform" or "flux", for which of them the factorized model cuts its series.
+    - memory: whether to add the modes with m = 0.
+
+    Giving p chooses an eccentric or inclined orbit. `GenericSource` holds its keywords.
+
+    - p, e, x: the semi-latus rectum in units of M, the eccentricity, and the cosine of the inclination.
+    - phase_theta, phase_r: the polar and the radial phase at the start.
+    - backward: whether the elements and the phases are those of the end.
+    - e_order: the highest power of e in the "taylor" model.
+    - indices: the harmonics (l, m, k, n) to keep.
+    - rate_tolerance: the relative error of the rates that drive the inspiral.
+    - threads: how many threads solve the harmonics; 0 is one for each core.
+    """
     if (p := source.pop("p", None)) is not None:
         return GenericSource(p=p, **source)._sampled(progress)
     chosen = Source(**source)
@@ -210,7 +248,10 @@ def waveform(*, progress: Progress | None = None, **source: Any) -> Polarization
 
 
 def spectrum(frequencies: Values, *, progress: Progress | None = None, **source: Any) -> Polarizations:
-    """The Fourier transforms of `waveform` at frequencies in hertz, with t = 0 at its first sample."""
+    """The Fourier transforms of `waveform` at frequencies in hertz, with t = 0 at its first sample.
+
+    It takes the keywords that help(pnmodes.waveform) lists.
+    """
     if (p := source.pop("p", None)) is not None:
         return GenericSource(p=p, **source).spectrum(progress=progress)(frequencies, progress=progress)
     return Source(**source).spectrum()(frequencies, progress=progress)

@@ -13,9 +13,10 @@ from ._warnings import warn_of
 
 
 class Binary(Built):
-    """The large and the small mass, in solar masses. For a redshifted source, give them times 1 + z.
+    """The large and the small mass in solar masses, which tie the units of M to SI units.
 
-    The two-body models need two_body=True, with which M is the total mass and mu the reduced one.
+    For a redshifted source, give the masses times 1 + z. The two-body models need two_body=True, with which M is the
+    total mass and mu the reduced one. mass_ratio is the small mass over the large.
     """
 
     mass: float
@@ -30,11 +31,11 @@ class Binary(Built):
         self._publish(mass=mass, small_mass=small_mass, mass_ratio=small_mass / mass, two_body=two_body)
 
     def time(self, seconds: Values) -> Values:
-        """A time in units of M."""
+        """Converts a time in seconds to units of M."""
         return reals("seconds", seconds, "s") / self._native.time_unit()
 
     def seconds(self, time: Values) -> Values:
-        """A time in seconds, from one in units of M."""
+        """Converts a time in units of M to seconds."""
         return reals("time", time) * self._native.time_unit()
 
     def velocity(self, frequency: Values) -> Values:
@@ -42,7 +43,7 @@ class Binary(Built):
         return apply(self._native.velocity, None, frequency=frequency)
 
     def frequency(self, v: Values) -> Values:
-        """The frequency of the m = 2 waves, in hertz."""
+        """The frequency of the m = 2 waves at v, which is Omega / pi, in hertz."""
         return reals("v", v) ** 3 / (numpy.pi * self._native.time_unit())
 
     def strain_unit(self, distance: Values) -> float:
@@ -51,7 +52,7 @@ class Binary(Built):
 
 
 class OrbitState(NamedTuple):
-    """The time and the radius, in units of M, with v and the orbital phase."""
+    """A moment of an inspiral: the time and the radius in units of M, v, and the orbital phase in radians."""
 
     time: Values
     v: Values
@@ -60,11 +61,14 @@ class OrbitState(NamedTuple):
 
 
 class Trajectory(Built):
-    """The inspiral that a model's flux drives, with times in units of M.
+    """The adiabatic inspiral that a model's flux drives. Call it with times in units of M.
 
     It starts at one of start_radius, start_v and time_to_isco, and ends at the ISCO, or earlier after `duration` or at
-    end_v. The orbital phase is `phase` at the start, or at reference_v or reference_time. `end` is its last state,
-    and `ending` says why it is the last. mass_ratio is the small mass over the large; a two-body model has its own.
+    end_v. The orbital phase is `phase` at the start, or at reference_v or reference_time. `end` is its last state, and
+    `ending` says why it is the last. mass_ratio is the small mass over the large; a two-body model has its own.
+
+    `horizon` says whether the flux into the horizon counts; by default it does if the model has it. `reached_isco` is
+    true if the inspiral ended at the last orbit.
     """
 
     end: OrbitState
@@ -91,17 +95,21 @@ class Trajectory(Built):
                       spin=spin)
 
     def __call__(self, time: Values) -> OrbitState:
-        """The state at times from 0 to end.time."""
+        """v, the radius and the orbital phase at times in units of M, from 0 to end.time."""
         return OrbitState(*apply_parts(self._native.at_time, 4, None, time=time))
 
     def at_velocity(self, v: Values) -> OrbitState:
-        """The state in which it passes a speed."""
+        """The time, the radius and the orbital phase at which the inspiral passes v."""
         return OrbitState(*apply_parts(self._native.at_velocity, 4, None, v=v))
 
 
 def dephasing(path: Trajectory, reference: Trajectory, time: Values, *, mode: tuple[int, int] = (2, 2),
               models: tuple[Model, Model] | None = None) -> Values:
-    """m times the orbital phase of `path`, less that of `reference`; with their two models, the whole phase of h_lm."""
+    """How far a mode's phase on `path` runs ahead of that on `reference`, in radians, at times in units of M.
+
+    It is m times the difference of the orbital phases. With `models`, the two models of `path` and `reference` in that
+    order, it also has the difference in the phases of their amplitudes, and is that of the whole h_lm.
+    """
     l, m = mode_of("mode", mode)
     if models is None:
         return apply(functools.partial(_core.orbital_dephasing, path._native, reference._native), None, m=m, time=time)

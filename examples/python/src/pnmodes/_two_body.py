@@ -49,7 +49,10 @@ class _TwoBodyModel(Model):
 
 
 class TwoBodyTaylor(_TwoBodyModel):
-    """The published PN modes and flux. mass_ratio is the small mass over the large, and `spin` is the large body's.
+    """The published PN modes and flux of two black holes with spins along the orbit's axis.
+
+    mass_ratio is the small mass over the large, from 0 to 1. `spin` and small_spin are the dimensionless spins of the
+    large and of the small body, and `phase` is the azimuth of the small body.
 
     M is the total mass, and mu the reduced one. It has every published term through `order`: the modes are known to
     3.5PN, (2, 2) to 4PN, and the flux to 4.5PN. The modes are all to l_max, by default 9, or those listed.
@@ -64,15 +67,15 @@ class TwoBodyTaylor(_TwoBodyModel):
         self._build(given, _core.TwoBodyTaylor if digits is None else _core.DigitsTwoBodyTaylor)
 
     def psi(self, v: Values) -> Values:
-        """The phase that every mode shares, less its orbital part."""
+        """The phase that every mode shares, less its orbital part, in radians."""
         return apply(self._native.psi, self.digits, v=v)
 
 
 class TwoBodyFactorized(_TwoBodyModel):
-    """Each mode as h^N S T e^(i delta) f, with the options of TwoBodyTaylor.
+    """The resummed PN modes of two black holes: h_lm = h^N S_eff T_lm e^(i delta_lm) f_lm.
 
-    test_mass_order adds the terms of a test mass that lie beyond the published ones. `mode`, `modes` and `flux` take an
-    EobOrbit in place of v.
+    It has the options of TwoBodyTaylor. test_mass_order adds the terms of a test mass that lie beyond the published
+    ones, through that order. `mode`, `modes` and `flux` also take an EobOrbit in place of v.
     """
 
     test_mass_order: float | None
@@ -87,13 +90,16 @@ class TwoBodyFactorized(_TwoBodyModel):
         self._publish(test_mass_order=given.test_mass_order)
 
     def mode(self, l: Values, m: Values, v: Values, phase: Values = 0) -> Values:
-        """r h_lm / mu, for either sign of m."""
+        """The complex mode r h_lm / mu for either sign of m, on the adiabatic orbit at v or on an EobOrbit."""
         if not isinstance(v, EobOrbit):
             return super().mode(l, m, v, phase)
         return apply(self._native.mode_on_orbit, self.digits, l=l, m=m, **self._members(v, False), phase=phase)
 
     def modes(self, v: Values, phase: Values = 0, *, progress: Progress | None = None) -> Values:
-        """The modes of `mode_list`, along a new last axis. progress(done, total) counts the values of v."""
+        """r h_lm / mu for each mode of `mode_list`, along a new last axis. v may be an EobOrbit.
+
+        progress(done, total) counts the values of v.
+        """
         if not isinstance(v, EobOrbit):
             return super().modes(v, phase, progress=progress)
         read = reals if self.digits is None else objects
@@ -120,15 +126,15 @@ class TwoBodyFactorized(_TwoBodyModel):
         return orbit._replace(odd_source=orbit.source)._asdict()
 
     def orbit(self, v: Values) -> EobOrbit:
-        """The adiabatic orbit at v, from the series of E and L."""
+        """The adiabatic orbit that the model takes at v, from the series of its energy and angular momentum."""
         return EobOrbit(*apply_parts(self._native.orbit, 5, self.digits, v=v))
 
     def rho(self, l: Values, m: Values, v: Values) -> Values:
-        """The l-th root of the residual amplitude; for odd m, that without spin."""
+        """rho_lm, the l-th root of the residual amplitude. For odd m its terms of spin are in `weighted_f` instead."""
         return apply(self._native.rho, self.digits, l=l, m=m, v=v)
 
     def delta(self, l: Values, m: Values, v: Values) -> Values:
-        """The residual phase; for odd m, that without spin."""
+        """The residual phase delta_lm, in radians. For odd m its terms of spin are in `weighted_f` instead."""
         return apply(self._native.delta, self.digits, l=l, m=m, v=v)
 
     def weighted_f(self, l: Values, m: Values, v: Values) -> Values:

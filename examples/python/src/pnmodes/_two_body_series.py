@@ -42,7 +42,7 @@ class TwoBodySeries(Built):
             order=optional_real("order", given.order))
 
     def text(self, format: Format = "latex") -> str:
-        """The exact series, for pasting into a paper or another code."""
+        """The exact series as LaTeX, Mathematica, SymPy or C++ text, for pasting into a paper or another code."""
         return self._native.text(choice("format", format, _core.Format))
 
     def coefficients(self, digits: int | None = None) -> dict[tuple[int, int], Any]:

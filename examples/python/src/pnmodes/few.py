@@ -18,7 +18,7 @@ from ._trajectory import Binary
 
 __all__ = ["GenerateEMRIWaveform", "SIDEREAL_YEAR", "View", "ecliptic_view"]
 
-SIDEREAL_YEAR = 31558149.763545595  # in seconds
+SIDEREAL_YEAR = 31558149.763545595  # FEW's year, the unit of T, in seconds.
 _EXACT = ("teukolsky", "FastKerrEccentricEquatorialFlux")
 _SERIES = "generic-taylor"
 _OPTIONS = {"l_max", "flux_l_max", "horizon"}
@@ -39,7 +39,10 @@ class View(NamedTuple):
 
 
 def ecliptic_view(qS: Values, phiS: Values, qK: Values, phiK: Values) -> View:
-    """From the ecliptic colatitude and longitude of the source, and of the hole's axis."""
+    """The View of a source, from the ecliptic colatitude and longitude of two directions, in radians.
+
+    qS and phiS give the source's place on the sky, and qK and phiK the hole's axis.
+    """
     angles = [real(name, x, "rad") for name, x in dict(qS=qS, phiS=phiS, qK=qK, phiK=phiK).items()]
     if not all(map(math.isfinite, angles)):
         raise ArgumentError(f"qS, phiS, qK and phiK must be finite, not {angles}")
