@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
-project(pnmodes VERSION 1.1.0 LANGUAGES CXX
-        DESCRIPTION "Gravitational-wave modes of a test particle on a circular orbit around a black hole")
+project(pnmodes VERSION 1.2.0 LANGUAGES CXX
+        DESCRIPTION "Gravitational waves of a test mass around a black hole, and of two black holes")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" pnmodes_is_top_level)
 option(PNMODES_BUILD_EXAMPLES "Build the tool and the examples (needs Boost, MPFR, fmt and CLI11)" OFF)
