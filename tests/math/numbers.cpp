@@ -83,6 +83,19 @@ TEST_CASE("the gamma function obeys its identities", "[math]") {
     }
 }
 
+TEST_CASE("the gamma function's rounding errors do not pile up over a thousand factors", "[math]") {
+    use_digits(1000);
+    const detail::GammaFunction<Real> gamma;
+    Worst worst;
+    for (int n = 1; n <= 20; ++n) {
+        const Real y = Real(n) / 1009;
+        const Real square = norm(gamma.ratio(1, detail::Complex<Real>(0, y)));
+        worst.add(static_cast<long double>(
+            Real(abs(square * sinh(real_pi() * y) / (real_pi() * y) - 1) / detail::epsilon<Real>())));
+    }
+    CHECK(worst.value() < 16);
+}
+
 TEST_CASE("series multiply, exponentiate and refuse a power that they do not hold", "[math]") {
     Series<double> f(8); // v ln v
     f.add(1, 1, 1);

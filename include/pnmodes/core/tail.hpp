@@ -36,8 +36,8 @@ public:
     [[nodiscard]] Complex<T> operator()(Mode mode, const T& v) const {
         const T k = T(mode.m) * power(v, 3);
         const T logarithm = log(T(2 * mode.m)) + T(3) * log(v) + working(log_r0s_);
-        return gamma_.ratio(mode.l + 1, {T(0), T(T(-2) * k)}) *
-               exp(Complex<T>(T(working(pi_) * k), T(T(2) * k * logarithm)));
+        const Complex<T> exponent(T(working(pi_) * k), T(T(2) * k * logarithm));
+        return gamma_.ratio(mode.l + 1, {T(0), T(T(-2) * k)}, exponent);
     }
 
     /// |T_lm|^(1/l)

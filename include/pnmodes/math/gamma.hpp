@@ -3,6 +3,7 @@
 
 #include "complex.hpp"
 #include "constants.hpp"
+#include "horner.hpp"
 
 namespace pnmodes::detail {
 
@@ -23,15 +24,34 @@ std::vector<Field> stirling_coefficients(int count) {
     return tangent;
 }
 
+/// The sum of coefficient(k) z^k for k < count. The coefficients are real, so Horner's rule may divide by
+/// (t - z)(t - conj z), which takes half the products.
+template <class T, class Coefficient>
+Complex<T> real_polynomial(int count, Coefficient coefficient, const Complex<T>& z) {
+    const T twice_re = z.re + z.re;
+    const T square = norm(z);
+    T slope(0); // the remainder is slope t + rest
+    T rest(0);
+    T carried(0);
+    for (int k = count - 1; k >= 0; --k) { // in place, since a new wide number costs as much as a product
+        carried = square * slope;
+        slope = slope * twice_re;
+        slope += rest;
+        rest = coefficient(k) - carried;
+    }
+    return z * slope + rest;
+}
+
 template <class T>
 class GammaFunction {
 public:
-    /// Gamma(n + s) / Gamma(n), for n >= 1. Stirling's series is taken as a difference, in which nothing large cancels.
-    [[nodiscard]] Complex<T> ratio(int n, const Complex<T>& s) const {
+    /// e^exponent Gamma(n + s) / Gamma(n), for n >= 1. Stirling's series is taken as a difference, in which nothing
+    /// large cancels.
+    [[nodiscard]] Complex<T> ratio(int n, const Complex<T>& s, const Complex<T>& exponent = Complex<T>(0)) const {
         const int far = std::max(n, asymptotic_ + static_cast<int>(2 * static_cast<double>(one_norm(s))));
         const T x(far);
         const Complex<T> logarithm =
-            (s + T(x - T(0.5))) * log1p(s / x) + s * T(log(x) - T(1)) + correction(s + x) - correction(x);
+            (s + T(x - T(0.5))) * log1p(s / x) + s * T(log(x) - T(1)) + correction(s + x) - correction(x) + exponent;
         if constexpr (MachineNumber<T>) {
             return exp(logarithm) / (growth(s, n, far) + T(1));
         } else {
@@ -63,39 +83,35 @@ private:
         return low + high + low * high;
     }
 
-    /// The same plus 1, with fewer operations: (j + s)(j + 1 + s) is j (j + 1) + (2j + 1) s + s^2.
+    /// The same plus 1, with fewer operations. The factors of j and k give 1 + (j + k + s) s / (j k), and each pair has
+    /// the same j + k. A factor is not added up first, since its rounding would be one more error.
     static Complex<T> rising_product(const Complex<T>& s, int first, int end) {
-        const Complex<T> square = s * s;
-        Complex<T> product = (end - first) % 2 == 0 ? Complex<T>(1) : s / T(first) + T(1);
-        T divisor(1);
-        for (int j = first + (end - first) % 2; j < end; j += 2) {
-            const T pair = T(j) * (j + 1);
-            product = product * Complex<T>(T(s.re * (2 * j + 1) + square.re + pair), T(s.im * (2 * j + 1) + square.im));
-            divisor = divisor * pair;
+        const Complex<T> shared = (s + T(first + end - 1)) * s;
+        const int middle = (first + end) / 2;
+        Complex<T> product = (end - first) % 2 == 0 ? Complex<T>(1) : s / T(middle) + T(1);
+        for (int j = first, k = end - 1; j < k; ++j, --k) {
+            const Complex<T> change = product * (shared / T(T(j) * k));
+            product.re += change.re;
+            product.im += change.im;
         }
-        return product / divisor;
+        return product;
     }
 
     /// ln(1 + t) = 2 atanh(t / (2 + t)), for |t| <= 1/2.
     static Complex<T> log1p(const Complex<T>& t) {
         const Complex<T> u = t / (t + T(2));
-        const Complex<T> square = u * u;
-        Complex<T> sum(0);
         const double bits_per_term = -std::log2(static_cast<double>(norm(u)) + 1e-60);
-        for (int k = static_cast<int>(digits<T>() / bits_per_term) + 2; k >= 0; --k)
-            sum = sum * square + fraction<T>(2, 2 * k + 1);
-        return sum * u;
+        const int terms = static_cast<int>(digits<T>() / bits_per_term) + 3;
+        return real_polynomial(terms, [](int k) { return T(T(2) / (2 * k + 1)); }, u * u) * u;
     }
 
-    /// The sum of Stirling's series, for a real or a complex z.
-    template <class X>
-    [[nodiscard]] X correction(const X& z) const {
-        const X inverse = X(1) / z;
-        const X square = inverse * inverse;
-        X sum(0);
-        for (int k = length(stirling_) - 1; k >= 0; --k) sum = sum * square + T(working(at(stirling_, k)));
-        return sum * inverse;
+    /// The sum of Stirling's series.
+    [[nodiscard]] Complex<T> correction(const Complex<T>& z) const {
+        const Complex<T> inverse = conj(z) / norm(z);
+        const auto coefficient = [&](int k) -> decltype(auto) { return working(at(stirling_, k)); };
+        return real_polynomial(length(stirling_), coefficient, inverse * inverse) * inverse;
     }
+    [[nodiscard]] T correction(const T& x) const { return horner(stirling_, T(T(1) / (x * x))) / x; }
 
     int asymptotic_ = 3 * digits<T>() / 10 + 4; // from here on, the terms kept reach the precision of T
     std::vector<T> stirling_ = stirling_coefficients<T>(digits<T>() / 8 + 2);
