@@ -79,6 +79,15 @@ TEST_CASE("the gamma function obeys its identities", "[math]") {
         const Z left = gamma.ratio(1, s) * gamma.ratio(1, s + Real(0.5));
         const Z right = exp((s + s + Real(1)) * Real(-log(Real(2)))) * gamma.ratio(2, s + s) * Real(sqrt(real_pi()));
         CHECK(relative_error(detail::to_std<Real>(left), detail::to_std<Real>(right)) < 2 * few);
+
+        // Gamma(n + s) / Gamma(n) is a plain product for a whole s. The largest n needs no shift before Stirling's
+        // series.
+        for (const int n : {1, 2, 1000}) {
+            CHECK(relative_error(gamma.ratio(n, Z(0)).re, Real(1)) < few);
+            CHECK(relative_error(gamma.ratio(n, Z(2)).re, Real(n * (n + 1))) < few);
+        }
+        const Z turned = gamma.ratio(1, Z(1), Z(log(Real(3)), real_pi() / 2));
+        CHECK(relative_error(detail::to_std<Real>(turned), ComplexReal(0, 3)) < few);
         CHECK(relative_error(gamma.hurwitz_zeta(5, 3), Real(real_zeta(5) - 1 - Real(1) / 32)) < 4 * few);
     }
 }

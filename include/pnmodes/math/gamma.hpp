@@ -24,8 +24,8 @@ std::vector<Field> stirling_coefficients(int count) {
     return tangent;
 }
 
-/// The sum of coefficient(k) z^k for k < count. The coefficients are real, so Horner's rule may divide by
-/// (t - z)(t - conj z), which takes half the products.
+/// P(z), where P(t) is the sum of coefficient(k) t^k for k < count. The coefficients are real, and so is the remainder
+/// of P(t) by (t - z)(t - conj z). Finding that takes half the products of Horner's rule.
 template <class T, class Coefficient>
 Complex<T> real_polynomial(int count, Coefficient coefficient, const Complex<T>& z) {
     const T twice_re = z.re + z.re;
@@ -33,7 +33,7 @@ Complex<T> real_polynomial(int count, Coefficient coefficient, const Complex<T>&
     T slope(0); // the remainder is slope t + rest
     T rest(0);
     T carried(0);
-    for (int k = count - 1; k >= 0; --k) { // in place, since a new wide number costs as much as a product
+    for (int k = count - 1; k >= 0; --k) { // no temporaries: a new wide number costs as much as a product
         carried = square * slope;
         slope = slope * twice_re;
         slope += rest;
@@ -46,7 +46,7 @@ template <class T>
 class GammaFunction {
 public:
     /// e^exponent Gamma(n + s) / Gamma(n), for n >= 1. Stirling's series is taken as a difference, in which nothing
-    /// large cancels.
+    /// large cancels. Digits are lost if n + s is near a pole or left of one, so callers shift s first.
     [[nodiscard]] Complex<T> ratio(int n, const Complex<T>& s, const Complex<T>& exponent = Complex<T>(0)) const {
         const int far = std::max(n, asymptotic_ + static_cast<int>(2 * static_cast<double>(one_norm(s))));
         const T x(far);
@@ -83,8 +83,8 @@ private:
         return low + high + low * high;
     }
 
-    /// The same plus 1, with fewer operations. The factors of j and k give 1 + (j + k + s) s / (j k), and each pair has
-    /// the same j + k. A factor is not added up first, since its rounding would be one more error.
+    /// The same plus 1, with fewer operations. Factors j and k from opposite ends give 1 + (j + k + s) s / (j k).
+    /// That sum is never formed, since the roundings of so many factors near 1 would pile up.
     static Complex<T> rising_product(const Complex<T>& s, int first, int end) {
         const Complex<T> shared = (s + T(first + end - 1)) * s;
         const int middle = (first + end) / 2;
