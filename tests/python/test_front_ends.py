@@ -170,3 +170,16 @@ def test_a_useless_result_gets_a_warning_and_a_good_one_none():
         (lambda: pnmodes.ExpandedWaveform(spin=0.9)(0.6, 0), {"diverged_series"}),
     ]:
         assert kinds(call) == wanted, call.__code__.co_firstlineno
+
+
+@pytest.mark.parametrize("top", [-5, numpy.nan])
+def test_a_senseless_top_of_the_band_is_refused_by_name(top):
+    with pytest.raises(pnmodes.ArgumentError, match="maximum_frequency = .* is outside"):
+        from_bilby(maximum_frequency=top)
+    for call in (waveform.get_fd_waveform, waveform.get_fd_waveform_modes, waveform.get_fd_waveform_sequence):
+        with pytest.raises(pnmodes.ArgumentError, match="f_final = .* is outside"):
+            call(**PYCBC, delta_f=1 / 16, f_final=top, sample_points=numpy.array([30., 40.]))
+
+
+def test_an_infinite_f_final_is_no_limit():
+    assert numpy.array_equal(fd(f_final=numpy.inf), fd(f_final=0))

@@ -220,6 +220,14 @@ class Coalescence:
         return f"{message} (masses {self.mass1} and {self.mass2}, spins {self.spin1z} and {self.spin2z})"
 
 
+def upper_frequency(name: str, value: Any) -> float:
+    """The top of a band, which may be infinite."""
+    frequency = real(name, value, "Hz")
+    if not frequency >= 0:
+        raise ArgumentError(f"{name} = {frequency:.15g} is outside the valid range [0, inf]", name, value, "[0, inf]")
+    return frequency
+
+
 def frequency_grid(step: float, last: float) -> Array:
     """0, step, 2 step, ..., up to the last frequency or a rounding error beyond."""
     grid: Array = step * numpy.arange(int(last / step + 1e-9) + 1, dtype=float)

@@ -12,7 +12,7 @@ import math
 from typing import Any
 
 from ._errors import ArgumentError
-from ._lal_convention import Coalescence, Failure
+from ._lal_convention import Coalescence, Failure, upper_frequency
 from ._numbers import Array, flag, reals
 from ._warnings import warn
 
@@ -107,6 +107,7 @@ def _strain(frequency_array: Array, mass_1: float, mass_2: float, distance: floa
         if "modes" in options:
             raise ArgumentError("give mode_array or modes, not both", "mode_array")
         options["modes"], names["modes"] = mode_array, "mode_array"
+    f_upper = upper_frequency("maximum_frequency", maximum_frequency)
     catches = flag("catch_waveform_errors", catch_waveform_errors)
     try:
         band = Coalescence(mass_1, mass_2, _aligned_spin(1, given), _aligned_spin(2, given), distance, theta_jn, phase,
@@ -117,4 +118,4 @@ def _strain(frequency_array: Array, mass_1: float, mass_2: float, distance: floa
         warn("some parameters have no waveform, and get a likelihood of zero; for the reason, set "
              "catch_waveform_errors=False", "no_waveform")
         return None
-    return band(points, maximum_frequency)._asdict()
+    return band(points, f_upper)._asdict()

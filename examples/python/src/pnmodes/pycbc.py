@@ -13,7 +13,7 @@ from typing import Any
 import numpy
 
 from ._errors import ArgumentError
-from ._lal_convention import Coalescence, Failure, Mode, frequency_grid
+from ._lal_convention import Coalescence, Failure, Mode, frequency_grid, upper_frequency
 from ._numbers import reals
 from ._source import Source
 
@@ -50,6 +50,12 @@ def _coalescence(parameters: dict[str, Any]) -> Coalescence:
                        parameters.get("spin2z") or 0, parameters.get("distance", 1), parameters.get("inclination", 0),
                        parameters.get("coa_phase", 0), parameters.get("f_lower", 0), parameters.get("f_ref") or 0,
                        options, names)
+
+
+def _f_final(parameters: dict[str, Any]) -> float | None:
+    """None if there is no limit, for which PyCBC passes 0."""
+    f_final = upper_frequency("f_final", parameters.get("f_final") or numpy.inf)
+    return f_final if f_final < numpy.inf else None
 
 
 @functools.cache
@@ -91,7 +97,7 @@ def fd_waveform(**parameters: Any) -> tuple[Any, Any]:
     df = parameters["delta_f"]
     with _failing_as_pycbc_expects():
         band = _coalescence(parameters).in_frequency()
-    frequencies = frequency_grid(df, parameters.get("f_final") or band.spectrum.highest_frequency())
+    frequencies = frequency_grid(df, _f_final(parameters) or band.spectrum.highest_frequency())
     plus, cross = (FrequencySeries(h, delta_f=df, epoch=-1 / df, copy=False) for h in band(frequencies))
     return plus, cross
 
@@ -106,7 +112,7 @@ def fd_waveform_sequence(**parameters: Any) -> tuple[Any, Any]:
     coalescence.names["frequency"] = "the lowest of sample_points"
     with _failing_as_pycbc_expects():
         band = coalescence.in_frequency()
-    plus, cross = (Array(h, copy=False) for h in band(frequencies, parameters.get("f_final") or numpy.inf))
+    plus, cross = (Array(h, copy=False) for h in band(frequencies, _f_final(parameters) or numpy.inf))
     return plus, cross
 
 
@@ -128,7 +134,7 @@ def fd_modes(**parameters: Any) -> dict[Mode, tuple[Any, Any]]:
     from pycbc.types import FrequencySeries
     df = parameters["delta_f"]
     with _failing_as_pycbc_expects():
-        modes = _coalescence(parameters).modes_in_frequency(df, parameters.get("f_final"))
+        modes = _coalescence(parameters).modes_in_frequency(df, _f_final(parameters))
     series = functools.partial(FrequencySeries, delta_f=df, epoch=-1 / df, copy=False)
     return {mode: (series(of_real), series(of_imaginary)) for mode, (of_real, of_imaginary) in modes.items()}
 
