@@ -31,9 +31,8 @@ public:
             return options;
 
         SignalOptions<T> cached = options;
-        const bool has_memory = !std::holds_alternative<bool>(options.memory) || std::get<bool>(options.memory);
         if (const ModelOptions<T> amplitudes = with_default_l_max(options.amplitudes, signal_l_max);
-            serves(amplitudes, bodies.spin) && !has_memory) { // the memory needs the model's name
+            serves(amplitudes, bodies.spin) && !wants_memory(options)) { // the memory needs the model's name
             cached.amplitudes = {.model = model(amplitudes, bodies, ModelUse::amplitudes),
                                  .modes = amplitudes.modes,
                                  .horizon = amplitudes.horizon};

@@ -62,7 +62,7 @@ public:
     /// h+ and hx as functions of time.
     [[nodiscard]] Warned<Waves> waveform() const {
         using namespace detail;
-        Warnings warnings = polarization_warnings(wants_memory());
+        Warnings warnings = polarization_warnings(wants_memory(options_));
         InspiralWaveformOptions<T> own = polarization_options();
         own.memory = memory(options_.amplitudes.modes, warnings);
         append(warnings, bands().aliasing_warnings(static_cast<double>(options_.dt)));
@@ -82,10 +82,10 @@ public:
         Warnings warnings = warnings_;
         const bool has_steady = std::ranges::count(wanted, 0, &Mode::m) > 0;
         const MemoryChoice<T> steady = has_steady ? memory(wanted, warnings) : false;
-        if (wants_memory() && !has_steady)
+        if (wants_memory(options_) && !has_steady)
             warnings.push_back(
                 {WarningKind::memory_left_out, "the memory is in the modes with m = 0, and none is chosen"});
-        append(warnings, steady_mode_warnings(wanted, wants_memory()));
+        append(warnings, steady_mode_warnings(wanted, wants_memory(options_)));
         append(warnings, bands(wanted).aliasing_warnings(static_cast<double>(options_.dt)));
         return {each_mode<ModeWave>(wanted, steady), warnings};
     }
@@ -135,13 +135,9 @@ private:
                                                 : series_warnings(amplitudes_, path.end().v, ModelUse::amplitudes));
     }
 
-    [[nodiscard]] bool wants_memory() const {
-        return std::holds_alternative<Memory<T>>(options_.memory) || std::get<bool>(options_.memory);
-    }
-
     [[nodiscard]] detail::MemoryChoice<T> memory(std::span<const Mode> chosen, Warnings& warnings) const {
         if (const auto* given = std::get_if<Memory<T>>(&options_.memory)) return *given;
-        if (!wants_memory()) return false;
+        if (!detail::wants_memory(options_)) return false;
         // The memory of two bodies needs the energy of their inspiral, which depends on the order.
         ModelOptions<T> model = path_->bodies() ? detail::flux_options(options_) : options_.amplitudes;
         model.modes.assign(chosen.begin(), chosen.end());
@@ -182,7 +178,7 @@ private:
 
     [[nodiscard]] Warnings spectrum_warnings() const {
         Warnings warnings = Bands(*path_, binary_, {}).stationary_phase_warnings();
-        if (wants_memory())
+        if (detail::wants_memory(options_))
             warnings.push_back(
                 {WarningKind::memory_left_out, "the memory has no stationary point, and is left out of a spectrum"});
         return warnings;

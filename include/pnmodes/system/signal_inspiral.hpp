@@ -19,6 +19,11 @@ TwoBodies<T> signal_bodies(const System<T>& given, const SignalOptions<T>& optio
     return bodies_of_system(with_spins_of(with_spins_of(given, model), flux), model);
 }
 
+template <class T>
+bool wants_memory(const SignalOptions<T>& options) {
+    return !std::holds_alternative<bool>(options.memory) || std::get<bool>(options.memory);
+}
+
 /// The flux is that of the amplitudes' model with all its modes, but for what the flux's own options say.
 template <class T>
 ModelOptions<T> flux_options(const SignalOptions<T>& options) {
